@@ -1,0 +1,51 @@
+"""Compile the engine. Where that fails, the same source is installed to run interpreted."""
+
+import os
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+from setuptools.errors import CCompilerError, ExecError, PlatformError
+
+DIRECTIVES = {
+    "language_level": 3,
+    "annotation_typing": False,  # The C types are in the .pxd files.
+    "boundscheck": False,
+    "wraparound": False,
+    "initializedcheck": False,
+    "cdivision": True,
+    "auto_pickle": False,
+}
+
+
+class AllOrNothing(build_ext):
+    """Compiled modules call one another in C, so one that fails must take the others with it."""
+
+    def run(self):
+        self.parallel = self.parallel or os.cpu_count()
+        self.extensions[:] = map(translated, self.extensions)
+        try:
+            super().run()
+        except (CCompilerError, ExecError, PlatformError, OSError) as error:
+            self.warn(f"the engine will run interpreted, because it didn't compile: {error}")
+            for extension in self.extensions:
+                Path(self.get_ext_fullpath(extension.name)).unlink(missing_ok=True)
+            self.extensions.clear()
+
+
+def translated(extension):
+    [result] = cythonize([extension], compiler_directives=DIRECTIVES, build_dir="build")
+    extension.sources = result.sources
+    return extension
+
+
+extensions = [
+    Extension(
+        f"openshop._engine.{types.stem}",
+        [types.with_suffix(".py").as_posix()],
+        extra_compile_args=[] if os.name == "nt" else ["-g0"],  # Halves the time to build.
+    )
+    for types in sorted(Path("src/openshop/_engine").glob("*.pxd"))
+]
+setup(ext_modules=extensions, cmdclass={"build_ext": AllOrNothing})

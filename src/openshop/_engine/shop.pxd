@@ -1,0 +1,45 @@
+cimport cython
+from .dice cimport Dice
+
+ctypedef long long wide
+
+cdef int NONE, SPREAD, SMALL
+
+@cython.final
+cdef class Shop:
+    cdef Dice dice
+    cdef readonly int jobs, vertices, operations
+    cdef readonly wide makespan, now, work
+    cdef bint is_noisy
+    cdef int copies, choices, changes, busy, prefetched
+    cdef wide[::1] state
+    cdef wide[:] credit, left
+    cdef int[::1] idle, changed, slot_of
+    cdef int[:] running, waiting, limit, is_changed, previous
+    cdef int[:] end_at, neighbour_at
+
+    @cython.locals(operation=int, job=int, machine=int)
+    cdef void _add_up(self, int[::1] job_of, int[::1] machine_of, wide[::1] durations) noexcept
+    @cython.locals(slot=int, vertex=int, degree=wide, rank=wide, ranks=wide)
+    cdef void _share_out_slots(self, int[::1] copies) noexcept
+    @cython.locals(operation=int, job=int, machine=int, slot=int, vertex=int)
+    cdef void _fill_slots(self, int[::1] job_of, int[::1] machine_of) noexcept
+    cdef int vertex_of(self, int end) noexcept
+    cdef wide slack(self, int vertex) noexcept
+    cdef int current(self, int job) noexcept
+    cdef void touch(self, int vertex) noexcept
+    @cython.locals(total=int, index=int, job=int, machine=int)
+    cdef void prefetch(self) noexcept
+    @cython.locals(end=int, vertex=int)
+    cpdef void start(self, int operation) noexcept
+    @cython.locals(end=int, vertex=int)
+    cdef void interrupt(self, int operation) noexcept
+    @cython.locals(end=int, vertex=int)
+    cdef void finish(self, int operation) noexcept
+    @cython.locals(first=int, limit=int, slot=int, best=int, least=wide, choices=int, looked=int,
+                   other=int, slack=wide)
+    cdef int free_end(self, int vertex, int reach) noexcept
+    cdef void _add_idle(self, int vertex, int copies) noexcept
+    @cython.locals(source=int, neighbour=int)
+    cdef void _move(self, int end, int target) noexcept
+    cdef void _place(self, int end, int slot, int neighbour) noexcept
