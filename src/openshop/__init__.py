@@ -1,1 +1,34 @@
+"""The provably shortest timetable for jobs on shared machines, and the cheapest rental for it.
+
+The names in `__all__` are the whole public interface. docs/library.md describes them.
+"""
+
+from ._checker import Verdict, check
+from ._errors import DeadlineError, InputError, Note, OpenShopError
+from ._formats.reading import read
+from ._plan import Plan, Proof, Segment
+from ._problem import Problem
+from ._solver import Point, curve, solve
+from ._views.api import plot_curve, plot_jobs, plot_machines, write
+
 __version__ = "1.0.0"
+__all__ = [
+    "DeadlineError",
+    "InputError",
+    "Note",
+    "OpenShopError",
+    "Plan",
+    "Point",
+    "Problem",
+    "Proof",
+    "Segment",
+    "Verdict",
+    "check",
+    "curve",
+    "plot_curve",
+    "plot_jobs",
+    "plot_machines",
+    "read",
+    "solve",
+    "write",
+]

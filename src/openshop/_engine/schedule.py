@@ -5,7 +5,6 @@ from __future__ import annotations
 from array import array
 from collections.abc import Callable
 
-
 from .dice import Dice
 from .lanes import Lanes
 from .operations import Operations

@@ -13,7 +13,7 @@ class Segments:
 
     def __init__(self, room: int) -> None:
         self.count = self.room = 0
-        self.columns = (array("i"), array("q"), array("q"))
+        self.columns: tuple[array[int], ...] = (array("i"), array("q"), array("q"))
         self._grow(room)
 
     def _grow(self, room: int) -> None:

@@ -123,7 +123,9 @@ class Shop:
             job = self.changed[index]
             if self.previous[job] != NONE:
                 machine = self.neighbour_at[self.running[job]]
-                total ^= self.slot_of[self.end_at[self.running[job]]] ^ self.end_at[self.limit[job] - 1]
+                total ^= (
+                    self.slot_of[self.end_at[self.running[job]]] ^ self.end_at[self.limit[job] - 1]
+                )
                 total ^= self.end_at[self.running[machine]] ^ self.end_at[self.limit[machine] - 1]
         self.prefetched = total
 

@@ -1,0 +1,145 @@
+"""The command line."""
+
+from __future__ import annotations
+
+import sys
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+from functools import partial
+from typing import Any, NoReturn
+
+from .. import __version__
+from .._engine.schedule import IS_COMPILED
+from .._errors import printable
+from .._formats.reading import FORMATS
+from .commands import FAILED
+
+EXAMPLES = """examples:
+  openshop solve < contest.in
+  openshop solve party.csv --machines prices.csv --budget 60 -o plan.html
+  openshop curve party.csv --machines prices.csv
+  openshop check contest.in contest.out"""
+CHECK_CODES = """exit codes, as in testlib:
+  0 accepted, 1 wrong answer, 2 the answer can't be read,
+  3 the problem can't be read or the jury's answer is wrong"""
+
+
+class _Parser(ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        # A fixed width spares an import. An abbreviation would break when an option is added.
+        layout = partial(RawDescriptionHelpFormatter, width=80, max_help_position=26)
+        super().__init__(formatter_class=layout, allow_abbrev=False, **options)
+
+    def error(self, message: str) -> NoReturn:
+        code = FAILED if self.prog.endswith("check") else 2  # To a judge, 2 blames the answer.
+        self.exit(code, f"{self.prog}: {printable(message)}\nSee `{self.prog} --help`.\n")
+
+
+def parse(argv: Sequence[str] | None) -> Namespace:
+    parser = _Parser(
+        prog="openshop",
+        description="The shortest timetable for jobs on shared machines, and what to rent for it.",
+        epilog=EXAMPLES,
+    )
+    engine = "compiled" if IS_COMPILED else "interpreted"
+    parser.add_argument("--version", action="version", version=f"openshop {__version__} ({engine})")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+    for name, summary, add_arguments in [
+        ("solve", "find the shortest plan, and the cheapest rental for it", _add_solve),
+        ("curve", "list every point where more money buys an earlier finish", _add_curve),
+        ("check", "verify an answer, independently of the solver", _add_check),
+        ("bundle", "print one Python file to submit to a contest judge", lambda _: None),
+    ]:
+        add_arguments(
+            commands.add_parser(name, help=summary, description=f"{summary.capitalize()}.")
+        )
+    arguments, unknown = parser.parse_known_args(argv)
+    if unknown:
+        commands.choices.get(arguments.command, parser).error(
+            f"unknown arguments: {' '.join(unknown)}"
+        )
+    if arguments.command is None:
+        parser.print_help(sys.stderr)
+        parser.exit(2)
+    return arguments
+
+
+def _add_solve(parser: ArgumentParser) -> None:
+    _add_file(parser)
+    _add_goal(parser)
+    add = parser.add_argument
+    add("--effort", metavar="N", help="scales the search for fewer interruptions; 0 turns it off")
+    add("--seed", metavar="N", type=int, default=0, help="another seed gives another plan")
+    add = parser.add_argument_group("the result").add_argument
+    add("--start", metavar="TIME", help="show clock times from this one, with durations as minutes")
+    add(
+        "--break",
+        metavar="FROM-TO",
+        dest="breaks",
+        action="append",
+        default=[],
+        help="a daily pause for everyone, such as 12:00-13:00; repeatable",
+    )
+    add("--to", choices=["text", "contest", "json", "csv"], help="the format of standard output")
+    _add_output(add, ".html, .xlsx, .json, .csv, .png, .svg, .pdf, .txt or .ans")
+    add("--chart", choices=["machines", "jobs", "both"], default="both", help="what an image shows")
+    _add_reading(parser)
+
+
+def _add_curve(parser: ArgumentParser) -> None:
+    _add_file(parser)
+    parser.add_argument(
+        "--budget", metavar="B", help="has no effect: the curve covers every budget"
+    )
+    add = parser.add_argument_group("the result").add_argument
+    add(
+        "--to",
+        choices=["text", "json", "csv"],
+        default="text",
+        help="the format of standard output",
+    )
+    _add_output(add, ".json, .csv, .png, .svg, .pdf or .txt")
+    _add_reading(parser)
+
+
+def _add_check(parser: ArgumentParser) -> None:
+    parser.epilog = CHECK_CODES
+    parser.add_argument("file", metavar="FILE", help="the problem")
+    parser.add_argument("answer", metavar="ANSWER", help="in the contest format, JSON or CSV")
+    parser.add_argument("jury", metavar="JURY", nargs="?", help="the jury's answer, also checked")
+    _add_goal(parser)
+    _add_reading(parser)
+
+
+def _add_file(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "file", metavar="FILE", nargs="?", default="-", help="the problem (default: standard input)"
+    )
+
+
+def _add_goal(parser: ArgumentParser) -> None:
+    add = parser.add_mutually_exclusive_group().add_argument
+    add("--budget", metavar="B", help="the most to spend on rentals (default: the file's, or 0)")
+    add("--deadline", metavar="T", help="spend the least that finishes by then")
+
+
+def _add_output(add: Any, extensions: str) -> None:
+    add(
+        "-o",
+        "--output",
+        metavar="PATH",
+        action="append",
+        default=[],
+        help=f"also save it as {extensions}; repeatable",
+    )
+
+
+def _add_reading(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("reading the problem").add_argument
+    add("--machines", metavar="FILE", help="a table of each machine's price, copies and rentable")
+    add("--from", metavar="FORMAT", dest="format", choices=FORMATS, help=", ".join(FORMATS))
+    add("--select", metavar="K", help="which instance or sheet, by number or name")
+    add("--step", metavar="S", help="round durations up to multiples of this")
+    add("--columns", metavar="J,M,D", help="the job, machine and duration columns of a long table")
+    add("--decimal", metavar="MARK", help="point or comma, where 1,234 could be read both ways")
+    add("--encoding", metavar="NAME", help="such as cp1250, where the file is not Unicode")

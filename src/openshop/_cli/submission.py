@@ -1,0 +1,25 @@
+"""The main program of the bundle: contest input on standard input, the answer on the output."""
+
+import sys
+
+from .._engine.schedule import schedule
+from .._errors import InputError
+from .._formats.contest import answer_lines, parse_contest
+from .._rental import Market
+
+
+def main() -> int:
+    try:
+        table, prices, budget = parse_contest(
+            sys.stdin.buffer.read().decode("utf-8-sig", "replace")
+        )
+    except InputError as error:
+        print(f"standard input: {error}", file=sys.stderr)
+        return 2
+    ones = [1] * table.machines
+    market = Market(table, ones, ones, prices)
+    makespan = market.shortest(budget)
+    rented = market.rental(makespan)
+    timetable = schedule(table, market.copies(rented), makespan)
+    sys.stdout.write("".join(answer_lines(timetable, rented)))
+    return 0

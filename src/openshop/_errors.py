@@ -1,0 +1,71 @@
+"""What openshop raises and warns of, and how those messages quote the user's text."""
+
+from __future__ import annotations
+
+import reprlib
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any
+
+_source: ContextVar[str] = ContextVar("source", default="")
+
+
+class OpenShopError(Exception):
+    """The base of every error that openshop raises."""
+
+
+class InputError(OpenShopError, ValueError):
+    """A problem, file or option can't be used. The message has the place and the cause."""
+
+
+class DeadlineError(OpenShopError):
+    """No rental meets the deadline. `earliest` is the shortest makespan that any reaches."""
+
+    earliest: Any
+
+
+class Note(UserWarning):
+    """Something in the input was skipped, merged, rounded or assumed."""
+
+
+def note(message: str) -> None:
+    warnings.warn(_source.get() + message, Note, stacklevel=2)
+
+
+@contextmanager
+def within(source: str) -> Iterator[None]:
+    """Put the name of a file or sheet before each note and error that arises in it."""
+    prefix = f"{printable(source)}: "
+    token = _source.set(_source.get() + prefix)
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{prefix}{error}") from None
+    finally:
+        _source.reset(token)
+
+
+def printable(text: str) -> str:
+    """The text with its control characters spelled out, so that no terminal obeys them."""
+    if text.isprintable():
+        return text
+    return "".join([ascii(char)[1:-1] if _is_control(ord(char)) else char for char in text])
+
+
+def _is_control(code: int) -> bool:
+    reorders = 0x2028 <= code <= 0x202E or 0x2066 <= code <= 0x2069
+    is_no_character = 0xD800 <= code <= 0xDFFF or code in (0xFFFE, 0xFFFF)
+    return code < 32 or 127 <= code < 160 or reorders or is_no_character
+
+
+def quoted(value: object) -> str:
+    if isinstance(value, int) and value.bit_length() > 200:
+        return "a huge number"
+    text = reprlib.repr(value) if isinstance(value, (list, dict)) else str(value)
+    return "'" + printable(text if len(text) <= 50 else text[:47] + "...") + "'"
+
+
+def counted(count: int, singular: str, plural: str = "") -> str:
+    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"

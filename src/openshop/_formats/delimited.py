@@ -1,0 +1,61 @@
+"""CSV, TSV and their kin, as a grid of cells."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from .._errors import InputError
+from .._limits import MOST_CELLS
+from .tables.grid import Grid
+
+SEPARATORS = "\t;|,"  # A comma last, since it may also be a decimal mark.
+
+
+def delimited_grid(text: str) -> Grid:
+    if declared := re.match(r'"?sep=(.)"?\n', text):  # Excel's way to name the separator.
+        separator, text = declared[1], text[declared.end() - 1 :]
+    else:
+        separator = separator_of(text)
+    if text.count(separator) > MOST_CELLS and separator != " ":
+        raise InputError(f"the table has more than the limit of {MOST_CELLS:,} cells")
+    if separator in " \t" and not re.search(r"^[^#\n]*[^\d\s#.,-]", text, re.MULTILINE):
+        text = re.sub("#.*", "", text)  # Among bare numbers, that starts a comment.
+    if separator != " ":
+        return Grid(records(text, separator), separator)
+    rows = list(records(re.sub(r"(?m)^[ \t]+|(?<![ \t])[ \t]+$", "", text).replace("\t", " "), " "))
+    if text.lstrip("\n")[0] == " " and len(rows) > 1 and len(rows[0][1]) == len(rows[1][1]) - 1:
+        rows[0][1].insert(0, "")  # Aligned columns, with an empty corner.
+    return Grid(rows, separator)
+
+
+def records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+    """Each record, with the line on which it starts."""
+    line = 1
+    try:
+        reader = csv.reader(io.StringIO(text, ""), delimiter=separator, skipinitialspace=True)
+        for cells in reader:
+            yield line, cells
+            line = reader.line_num + 1
+    except (csv.Error, ValueError) as error:
+        raise InputError(f"line {line}: {error}; is a quotation mark left open?") from None
+
+
+def separator_of(text: str) -> str:
+    """The one that cuts most lines into the same number of cells; failing that, a space."""
+    sample = re.sub(r"(?m)^#.*\n", "", text[:2_000_000]) or text
+    best, most = " ", 0.34
+    for separator in SEPARATORS:
+        try:
+            rows = list(islice(filter(None, (row for _, row in records(sample, separator))), 50))
+        except InputError:
+            continue
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        share = (widths.total() + max(widths.values(), default=0) / 10) / max(1, len(rows))
+        if share > most:
+            best, most = separator, share
+    return best

@@ -1,0 +1,119 @@
+"""Telling the format of a text from its content."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from .._errors import InputError, note
+from .contest import parse_contest
+
+Line = tuple[int, list[str]]  # Its number and its words.
+
+_JSON = re.compile(r'\s*(\{\s*(["}\']|\w+\s*:|\Z)|\[\s*([\[\]{]|[-\d.]+\s*,|\Z))')
+_TIMES = re.compile(r"^[ \t]*(processing )?times[ \t]*:?[ \t]*$", re.IGNORECASE | re.MULTILINE)
+
+
+def lines_of(text: str) -> Iterator[Line]:
+    """The lines that have something besides a comment."""
+    for number, match in enumerate(re.finditer(r"([^\n#]*).*\n?", text), 1):
+        if words := match.group(1).split():
+            yield number, words
+
+
+def is_count(word: str) -> bool:
+    return word.isascii() and word.isdigit() and len(word) < 19
+
+
+def detect(text: str) -> str:
+    """One of json, taillard, plain, contest and table. A damaged file keeps its format."""
+    if _JSON.match(text):
+        return "json"
+    if _TIMES.search(text, 0, 10_000):
+        return "taillard"
+    head = list(islice(lines_of(text), 30))
+    if not head:
+        raise InputError("the file has nothing but comments")
+    _refuse_job_shop(head)
+    first = head[0][1]
+    if not all(re.fullmatch(r"-?\d+", word) for word in first) or re.match(r"\s*\S+[,;|]", text):
+        return "table"
+    # Only the widths of the lines tell the three numeric formats apart.
+    widths = [len(words) for _, words in lines_of(text)]
+    sizes = [int(word) for _, words in head[:2] for word in words[:2] if is_count(word)][:2]
+    body = widths[1:] if widths[0] == 2 else widths[2:] if widths[:2] == [1, 1] else None
+    if body and sizes == [len(body), body[0]] and len(set(body)) == 1:
+        return "plain"
+    is_rectangle = len(set(widths)) == 1
+    if widths[0] == 3 and not is_rectangle and _has_contest_lines(head):
+        return "contest"
+    if _parses_as_contest(text):
+        if is_rectangle and len(widths) > 1 and widths[0] > 1:
+            note("read as contest input; if it is a bare matrix, use --from matrix")
+        return "contest"
+    if _has_empty_cells(text, is_rectangle):
+        return "table"
+    if is_rectangle:
+        return _rectangle(text, head, widths[0], len(widths))
+    if widths[0] == 3 and widths[1] != 3:
+        return "contest"
+    return "table" if body is None else "plain"
+
+
+def _rectangle(text: str, head: list[Line], width: int, height: int) -> str:
+    """A bare matrix, unless it could be a file of another kind that was cut short."""
+    first = head[0][1]
+    if (height == 1 and width >= 3) or (width == 3 and _has_contest_lines(head)):
+        return "contest?"
+    if width == 2 and (height == 1 or first[1] == "2" or (height == 2 and text[-1] != "\n")):
+        return "plain?" if "0" not in first and (first[1] != "1" or height == 1) else "table"
+    return "table"
+
+
+def _parses_as_contest(text: str) -> bool:
+    try:
+        parse_contest(text)
+    except InputError:
+        return False
+    return True
+
+
+def _has_contest_lines(head: list[Line]) -> bool:
+    """Whether each line is as long as the contest format says. The last may be cut short."""
+    if len(head) < 2:
+        return True
+    counts = [head[0][1][1], *(words[0] for _, words in head[2:])]
+    if not all(map(is_count, counts)):
+        return False
+    machines, *wishes = map(int, counts)
+    expected = [machines, *(1 + 2 * count for count in wishes)]
+    *whole, last = [len(words) for _, words in head[1:]]
+    return whole == expected[:-1] and last <= expected[-1] and max(wishes, default=0) <= machines
+
+
+def _has_empty_cells(text: str, is_rectangle: bool) -> bool:
+    """Splitting at white space would lose the empty cells between tabs."""
+    tabs = {line.count("\t") for line in text.split("\n") if line.strip()}
+    return len(tabs) == 1 and tabs != {0} and (not is_rectangle or "\t\t" in text)
+
+
+def _refuse_job_shop(head: list[Line]) -> None:
+    """Its rows are pairs of a machine and a time, and name each machine once."""
+    rows = [line for line in head if all(map(is_count, line[1]))]
+    machines = 3  # Without a header, fewer could well be chance.
+    if len(rows) > 1 and len(rows[0][1]) == 2:
+        machines, rows = int(rows[0][1][1]), rows[1 : 1 + int(rows[0][1][0])]
+        if machines < 2 or any(len(words) != 2 * machines for _, words in rows):
+            return
+    elif len(rows) < 3:
+        return
+    for _, words in rows:
+        visits, pairs = sorted(map(int, words[::2])), len(words) // 2
+        if pairs < machines or visits not in (list(range(pairs)), list(range(1, pairs + 1))):
+            return
+    if rows and len({len(words) for _, words in rows}) == 1 and len(rows[0][1]) % 2 == 0:
+        raise InputError(
+            f"line {rows[0][0]}: this is a job-shop file, with pairs of a machine and a time; "
+            "openshop would ignore its fixed order of machines"
+        )

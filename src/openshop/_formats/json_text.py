@@ -1,0 +1,49 @@
+"""JSON with exact numbers, read within limits."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from decimal import Decimal
+from typing import Any
+
+from .._errors import InputError, note, quoted
+
+ARGUMENTS = ["durations", "prices", "budget", "copies", "rentable", "jobs", "machines", "step"]
+
+
+def parse_json(text: str) -> Any:
+    try:
+        return json.loads(text, parse_float=Decimal, object_pairs_hook=_object)
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise InputError(
+            f"{place}: this is not valid JSON: {error.msg.removesuffix(' at')}"
+        ) from None
+    except RecursionError:
+        raise InputError("the JSON is nested too deep: a problem needs three levels") from None
+    except InputError:
+        raise
+    except (ValueError, ArithmeticError):
+        raise InputError("a number in the JSON has too many digits") from None
+
+
+def problem_arguments(text: str) -> dict[str, Any]:
+    """An object with `Problem`'s argument names, or just the durations."""
+    document = parse_json(text)
+    if not isinstance(document, dict):
+        return {"durations": document}
+    if "durations" not in document:
+        kind = "a plan, not a problem" if "segments" in document else 'without the key "durations"'
+        raise InputError(f"this JSON is {kind}")
+    for key in sorted(document.keys() - ARGUMENTS):
+        note(f"skipped the unknown key {quoted(key)}; the known ones are {', '.join(ARGUMENTS)}")
+    return {key: value for key, value in document.items() if key in ARGUMENTS}
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result = dict(pairs)
+    if len(result) < len(pairs):
+        keys = Counter(key for key, _ in pairs)
+        raise InputError(f"the key {quoted(keys.most_common(1)[0][0])} occurs twice in one object")
+    return result

@@ -1,0 +1,78 @@
+"""Plans and curves as CSV."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from functools import cache
+from itertools import compress
+
+from .._checker import Claim
+from .._clock import Clock
+from .._errors import InputError, counted, quoted
+from .._numbers import Number, plain
+from .._plan import Plan
+from .._problem import Problem
+from .._solver import curve
+from .delimited import records, separator_of
+from .segment_fields import FIELDS, claimed_segments, segment_fields
+
+# A spreadsheet would run these as formulas, so they get an apostrophe in front. So does a name
+# that looks guarded already, and then taking one apostrophe off is always right.
+_NEEDS_GUARD = re.compile(r"'*(\s*[-=+@＝＋－＠]|[\t\r\n])")
+
+
+def plan_lines(plan: Plan, clock: Clock | None) -> Iterator[str]:
+    keys = [*FIELDS, "clock_start", "clock_end"] if clock else FIELDS
+    yield ",".join(keys) + "\n"
+    template = ",".join(["%s"] * len(keys)) + "\n"
+    yield from map(template.__mod__, segment_fields(plan, clock, _cell))
+
+
+def curve_lines(problem: Problem) -> Iterator[str]:
+    """A column for each machine that is ever rented."""
+    points = curve(problem)
+    ever = points[-1].rented
+    yield ",".join(["cost", "makespan", *map(_cell, compress(problem.machines, ever))]) + "\n"
+    for cost, makespan, rented in points:
+        yield ",".join([plain(cost), plain(makespan), *map(str, compress(rented, ever))]) + "\n"
+
+
+def _cell(name: str) -> str:
+    name = "'" + name if _NEEDS_GUARD.match(name) else name
+    return '"' + name.replace('"', '""') + '"' if re.search(r'[,;"\t\r\n]|^ ', name) else name
+
+
+def _name(cell: str) -> str:
+    return cell.removeprefix("'") if _NEEDS_GUARD.match(cell) else cell
+
+
+def _number(cell: str) -> Number:
+    if not re.fullmatch(r"-?\d{1,60}([.,]\d{1,60})?", cell.strip()):
+        raise InputError(f"{quoted(cell)} is not a number")
+    number = Decimal(cell.replace(",", "."))
+    return int(number) if number == int(number) else number
+
+
+def read_plan(text: str, problem: Problem) -> Claim:
+    """The makespan and the rental follow from the segments."""
+    rows = records(text, separator_of(text.lstrip().partition("\n")[0]))
+    line, cells = next(row for row in rows if any(row[1]))
+    header = [cell.strip().lower() for cell in cells]
+    if not set(FIELDS) <= set(header):
+        raise InputError(f"line {line}: a plan needs the columns {', '.join(FIELDS)}")
+    name, number = cache(_name), cache(_number)
+    job, machine, copy, start, duration = map(header.index, FIELDS)
+    segments = []
+    for line, cells in rows:
+        if not any(cells):
+            continue
+        if len(cells) != len(header):
+            raise InputError(f"line {line} has {counted(len(cells), 'cell')} of {len(header)}")
+        try:
+            times = number(cells[copy]), number(cells[start]), number(cells[duration])
+        except InputError as error:
+            raise InputError(f"line {line}: {error}") from None
+        segments.append((name(cells[job]), name(cells[machine]), *times))
+    return claimed_segments(problem, *list(zip(*segments, strict=True)) or [()] * 5)

@@ -1,0 +1,117 @@
+"""Plans and curves as JSON. Numbers are written digit for digit, never through a float."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from itertools import compress
+from typing import Any
+
+from .._checker import Claim
+from .._clock import Clock
+from .._errors import InputError, quoted, within
+from .._numbers import plain
+from .._plan import Plan
+from .._problem import Problem
+from .._solver import curve
+from .json_text import parse_json
+from .segment_fields import FIELDS, claimed_segments, indices, rented_items, segment_fields
+
+PLAN_FORMAT, CURVE_FORMAT = "openshop-plan/1", "openshop-curve/1"
+KINDS: dict[str, set[type]] = {"job": {str}, "machine": {str}, "copy": {int}}
+KINDS["start"] = KINDS["duration"] = {int, Decimal}
+
+
+def plan_lines(plan: Plan, clock: Clock | None) -> Iterator[str]:
+    problem, proof = plan.problem, plan.proof._asdict()
+    for kind, names in (("job", problem.jobs), ("machine", problem.machines)):
+        proof[kind] = None if proof[kind] is None else names[proof[kind]]
+    head = {
+        "format": PLAN_FORMAT,
+        "makespan": plan.makespan,
+        "clock_finish": clock and clock.label(plan.makespan, is_end=True),
+        "deadline": plan.deadline,
+        "cost": plan.cost,
+        "rented": _rented(problem, plan.rented),
+        "interruptions": plan.interruptions,
+        "proof": proof,
+    }
+    yield "{" + ",\n ".join(_members(head)) + ',\n "segments": ['
+    keys = [*FIELDS, "clock_start", "clock_end"] if clock else FIELDS
+    template = "{" + ", ".join(f'"{key}": %s' for key in keys) + "}"
+    yield from _listed(map(template.__mod__, segment_fields(plan, clock, _dump)))
+
+
+def curve_lines(problem: Problem) -> Iterator[str]:
+    yield f'{{"format": "{CURVE_FORMAT}",\n "points": ['
+    names = [_dump(name) + ": " for name in problem.machines]
+    for_each = '{{"cost": {}, "makespan": {}, "rented": {{{}}}}}'.format
+    yield from _listed(
+        for_each(plain(cost), plain(makespan), ", ".join(rented_items(names, rented)))
+        for cost, makespan, rented in curve(problem)
+    )
+
+
+def _listed(items: Iterable[str]) -> Iterator[str]:
+    before = "\n  "
+    for item in items:
+        yield before + item
+        before = ",\n  "
+    yield "\n ]}\n"
+
+
+def _rented(problem: Problem, rented: Sequence[int]) -> dict[str, int]:
+    return dict(compress(zip(problem.machines, rented, strict=True), rented))
+
+
+def _members(values: dict[str, Any]) -> list[str]:
+    return [f"{_dump(key)}: {_dump(value)}" for key, value in values.items() if value is not None]
+
+
+def _dump(value: object) -> str:
+    if isinstance(value, dict):
+        return "{" + ", ".join(_members(value)) + "}"
+    if isinstance(value, Decimal):
+        return plain(value)
+    return json.dumps(value, ensure_ascii=not str(value).isprintable())
+
+
+def read_plan(text: str, problem: Problem) -> tuple[Claim, object]:
+    """The plan, and the deadline that it says it was made for."""
+    document = parse_json(text)
+    form = document.get("format")
+    if form != PLAN_FORMAT:
+        found = "no format" if form is None else f"the format {quoted(form)}"
+        raise InputError(f"this JSON has {found}, but this release reads {PLAN_FORMAT}")
+    segments, rented = _member(document, "segments", list), _member(document, "rented", dict)
+    columns = [_column(segments, field) for field in FIELDS]
+    counts = [0] * len(problem.machines)
+    for machine, name in zip(indices(rented, problem.machines, "machine"), rented, strict=True):
+        counts[machine] = _member(rented, name, int)
+    totals = {
+        key: _member(document, key, int, Decimal)
+        for key in ("makespan", "cost", "interruptions")
+        if key in document or key == "makespan"
+    }
+    claim = claimed_segments(problem, *columns)._replace(rented=counts, **totals)
+    return claim, document.get("deadline")
+
+
+def _member(parent: Any, key: str, *kinds: type) -> Any:
+    value = parent.get(key) if isinstance(parent, dict) else None
+    if type(value) not in kinds:
+        raise InputError(
+            f"{quoted(key)} is " + ("missing" if value is None else "of the wrong type")
+        )
+    return value
+
+
+def _column(segments: list[Any], field: str) -> list[Any]:
+    kinds = KINDS[field]
+    values = [each.get(field) if type(each) is dict else None for each in segments]
+    if set(map(type, values)) - kinds:
+        at = next(at for at, value in enumerate(values) if type(value) not in kinds)
+        with within(f"segment {at + 1}"):
+            _member(segments[at], field, *kinds)
+    return values

@@ -1,0 +1,189 @@
+"""read(): from a file in any format to a `Problem`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple, SupportsFloat
+
+from .._errors import InputError, counted, note, quoted, within
+from .._intake.table import Table
+from .._limits import MOST_PROBLEM_BYTES
+from .._problem import Problem
+from .contest import parse_contest
+from .detect import detect
+from .source import Path, decode, is_workbook, load, source_name
+
+if TYPE_CHECKING:
+    from .tables.grid import Grid
+
+# The other readers are imported where they are used, so that contest input starts fast.
+
+SHAPES = ["wide", "long", "matrix"]
+WORKBOOKS = ["xlsx", "xls", "ods"]
+FORMATS = ["contest", "plain", "taillard", "json", "csv", "tsv", *WORKBOOKS, *SHAPES]
+DECIMAL_MARKS = {"point": ".", ".": ".", "comma": ",", ",": ",", None: None}
+
+
+class Options(NamedTuple):
+    machines: Path | None = None
+    budget: object = None
+    format: str | None = None
+    select: int | str | None = None
+    step: object = None
+    columns: Sequence[str] | str | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+
+
+def read(
+    path: Path,
+    *,
+    machines: Path | None = None,
+    budget: SupportsFloat | str | None = None,
+    format: str | None = None,
+    select: int | str | None = None,
+    step: SupportsFloat | str | None = None,
+    columns: Sequence[str] | str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+) -> Problem:
+    """A problem from a file, whose format is told from its content. "-" is standard input.
+
+    `machines` is the path of a table of prices and copies. `select` picks an instance or a sheet,
+    by number from 1 or by name. `columns` names the job, machine and duration of a long table.
+    `decimal` is "point" or "comma". Whatever is skipped, merged or rounded gives a `Note` warning.
+    """
+    options = Options(machines, budget, format, select, step, columns, decimal, encoding)
+    return read_with_format(path, options)[0]
+
+
+def read_with_format(path: Path, options: Options) -> tuple[Problem, str]:
+    if options.format not in (None, *FORMATS):
+        raise InputError(
+            f"unknown format {quoted(options.format)}: use one of {', '.join(FORMATS)}"
+        )
+    if options.decimal not in DECIMAL_MARKS:
+        raise InputError(f"the decimal mark must be point or comma, not {quoted(options.decimal)}")
+    with within(source_name(path)):
+        data = load(path, MOST_PROBLEM_BYTES)
+        if is_workbook(data):
+            problem, form = _from_workbook(data, options), "workbook"
+        else:
+            problem, form = _from_text(_text(data, options), options)
+    if options.machines is not None:
+        with within(source_name(options.machines)):
+            problem = _with_machines(problem, _machines_grid(options.machines, options), options)
+    return problem if options.budget is None else problem._with(budget=options.budget), form
+
+
+def _text(data: bytes, options: Options) -> str:
+    return decode(data, options.encoding).replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _from_text(text: str, options: Options) -> tuple[Problem, str]:
+    form = options.format or ("long" if options.columns else detect(text))
+    if form in WORKBOOKS:
+        raise InputError(f"this is text, not {form}; leave out --from")
+    try:
+        return _parse(text, form.rstrip("?"), options), form
+    except InputError as error:
+        if form.endswith("?"):
+            raise InputError(f"{error}; if this is a bare matrix, use --from matrix") from None
+        raise
+
+
+def _parse(text: str, form: str, options: Options) -> Problem:
+    if form in ("plain", "taillard"):
+        from .benchmark import plain_instances, taillard_instances
+
+        instances = plain_instances(text) if form == "plain" else taillard_instances(text)
+        numbers = [str(number) for number in range(1, len(instances) + 1)]
+        return _from_matrix(instances[_select(numbers, options.select, "instance")], options)
+    _select(["1"], options.select, "instance")
+    if form == "contest":
+        table, prices, budget = parse_contest(text)
+        return _problem({"durations": Table(table), "prices": prices, "budget": budget}, options)
+    if form == "json":
+        from .json_text import problem_arguments
+
+        return _problem(problem_arguments(text), options)
+    from .delimited import delimited_grid
+
+    return _from_grid(delimited_grid(text), options)
+
+
+def _problem(arguments: dict[str, Any], options: Options) -> Problem:
+    return Problem(**arguments if options.step is None else {**arguments, "step": options.step})
+
+
+def _from_matrix(grid: Grid, options: Options) -> Problem:
+    from .tables.wide import wide_table
+
+    return _problem(
+        wide_table(grid, False, False, DECIMAL_MARKS[options.decimal])._asdict(), options
+    )
+
+
+def _from_grid(grid: Grid, options: Options) -> Problem:
+    from .tables.shape import interpret
+
+    shape = options.format if options.format in SHAPES else None
+    columns = options.columns.split(",") if isinstance(options.columns, str) else options.columns
+    table = interpret(grid, shape, columns, DECIMAL_MARKS[options.decimal])
+    return _problem(table._asdict(), options)
+
+
+def _from_workbook(data: bytes, options: Options) -> Problem:
+    from .workbook import Workbook
+
+    if options.format not in (None, *WORKBOOKS, *SHAPES):
+        raise InputError(f"this is a workbook, not {options.format}; leave out --from")
+    book = Workbook(data)
+    terms = _machines_sheet(book.sheets) if len(book.sheets) > 1 else None
+    sheets = [name for name in book.sheets if name != terms]
+    sheet = sheets[_select(sheets, options.select, "sheet")]
+    with within(f"sheet {quoted(sheet)}"):
+        problem = _from_grid(book.grid(sheet), options)
+    if terms is None:
+        return problem
+    if options.machines is not None:
+        note(f"skipped the sheet {quoted(terms)} in favour of --machines")
+        return problem
+    with within(f"sheet {quoted(terms)}"):
+        return _with_machines(problem, book.grid(terms), options)
+
+
+def _machines_sheet(sheets: list[str]) -> str | None:
+    return next((name for name in sheets if name.strip().casefold() == "machines"), None)
+
+
+def _machines_grid(path: Path, options: Options) -> Grid:
+    from .delimited import delimited_grid
+    from .workbook import Workbook
+
+    data = load(path, MOST_PROBLEM_BYTES)
+    if not is_workbook(data):
+        return delimited_grid(_text(data, options))
+    book = Workbook(data)
+    return book.grid(_machines_sheet(book.sheets) or book.sheets[0])
+
+
+def _with_machines(problem: Problem, grid: Grid, options: Options) -> Problem:
+    from .tables.machines import with_machines
+
+    return with_machines(problem, grid, DECIMAL_MARKS[options.decimal])
+
+
+def _select(names: list[str], select: int | str | None, kind: str) -> int:
+    listing = ", ".join(name if name.isdecimal() else quoted(name) for name in names[:12])
+    listing += ", ..." * (len(names) > 12)
+    if select is None:
+        if len(names) > 1:
+            note(f"read the first of {len(names)} {kind}s ({listing}); --select picks another")
+        return 0
+    for choices in ([name.casefold() for name in names], list(map(str, range(1, len(names) + 1)))):
+        if str(select).casefold() in choices:
+            return choices.index(str(select).casefold())
+    raise InputError(
+        f"there is no {kind} {quoted(select)} among {counted(len(names), kind)}: {listing}"
+    )

@@ -1,0 +1,115 @@
+"""Files as bytes, and bytes as text."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import re
+import sys
+from typing import BinaryIO
+
+from .._errors import InputError, note, quoted
+
+Path = str | os.PathLike[str]
+
+MARKS = [  # UTF-32 first: its mark begins with that of UTF-16.
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"]
+WIDE_CODE_PAGES = ["gb18030", "cp932", "cp949", "cp950"]
+
+
+def source_name(path: Path) -> str:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"expected the path of a file, not {type(path).__name__}")
+    return "standard input" if path == "-" else os.fspath(path)
+
+
+def load(path: Path, limit: int) -> bytes:
+    """The contents of a file, or of standard input for "-"."""
+    try:
+        if path == "-" and sys.stdin:
+            return _read(sys.stdin.buffer, limit)
+        with open(path, "rb") as file:
+            _require_small(os.fstat(file.fileno()).st_size, limit)
+            return _read(file, limit)
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
+        raise InputError(f"can't be read: {getattr(error, 'strerror', None) or error}") from None
+
+
+def _read(file: BinaryIO, limit: int) -> bytes:
+    chunks, size = [], 0
+    while chunk := file.read(1 << 20):
+        if not size and not any(chunk[:64]):  # No need to read an endless device to its end.
+            raise InputError("this is neither text nor a workbook")
+        chunks.append(chunk)
+        size += len(chunk)
+        _require_small(size, limit)
+    return b"".join(chunks)
+
+
+def _require_small(size: int, limit: int) -> None:
+    if size > limit:
+        raise InputError(f"the file is larger than the limit of {limit >> 20:,} MiB")
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+
+def decode(data: bytes, encoding: str | None = None) -> str:
+    encoding = encoding or _marked_encoding(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except LookupError:
+        raise InputError(f"there is no encoding called {quoted(encoding)}") from None
+    except UnicodeDecodeError as error:
+        if encoding:
+            line = data.count(b"\n", 0, error.start) + 1
+            raise InputError(f"line {line}: this is not valid {encoding} text") from None
+        text = _decode_legacy(data)
+    except ValueError:
+        raise InputError(f"this is not valid {quoted(encoding)} text") from None
+    if "\0" in text:
+        raise InputError("this is neither text nor a workbook")
+    text = text.lstrip("\ufeff").rstrip("\x1a")  # Old Windows programs end a file with Ctrl-Z.
+    if not text or text.isspace():
+        raise InputError("the file is empty")
+    return text
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[:400:2].count(0), data[1:400:2].count(0)
+    if even + odd > len(data[:400]) // 8:  # Digits and separators have a zero byte in UTF-16.
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _decode_legacy(data: bytes) -> str:
+    """Only names depend on the guess: every candidate agrees on digits and separators."""
+    from charset_normalizer import from_bytes
+
+    fields = [field for field in re.split(rb"[\r\n,;\t]", data[:1_000_000]) if not field.isascii()]
+    sample = b" ".join(dict.fromkeys(fields))
+    guesses = from_bytes(sample, cp_isolation=CODE_PAGES + WIDE_CODE_PAGES, threshold=0.5)
+    candidates = [guess.encoding for guess in guesses]
+    # A few names are too little for statistics. Lone accents among letters are Western or Central.
+    if not re.search(rb"[\x80-\xff]{3}", sample):
+        candidates = ["cp1250" if re.search(rb"[a-z][\xa3\xa5\xb3\xb9\x9f]", sample) else "cp1252"]
+    for encoding in [*candidates, "latin-1"]:
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        note(f"not UTF-8, so read as {encoding}; if names look wrong, set --encoding")
+        break
+    return text

@@ -1,0 +1,57 @@
+"""Reading xlsx, xls and ods.
+
+Calamine makes room for the whole rectangle between a sheet's cells, and aborts the process when it
+can't. So it runs in a child process with limited memory (workbook_child.py).
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import subprocess
+import sys
+from datetime import timedelta
+from decimal import Decimal
+from typing import Any
+
+from .._errors import InputError, printable
+from .tables.grid import Grid
+from .tables.notation import Cell
+
+
+class Workbook:
+    def __init__(self, data: bytes) -> None:
+        self.data = data
+        self.sheets: list[str] = self._ask()
+        if not self.sheets:
+            raise InputError("the workbook has no sheet")
+
+    def grid(self, sheet: str) -> Grid:
+        rows = self._ask(sheet)
+        return Grid((number, list(map(_cell, cells))) for number, cells in rows)
+
+    def _ask(self, *sheet: str) -> Any:
+        """The names of the sheets, hidden ones last, or the rows of one."""
+        command = [
+            sys.executable,
+            "-P",
+            "-m",
+            f"{__package__}.workbook_child",
+            *map(json.dumps, sheet),
+        ]
+        environment = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+        child = subprocess.run(command, input=self.data, capture_output=True, env=environment)
+        if child.returncode == 0:
+            return json.loads(child.stdout, parse_float=Decimal)
+        complaint = child.stderr.decode(errors="replace").strip()
+        if "memory" in complaint.lower() or child.returncode < 0:
+            raise InputError(
+                "the sheet spans too many cells to read; look for a stray cell far from the table "
+                "(Ctrl+End goes to it), or save the table as CSV"
+            )
+        cause = printable(complaint.rpartition("\n")[2][:200])
+        raise InputError(f"this workbook is damaged, protected or of another kind ({cause})")
+
+
+def _cell(cell: Cell | list[int]) -> Cell:
+    return timedelta(milliseconds=cell[0]) if isinstance(cell, list) else cell

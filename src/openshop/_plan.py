@@ -1,0 +1,146 @@
+"""A timetable, its rental, and the reason why none is shorter."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, Literal, NamedTuple
+
+from ._engine.timetable import Timetable
+from ._errors import InputError, counted, printable
+from ._lazy import Lazy
+from ._numbers import Number, plain
+from ._problem import Problem
+
+
+class Segment(NamedTuple):
+    """One unbroken stay of a job on one copy. Indices count from 0, owned copies first."""
+
+    job: int
+    machine: int
+    copy: int
+    start: Number
+    duration: Number
+
+
+class Proof(NamedTuple):
+    """Why the plan can't be one step shorter. `str(proof)` says it in a sentence.
+
+    By `kind`: "job", that `job` alone has this much `work`; "machine", that `machine` has too much
+    `work` for all the `copies` that can be had; "cost", that the rental would `cost` this much;
+    "empty", that there is nothing to do.
+    """
+
+    kind: Literal["job", "machine", "cost", "empty"]
+    sentence: str
+    job: int | None = None
+    machine: int | None = None
+    work: Number | None = None
+    copies: int | None = None
+    cost: Number | None = None
+
+    def __str__(self) -> str:
+        return self.sentence
+
+
+class Plan:
+    """What `solve` returns. `rented` has the extra copies of each machine."""
+
+    problem: Problem
+    makespan: Number
+    rented: tuple[int, ...]
+    cost: Number
+    interruptions: int
+    proof: Proof
+    deadline: Number | None
+
+    def __init__(
+        self,
+        problem: Problem,
+        timetable: Timetable,
+        rented: Sequence[int],
+        proof: Proof,
+        deadline: Number | None,
+    ) -> None:
+        self._timetable = timetable
+        self._steps = timetable.makespan
+        vars(self).update(
+            problem=problem,
+            makespan=problem._time(timetable.makespan),
+            rented=tuple(rented),
+            cost=problem._money(sum(map(int.__mul__, problem._coins, rented))),
+            interruptions=len(timetable.copy) - len(timetable.table.durations),
+            proof=proof,
+            deadline=deadline,
+        )
+
+    @property
+    def segments(self) -> Sequence[Segment]:
+        """In order of start. They stay in arrays until they are asked for."""
+        return Lazy(len(self._timetable.copy), self._segment, self._segments)
+
+    def _segment(self, index: int) -> Segment:
+        job, machine, copy, start, duration = self._timetable.row(index)
+        return Segment(job, machine, copy, self.problem._time(start), self.problem._time(duration))
+
+    def _segments(self) -> Iterator[Segment]:
+        *indices, starts, durations = self._timetable.columns()
+        time = self.problem._time
+        return map(Segment, *indices, map(time, starts), map(time, durations))
+
+    def _columns(self) -> tuple[Any, ...]:
+        timetable = self._timetable
+        return timetable.operation, timetable.copy, timetable.start, timetable.end
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Plan) and self.__reduce__() == other.__reduce__()
+
+    def __hash__(self) -> int:
+        return hash((self.problem, self.makespan, self.rented))
+
+    def __setattr__(self, name: str, value: object) -> None:
+        if not name.startswith("_"):
+            raise AttributeError("a Plan is immutable")
+        super().__setattr__(name, value)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        terms = self._steps, self.rented, tuple(self.proof), self.deadline
+        return _restore_plan_1, (self.problem, *terms, *self._columns())
+
+    def __repr__(self) -> str:
+        interruptions = counted(self.interruptions, "interruption")
+        return f"<Plan: makespan {plain(self.makespan)}, cost {plain(self.cost)}, {interruptions}>"
+
+    def __str__(self) -> str:
+        segments = counted(len(self.segments), "segment")
+        rental = rental_in_words(zip(self.problem.machines, self.rented, strict=True))
+        cost = f", for {plain(self.cost)}" if any(self.rented) else ""
+        return (
+            f"Finish at {plain(self.makespan)}, in {segments} with "
+            f"{counted(self.interruptions, 'interruption')}.\n"
+            f"Rent {rental}{cost}.\n{self.proof}"
+        )
+
+
+def require_plan(plan: object) -> None:
+    if not isinstance(plan, Plan):
+        raise InputError(f"expected a Plan, not {type(plan).__name__}: see solve")
+
+
+def rental_in_words(rented: Iterable[tuple[str, int]], most: int = 8) -> str:
+    """Such as "1 more of Darts and 2 more of machine 3", or "nothing"."""
+    items = [f"{count} more of {called('machine', name)}" for name, count in rented if count]
+    if len(items) > most:
+        items[most - 1 :] = [f"copies of {counted(len(items) - most + 1, 'other machine')}"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]])) or "nothing"
+
+
+def called(kind: str, name: str) -> str:
+    """A job or machine in a sentence: "Ann", but "job 3"."""
+    return f"{kind} {name}" if name.isdecimal() else printable(name)
+
+
+def _restore_plan_1(problem: Problem, *saved: Any) -> Plan:
+    """Pickles name this function, so it keeps its name and its arguments for good."""
+    makespan, rented, proof, deadline, *columns = saved
+    timetable = Timetable(problem._table.operations, makespan, *columns)
+    return Plan(problem, timetable, rented, Proof(*proof), deadline)

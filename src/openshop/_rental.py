@@ -1,0 +1,111 @@
+"""The makespan, the cheapest rental and the budget curve: arithmetic on totals alone.
+
+A makespan is possible exactly when no job is longer and each machine has the copies that its
+load then needs (docs/method.md). Times are whole steps here, and money is whole units.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from heapq import heapify, heapreplace
+
+from ._engine.operations import Operations
+from ._engine.totals import totals
+
+
+def _ceiling(work: int, share: int) -> int:
+    return (work + share - 1) // share if work else 0
+
+
+class Market:
+    """What each machine has to do, and the terms on which more copies of it can be had.
+
+    Every machine with work must have at least one copy, owned or rentable.
+    """
+
+    def __init__(
+        self,
+        table: Operations,
+        owned: Sequence[int],
+        rentable: Sequence[int],
+        prices: Sequence[int],
+    ) -> None:
+        self.owned, self.rentable, self.prices = owned, rentable, prices
+        self.lengths = totals(table.job_of, table.durations, table.jobs)
+        self.loads = totals(table.machine_of, table.durations, table.machines)
+        self.longest = max(self.lengths)
+        self.earliest = self.makespan(rentable)  # What no money can beat.
+        self.scarce = [  # The machines that are ever worth renting.
+            machine
+            for machine, load in enumerate(self.loads)
+            if load > owned[machine] * self.earliest
+        ]
+
+    def copies(self, rented: Sequence[int]) -> list[int]:
+        return [owned + extra for owned, extra in zip(self.owned, rented)]
+
+    def makespan(self, rented: Sequence[int]) -> int:
+        return max(self.longest, max(map(_ceiling, self.loads, self.copies(rented))))
+
+    def needed(self, machine: int, makespan: int) -> int:
+        """The copies that a machine needs in all to be done by then."""
+        return _ceiling(self.loads[machine], makespan)
+
+    def rental(self, makespan: int) -> list[int]:
+        """The only rental that reaches a makespan with nothing to spare. Needs >= `earliest`."""
+        rented = [0] * len(self.loads)
+        for machine in self.scarce:
+            rented[machine] = max(0, self.needed(machine, makespan) - self.owned[machine])
+        return rented
+
+    def cost(self, makespan: int) -> int:
+        return sum(
+            self.prices[machine] * max(0, self.needed(machine, makespan) - self.owned[machine])
+            for machine in self.scarce
+        )
+
+    def latest(self) -> int:
+        """The makespan with nothing rented but one copy of each machine that is not owned."""
+        return self.makespan([0 if owned else 1 for owned in self.owned])
+
+    def shortest(self, budget: int) -> int:
+        """The least makespan within a budget that covers `latest`. O(machines x log makespan)."""
+        low, high = self.earliest, self.latest() if self.scarce else self.earliest
+        while low < high:
+            middle = (low + high) // 2
+            if self.cost(middle) <= budget:
+                high = middle
+            else:
+                low = middle + 1
+        return low
+
+    def bottleneck(self) -> int:
+        """The machine that takes longest when every copy is rented."""
+        times = list(map(_ceiling, self.loads, self.copies(self.rentable)))
+        return times.index(max(times))
+
+    def steps(self) -> Iterator[tuple[int, int, dict[int, int]]]:
+        """Each cost that buys an earlier finish, its makespan, and the rentals that rise there.
+
+        To finish sooner, exactly the machines that finish last need more. O(log machines) each.
+        """
+        makespan = self.latest()
+        cost, rented = self.cost(makespan), self.rental(makespan)
+        changes = {machine: extra for machine, extra in enumerate(rented) if extra}
+        copies = self.copies(rented)
+        last_first = [(-_ceiling(self.loads[each], copies[each]), each) for each in self.scarce]
+        heapify(last_first)
+        while makespan > self.earliest:
+            price, more = 0, {}
+            while -last_first[0][0] == makespan:
+                machine = last_first[0][1]
+                needed = self.needed(machine, makespan - 1)
+                price += self.prices[machine] * (needed - copies[machine])
+                copies[machine], more[machine] = needed, needed - self.owned[machine]
+                heapreplace(last_first, (-_ceiling(self.loads[machine], needed), machine))
+            if price:  # Otherwise the same money goes further still.
+                yield cost, makespan, changes
+                changes = {}
+            changes.update(more)
+            cost, makespan = cost + price, max(self.earliest, -last_first[0][0])
+        yield cost, makespan, changes

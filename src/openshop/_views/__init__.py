@@ -1,0 +1,1 @@
+"""Plans as people see them: text, charts, a report and a workbook."""

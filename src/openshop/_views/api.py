@@ -1,0 +1,70 @@
+"""The library's ways to show a plan. Matplotlib and the rest are imported only when used."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from .._clock import clock_for
+from .._formats.saving import require_writable
+from .._formats.source import Path
+from .._plan import Plan, require_plan
+from .._problem import Problem
+from .outputs import PLAN_FORMATS, format_of, require_format, save_plan
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+def write(plan: Plan, path: Path, *, start: str | None = None, breaks: Iterable[str] = ()) -> None:
+    """Save a plan, whole or not at all, in the format that the path's extension names.
+
+    `start` is a time of day such as "14:00", and `breaks` are daily spans such as "12:00-13:00".
+    """
+    require_plan(plan)
+    form = format_of(path, PLAN_FORMATS)
+    require_format(plan.problem, form)
+    require_writable(path)
+    save_plan(plan, path, form, clock_for(start, breaks))
+
+
+def plot_machines(
+    plan: Plan, ax: Axes | None = None, *, start: str | None = None, breaks: Iterable[str] = ()
+) -> Axes:
+    """A Gantt chart with a lane for each copy of each machine, coloured by job."""
+    return _plot_gantt(plan, "machines", ax, start, breaks)
+
+
+def plot_jobs(
+    plan: Plan, ax: Axes | None = None, *, start: str | None = None, breaks: Iterable[str] = ()
+) -> Axes:
+    """A Gantt chart with a lane for each job, coloured by machine."""
+    return _plot_gantt(plan, "jobs", ax, start, breaks)
+
+
+def plot_curve(problem: Problem, ax: Axes | None = None) -> Axes:
+    """A step chart of the earliest finish against the money spent."""
+    from .charts.curve import CURVE_SIZE, draw_curve
+
+    ax = ax or _new_axes(CURVE_SIZE)
+    draw_curve(problem, ax)
+    return ax
+
+
+def _plot_gantt(
+    plan: Plan, by: str, ax: Axes | None, start: str | None, breaks: Iterable[str]
+) -> Axes:
+    from .charts.gantt import WIDTH, Gantt
+    from .overview import Overview
+
+    require_plan(plan)
+    gantt = Gantt(Overview(plan, clock_for(start, breaks)), by)
+    ax = ax or _new_axes((WIDTH, gantt.height))
+    gantt.draw(ax)
+    return ax
+
+
+def _new_axes(size: tuple[float, float]) -> Axes:
+    from matplotlib import pyplot
+
+    return pyplot.figure(figsize=size, layout="constrained").add_subplot()

@@ -1,0 +1,52 @@
+"""The budget curve as a step chart."""
+
+from __future__ import annotations
+
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from ..._numbers import plain
+from ..._problem import Problem
+from ..colours import ACCENT, COLOURS, FAINT, INK
+from ..overview import Overview, offers
+from .style import dress
+
+CURVE_SIZE = 8.0, 4.0
+MOST_MARKERS = 60
+
+
+def draw_curve(problem: Problem, ax: Axes, view: Overview | None = None) -> None:
+    """With a plan's overview, mark where that plan lies."""
+    points = offers(problem)
+    costs, finishes = (
+        [float(each.cost) for each in points],
+        [float(each.makespan) for each in points],
+    )
+    right, top = 1.15 * costs[-1] or 1.0, 1.15 * finishes[0] or 1.0
+    dress(ax, "What more money buys", "y")
+    ax.step([*costs, right], [*finishes, finishes[-1]], where="post", color=ACCENT, linewidth=1.8)
+    if len(points) <= MOST_MARKERS:
+        ax.plot(costs, finishes, "o", color=ACCENT, markersize=5, clip_on=False)
+    labelled = -right
+    for point, cost, finish in zip(points, costs, finishes, strict=True):
+        label = f"{plain(point.makespan)} for {plain(point.cost)}"
+        if cost >= labelled and len(points) <= MOST_MARKERS:
+            ax.annotate(
+                label, (cost, finish), (6, 6), textcoords="offset points", size=9, color=INK
+            )
+            labelled = cost + right * len(label) / 90
+    if view:
+        place = float(view.plan.cost), float(view.plan.makespan)
+        [ring] = ax.plot(*place, "o", color=COLOURS[1], label="This plan", clip_on=False)
+        ring.set(markersize=12, markeredgewidth=2, fillstyle="none")
+        ax.legend(frameon=False, fontsize=9, loc="lower right")
+    if len(points) == 1:
+        ax.text(
+            0.5, 0.4, "No rental finishes sooner", ha="center", color=FAINT, transform=ax.transAxes
+        )
+    ax.set(xlim=(-right / 50, right), ylim=(0, top))
+    for axis, value in ((ax.xaxis, points[-1].cost), (ax.yaxis, points[0].makespan)):
+        axis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10], integer=isinstance(value, int)))
+    ax.ticklabel_format(useOffset=False, scilimits=(-4, 9), useMathText=False)
+    ax.set_xlabel("Cost of the rental", color=FAINT, size=9)
+    ax.set_ylabel("Working minutes" if view and view.clock else "Finish", color=FAINT, size=9)

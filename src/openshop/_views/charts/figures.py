@@ -1,0 +1,53 @@
+"""Charts as files. They need no display, and the user's Matplotlib settings don't change them."""
+
+from __future__ import annotations
+
+import io
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from matplotlib import rc_context, style
+from matplotlib.figure import Figure
+
+from ..._problem import Problem
+from ..overview import Overview
+from .curve import CURVE_SIZE, draw_curve
+from .gantt import WIDTH, Gantt
+
+UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+
+
+def gantt_image(view: Overview, chart: str, form: str, links: bool = False) -> bytes:
+    """`chart` is "machines", "jobs" or "both"."""
+    gantts = [Gantt(view, by) for by in ("machines", "jobs") if chart in (by, "both")]
+    heights = [gantt.height for gantt in gantts]
+    with _figure((WIDTH, sum(heights)), chart) as figure:
+        parts = figure.subfigures(len(gantts), squeeze=False, height_ratios=heights)
+        for gantt, part in zip(gantts, parts.flat, strict=True):
+            gantt.draw(part.add_subplot(), links)
+        return _saved(figure, form)
+
+
+def curve_image(problem: Problem, form: str, view: Overview | None = None) -> bytes:
+    with _figure(CURVE_SIZE, "curve") as figure:
+        draw_curve(problem, figure.add_subplot(), view)
+        return _saved(figure, form)
+
+
+@contextmanager
+def _figure(size: tuple[float, float], name: str) -> Iterator[Figure]:
+    with (
+        style.context("default"),
+        rc_context({"svg.fonttype": "none", "svg.hashsalt": name}),
+        warnings.catch_warnings(),
+    ):
+        # `lettering` has already said so once, in plainer words.
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        yield Figure(size, layout="constrained")
+
+
+def _saved(figure: Figure, form: str) -> bytes:
+    file = io.BytesIO()
+    figure.savefig(file, format=form, dpi=150, metadata=UNDATED.get(form))
+    return file.getvalue()

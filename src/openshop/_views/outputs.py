@@ -1,0 +1,101 @@
+"""Which module writes which format. Each is imported only when it is asked for."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from itertools import chain
+
+from .._clock import Clock
+from .._errors import InputError, printable
+from .._formats.contest import answer_lines
+from .._formats.saving import batched, save
+from .._formats.source import Path, source_name
+from .._plan import Plan
+from .._problem import Problem
+
+IMAGES = ["png", "svg", "pdf"]
+CURVE_FORMATS = {".txt": "text", **{f".{form}": form for form in ["json", "csv", *IMAGES]}}
+PLAN_FORMATS = {
+    **CURVE_FORMATS,
+    ".html": "html",
+    ".xlsx": "xlsx",
+    ".ans": "contest",
+    ".out": "contest",
+}
+
+
+def format_of(path: Path, formats: dict[str, str]) -> str:
+    extension = os.path.splitext(source_name(path))[1].lower()
+    if extension not in formats:
+        known = ", ".join(formats)
+        raise InputError(f"{printable(os.fspath(path))}: the extension must be one of {known}")
+    return formats[extension]
+
+
+def require_format(problem: Problem, form: str) -> None:
+    fits = (
+        isinstance(problem.step, int) and set(problem.copies) == {1} and max(problem.rentable) < 2
+    )
+    if form == "contest" and not fits:
+        raise InputError(
+            "the contest format has only whole times, and one owned and one rentable copy of each "
+            "machine; use JSON or CSV for this problem"
+        )
+
+
+def plan_lines(plan: Plan, form: str, clock: Clock | None) -> Iterable[str]:
+    if form == "contest":
+        return answer_lines(plan._timetable, plan.rented, int(plan.problem.step))
+    from .._formats import plan_csv, plan_json
+
+    if form in ("json", "csv"):
+        return (plan_json.plan_lines if form == "json" else plan_csv.plan_lines)(plan, clock)
+    from .overview import Overview
+    from .text import plan_text
+
+    return [plan_text(Overview(plan, clock))]
+
+
+def curve_lines(problem: Problem, form: str) -> Iterable[str]:
+    from .._formats import plan_csv, plan_json
+
+    if form in ("json", "csv"):
+        return (plan_json.curve_lines if form == "json" else plan_csv.curve_lines)(problem)
+    from .text import curve_text
+
+    return [curve_text(problem)]
+
+
+def save_plan(plan: Plan, path: Path, form: str, clock: Clock | None, chart: str = "both") -> None:
+    from .overview import Overview
+
+    if form in IMAGES:
+        from .charts.figures import gantt_image
+
+        save(path, [gantt_image(Overview(plan, clock), chart, form)])
+    elif form == "html":
+        from .report import report
+
+        save(path, [report(Overview(plan, clock)).encode()])
+    elif form == "xlsx":
+        from .spreadsheet import spreadsheet
+
+        save(path, [spreadsheet(Overview(plan, clock))])
+    else:
+        _save_lines(plan.problem, path, form, plan_lines(plan, form, clock))
+
+
+def save_curve(problem: Problem, path: Path, form: str) -> None:
+    if form in IMAGES:
+        from .charts.figures import curve_image
+
+        save(path, [curve_image(problem, form)])
+    else:
+        _save_lines(problem, path, form, curve_lines(problem, form))
+
+
+def _save_lines(problem: Problem, path: Path, form: str, lines: Iterable[str]) -> None:
+    # Without a byte-order mark, Excel would misread any name that is not ASCII.
+    needs_mark = form == "csv" and not all(map(str.isascii, problem.jobs + problem.machines))
+    save(path, map(str.encode, batched(chain(["\ufeff"] * needs_mark, lines))))

@@ -1,0 +1,216 @@
+"""What every view says about a plan, in words and rows. Views only lay it out."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
+
+from .._clock import Clock
+from .._errors import counted
+from .._numbers import Number, plain
+from .._plan import Plan, called, rental_in_words
+from .._problem import Problem
+from .._solver import market_of
+
+MOST_IDLE_LANES = 12  # More copies than this get a lane only if they are used.
+
+
+class Usage(NamedTuple):
+    machine: str
+    owned: int
+    rented: int
+    load: Number
+    share: float
+
+
+class Visit(NamedTuple):
+    """A segment, as a line of an itinerary."""
+
+    job: int
+    machine: int
+    lane: int
+    start: Number
+    end: Number
+    duration: Number
+
+
+class Offer(NamedTuple):
+    """A point of the curve, with what it rents beyond the point before it."""
+
+    cost: Number
+    makespan: Number
+    adds: str
+
+
+def title(kind: str, name: str) -> str:
+    """A job or machine on its own: "Ann", but "Job 3"."""
+    return called(kind.capitalize(), name)
+
+
+def offers(problem: Problem) -> list[Offer]:
+    result, rented = [], [0] * len(problem.machines)
+    for cost, makespan, changes in market_of(problem).steps():
+        more = [(problem.machines[at], count - rented[at]) for at, count in sorted(changes.items())]
+        result.append(Offer(problem._money(cost), problem._time(makespan), rental_in_words(more)))
+        for machine, count in changes.items():
+            rented[machine] = count
+    return result
+
+
+class Overview:
+    def __init__(self, plan: Plan, clock: Clock | None) -> None:
+        self.plan, self.problem, self.clock = plan, plan.problem, clock
+        self.market = market_of(plan.problem)
+        self.has_days = clock is not None and clock.passes_midnight(plan.makespan)
+        self.segment_count = len(plan.segments)
+
+    def time(self, moment: Number, is_end: bool = False) -> str:
+        return self.clock.label(moment, is_end, self.has_days) if self.clock else plain(moment)
+
+    def length(self, duration: Number) -> str:
+        return plain(duration) + (" min" if self.clock else "")
+
+    def finish(self, steps: int) -> str:
+        return self.time(self.problem._time(steps), is_end=True)
+
+    def headline(self) -> str:
+        if not self.segment_count:
+            return "Nothing to do"
+        after = f", after {self.length(self.plan.makespan)}" if self.clock else ""
+        after += " of work" if self.clock and any(self.clock.pauses(self.plan.makespan)) else ""
+        return f"Finish at {self.finish(self.plan._steps)}{after}"
+
+    def size(self) -> str:
+        problem, interruptions = self.problem, self.plan.interruptions
+        stops = counted(interruptions, "interruption") if interruptions else "no interruptions"
+        return (
+            f"{counted(len(problem.jobs), 'job')} on {counted(len(problem.machines), 'machine')}, "
+            f"with {stops}."
+        )
+
+    def facts(self) -> list[tuple[str, str]]:
+        """The answers to a planner's questions, each with its heading."""
+        if not self.segment_count:
+            return [
+                ("Rent", "Nothing."),
+                ("Why not sooner", "The finish is 0: no job has any work."),
+            ]
+        proof = str(self.plan.proof) + (" (Times are working minutes.)" if self.clock else "")
+        return [
+            ("Rent", self._rental()),
+            ("Nothing rented", self._unrented()),
+            ("Why not sooner", proof),
+            ("More money", self._next_offer()),
+        ]
+
+    def _rental(self) -> str:
+        plan, problem = self.plan, self.problem
+        words = rental_in_words(zip(problem.machines, plan.rented, strict=True))
+        words = f"{words}, for {plain(plan.cost)}" if any(plan.rented) else "Nothing"
+        if plan.deadline is not None:
+            return f"{words}: the cheapest way to finish by {self.time(plan.deadline, True)}."
+        return (
+            f"{words}. The budget is {plain(problem.budget)}."
+            if any(problem.rentable)
+            else f"{words}."
+        )
+
+    def _unrented(self) -> str:
+        if any(
+            load and not owned
+            for load, owned in zip(self.market.loads, self.market.owned, strict=True)
+        ):
+            return "The work can't be done, because not every machine is owned."
+        if not any(self.plan.rented):
+            return f"The same finish, {self.finish(self.plan._steps)}."
+        latest = self.market.latest()
+        later = self.length(self.problem._time(latest - self.plan._steps))
+        return f"The finish would be {self.finish(latest)}, which is {later} later."
+
+    def _next_offer(self) -> str:
+        market, problem, steps = self.market, self.problem, self.plan._steps
+        if steps == market.earliest:
+            return "It wouldn't help: no rental finishes sooner."
+        cost = market.cost(steps - 1)
+        sooner = market.shortest(cost)
+        more = map(int.__sub__, market.rental(sooner), self.plan.rented)
+        copies = rental_in_words(zip(problem.machines, more, strict=True))
+        extra = problem._money(cost - market.cost(steps))
+        return (
+            f"For {plain(problem._money(cost))} in all ({plain(extra)} more), finish at "
+            f"{self.finish(sooner)}: add {copies}."
+        )
+
+    def usage(self) -> list[Usage]:
+        """How busy each machine is, over all of its copies."""
+        problem, plan = self.problem, self.plan
+        terms = zip(problem.machines, problem.copies, plan.rented, self.market.loads, strict=True)
+        return [
+            Usage(
+                title("machine", name),
+                owned,
+                rented,
+                problem._time(load),
+                load and load / ((owned + rented) * plan._steps),
+            )
+            for name, owned, rented, load in terms
+        ]
+
+    def busiest(self, most: int) -> list[Usage]:
+        """All machines in their own order, or the busiest if there are too many."""
+        usage = self.usage()
+        return usage if len(usage) <= most else sorted(usage, key=lambda each: -each.share)[:most]
+
+    @cached_property
+    def first_lane(self) -> list[int]:
+        """Lanes number the copies of all machines through. The last entry is their total."""
+        copies = self.market.copies(self.plan.rented)
+        lanes = [max(1, min(count, MOST_IDLE_LANES)) for count in copies]
+        if lanes != copies:
+            _, machines, used, _, _ = self.plan._timetable.columns()
+            for machine, copy in zip(machines, used, strict=True):
+                lanes[machine] = max(lanes[machine], copy + 1)
+        return list(accumulate(lanes, initial=0))
+
+    def lane(self, lane: int) -> tuple[str, str, bool]:
+        """The machine's title, what tells this copy from its others, and whether it is rented."""
+        machine = bisect_right(self.first_lane, lane) - 1
+        copy, owned = lane - self.first_lane[machine], self.problem.copies[machine]
+        is_rented = owned <= copy < owned + self.plan.rented[machine]
+        number = f" #{copy + 1}" if owned + self.plan.rented[machine] > 1 else ""
+        name = title("machine", self.problem.machines[machine])
+        return name, number + (" (rented)" if is_rented else ""), is_rented
+
+    def where(self, lane: int) -> str:
+        return "".join(self.lane(lane)[:2])
+
+    def who(self, job: int) -> str:
+        return title("job", self.problem.jobs[job])
+
+    def visits(self) -> Iterator[Visit]:
+        """In order of start."""
+        time, first_lane = self.problem._time, self.first_lane
+        for job, machine, copy, start, steps in zip(*self.plan._timetable.columns(), strict=True):
+            lane = first_lane[machine] + copy
+            yield Visit(job, machine, lane, time(start), time(start + steps), time(steps))
+
+    def itineraries(self) -> list[list[Visit]]:
+        by_job: list[list[Visit]] = [[] for _ in self.problem.jobs]
+        for visit in self.visits():
+            by_job[visit.job].append(visit)
+        return by_job
+
+    def remark(self, visit: Visit, itinerary: list[Visit]) -> str:
+        """What a line's times don't show."""
+        remarks = []
+        if any(other.machine == visit.machine and other.start < visit.start for other in itinerary):
+            remarks.append("resumed")
+        if (
+            self.clock
+            and self.clock.wall(visit.end, True) - self.clock.wall(visit.start) > visit.duration
+        ):
+            remarks.append("with a break")
+        return ", ".join(remarks)

@@ -1,0 +1,185 @@
+"""A plan as an Excel workbook, with real numbers and times in the cells."""
+
+from __future__ import annotations
+
+import io
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from itertools import pairwise
+from operator import attrgetter
+from typing import Any, NamedTuple
+
+from xlsxwriter import Workbook
+
+from .._clock import DAY
+from .._errors import printable
+from .._numbers import Number, plain
+from .colours import ACCENT, COLOURS, ink_on
+from .overview import Overview, Visit
+
+MOST_ROWS = 1_048_575  # Excel's limit, less the headings. The rest go on a further sheet.
+MOST_GRID_CELLS = 300_000
+MOST_GRID_COLUMNS = 1000
+
+
+class Styled(NamedTuple):
+    value: object
+    style: Any
+
+
+def spreadsheet(view: Overview) -> bytes:
+    file = io.BytesIO()
+    with Workbook(file, {"constant_memory": True}) as book:
+        writer = _Writer(book, view)
+        writer.summary()
+        writer.timetable("By job", attrgetter("job"))
+        writer.timetable("By machine", attrgetter("lane"))
+        writer.grid()
+    return file.getvalue()
+
+
+class _Writer:
+    def __init__(self, book: Any, view: Overview) -> None:
+        self.book, self.view, self.visits = book, view, list(view.visits())
+        heading = {"bold": True, "font_color": "white", "bg_color": ACCENT}
+        self.heading = book.add_format(heading)
+        self.centred_heading = book.add_format({**heading, "align": "center"})
+        self.bold = book.add_format({"bold": True, "valign": "top"})
+        has_seconds = not isinstance(view.problem.step, int)
+        self.time_of_day = book.add_format({"num_format": "hh:mm:ss" if has_seconds else "hh:mm"})
+        problem = view.problem
+        self.jobs, self.machines = (
+            list(map(printable, each)) for each in (problem.jobs, problem.machines)
+        )
+        self.clock_headings = (
+            ["Day", "From", "Until day", "Until"] if view.has_days else ["From", "Until"]
+        )
+        self.clock_headings *= view.clock is not None
+
+    def summary(self) -> None:
+        view, plan, book = self.view, self.view.plan, self.book
+        sheet = book.add_worksheet("Summary")
+        sheet.set_column(0, 0, _width([*self.machines, "Why not sooner"]))
+        sheet.set_column(1, 5, 14)
+        sheet.hide_gridlines(2)
+        _write(
+            sheet, 0, [Styled(view.headline(), book.add_format({"bold": True, "font_size": 16}))]
+        )
+        _write(sheet, 1, [view.size()])
+        wrapped, row = book.add_format({"text_wrap": True, "valign": "top"}), 3
+        for heading, sentence in view.facts():
+            sheet.set_row(row, 15 * (1 + len(sentence) // 70))
+            _write(sheet, row, [Styled(heading, self.bold)])
+            sheet.merge_range(row, 1, row, 5, "", wrapped)
+            _write(sheet, row, [None, Styled(sentence, wrapped)])
+            row += 1
+        figures = {
+            "Makespan": plan.makespan,
+            "Cost": plan.cost,
+            "Interruptions": plan.interruptions,
+        }
+        for heading, figure in figures.items():
+            row += 1
+            _write(sheet, row, [Styled(heading, self.bold), figure])
+        self._headings(sheet, row + 2, ["Machine", "Owned", "Rented", "Load", "Busy"], texts=1)
+        percent = book.add_format({"num_format": "0%"})
+        for at, (*cells, share) in enumerate(view.busiest(MOST_ROWS - 20), row + 3):
+            _write(sheet, at, [*cells, Styled(share, percent)])
+        sheet.fit_to_pages(1, 0)
+
+    def timetable(self, name: str, key: Any) -> None:
+        view, visits = self.view, sorted(self.visits, key=key)
+        headings = [
+            "Job",
+            "Machine",
+            "Terms",
+            "Copy",
+            *self.clock_headings,
+            "Start",
+            "End",
+            "Duration",
+        ]
+        for part, first in enumerate(range(0, len(visits) or 1, MOST_ROWS)):
+            sheet = self._sheet(f"{name} {part + 1}" if part else name, headings, texts=3)
+            sheet.set_column(0, 0, _width(self.jobs))
+            sheet.set_column(1, 1, _width(self.machines))
+            rows = visits[first : first + MOST_ROWS]
+            sheet.autofilter(0, 0, len(rows), len(headings) - 1)
+            for row, (job, machine, lane, start, end, duration) in enumerate(rows, 1):
+                copy = lane - view.first_lane[machine]
+                terms = "owned" if copy < view.problem.copies[machine] else "rented"
+                where = self.jobs[job], self.machines[machine], terms, copy + 1
+                _write(sheet, row, [*where, *self._clock_cells(start, end), start, end, duration])
+
+    def grid(self) -> None:
+        """A row for each stretch of time in which nobody moves, and a column for each copy."""
+        view, lanes = self.view, self.view.first_lane[-1]
+        moments = sorted({moment for visit in self.visits for moment in (visit.start, visit.end)})
+        if lanes > MOST_GRID_COLUMNS or lanes * len(moments) > MOST_GRID_CELLS:
+            sheet = self.book.add_worksheet("Grid")
+            _write(sheet, 0, ["This plan is too large for a grid. By machine has every segment."])
+            return
+        times, places = [*self.clock_headings, "Start", "End"], list(map(view.where, range(lanes)))
+        sheet = self._sheet("Grid", times + places, texts=0, frozen=len(times))
+        sheet.set_column(len(times), len(times) + lanes - 1, _width([*self.jobs, *places]))
+        fills = [
+            self.book.add_format(
+                {"bg_color": colour, "font_color": ink_on(colour), "align": "center"}
+            )
+            for colour in COLOURS
+        ]
+        cells: list[list[Styled | None]] = [[None] * lanes for _ in moments]
+        for visit in self.visits:
+            for row in _rows_of(visit, moments):
+                cells[row][visit.lane] = Styled(self.jobs[visit.job], fills[visit.job % len(fills)])
+        for row, (start, end) in enumerate(pairwise(moments)):
+            _write(sheet, row + 1, [*self._clock_cells(start, end), start, end, *cells[row]])
+
+    def _sheet(self, name: str, headings: list[str], texts: int, frozen: int = 0) -> Any:
+        sheet = self.book.add_worksheet(name)
+        sheet.set_column(0, len(headings) - 1, 12)
+        sheet.freeze_panes(1, frozen)
+        sheet.repeat_rows(0)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        self._headings(sheet, 0, headings, texts)
+        return sheet
+
+    def _headings(self, sheet: Any, row: int, headings: list[str], texts: int) -> None:
+        """The first few stand over texts, at the left."""
+        styles = [self.heading] * texts + [self.centred_heading] * len(headings)
+        _write(sheet, row, map(Styled, headings, styles))
+
+    def _clock_cells(self, start: Number, end: Number) -> list[object]:
+        cells: list[object] = []
+        for moment, is_end in ((start, False), (end, True)):
+            if self.view.clock:
+                day, minute = divmod(float(self.view.clock.wall(moment, is_end)), DAY)
+                cells += [int(day) + 1] * self.view.has_days + [
+                    Styled(minute / DAY, self.time_of_day)
+                ]
+        return cells
+
+
+def _rows_of(visit: Visit, moments: list[Number]) -> range:
+    return range(bisect_left(moments, visit.start), bisect_left(moments, visit.end))
+
+
+def _width(names: Sequence[str]) -> int:
+    return max(12, min(40, 2 + max(map(len, names))))
+
+
+def _write(sheet: Any, row: int, cells: Iterable[object]) -> None:
+    """Never through `sheet.write`, which would take some names for formulas or links."""
+    for column, cell in enumerate(cells):
+        value, style = cell if isinstance(cell, Styled) else (cell, None)
+        if isinstance(value, int | Decimal) and len(plain(value).replace(".", "").strip("0")) > 15:
+            value = plain(value)  # Excel would round it.
+        if not isinstance(value, str):
+            if value is not None:
+                sheet.write_number(row, column, value, style)
+        elif value.startswith("<r>"):  # XlsxWriter would take it for XML of its own.
+            sheet.write_rich_string(row, column, "<", "r", value[2:], *filter(None, [style]))
+        else:
+            sheet.write_string(row, column, value, style)

@@ -1,0 +1,86 @@
+"""Plans and curves as plain text in 80 columns."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterable, Sequence
+
+from rich.console import Console, RenderableType
+from rich.table import Column, Table
+from rich.text import Text
+
+from .._errors import counted
+from .._numbers import plain
+from .._problem import Problem
+from .overview import Overview, offers
+
+WIDTH = 80
+MOST_LINES = 600  # Of itineraries. A full contest problem fits.
+MOST_MACHINES = 20
+
+
+def plan_text(view: Overview) -> str:
+    parts: list[RenderableType] = [
+        Text(f"{view.headline()}. {view.size()}"),
+        _table(["", ""], view.facts()),
+        _machines(view),
+    ]
+    if len(view.problem.machines) > MOST_MACHINES:
+        parts.append(Text(f"These are the busiest of {len(view.problem.machines):,} machines."))
+    if max(view.segment_count, len(view.problem.jobs)) > MOST_LINES:
+        size = counted(view.segment_count, "segment")
+        parts.append(Text(f"For the itineraries ({size}), add -o plan.csv or -o plan.xlsx."))
+    elif view.segment_count:
+        parts.append(_itineraries(view))
+    return _render(parts)
+
+
+def curve_text(problem: Problem) -> str:
+    rows = [(plain(cost), plain(makespan), adds) for cost, makespan, adds in offers(problem)]
+    table = _table([">Cost", ">Finish", "Rent, besides the rows above"], rows)
+    return _render([table, Text("No rental finishes sooner than the last row.")])
+
+
+def _machines(view: Overview) -> Table:
+    rows = [
+        (name, str(owned), str(rented), plain(load), f"{share:.0%}", "#" * round(20 * share))
+        for name, owned, rented, load, share in view.busiest(MOST_MACHINES)
+    ]
+    return _table(["Machine", ">Owned", ">Rented", ">Load", ">Busy", ""], rows)
+
+
+def _itineraries(view: Overview) -> Table:
+    rows = []
+    for job, itinerary in enumerate(view.itineraries()):
+        name = view.who(job)
+        for visit in itinerary:
+            times = view.time(visit.start), view.time(visit.end, is_end=True)
+            remark = view.remark(visit, itinerary)
+            rows.append((name, *times, view.where(visit.lane) + (f", {remark}" if remark else "")))
+            name = ""
+        if not itinerary:
+            rows.append((name, "", "", "no visits"))
+    return _table(["Job", ">From", ">To", "Machine"], rows)
+
+
+def _table(headings: list[str], rows: Iterable[Sequence[str]]) -> Table:
+    """A heading that starts with > is for numbers. `Text` keeps Rich from reading any markup."""
+    columns = [
+        Column(heading[1:], justify="right", no_wrap=True)
+        if heading.startswith(">")
+        else Column(heading, overflow="fold")
+        for heading in headings
+    ]
+    table = Table(*columns, box=None, pad_edge=False, show_header=any(headings))
+    for row in rows:
+        table.add_row(*map(Text, row))
+    return table
+
+
+def _render(parts: list[RenderableType]) -> str:
+    page = io.StringIO()
+    console = Console(file=page, width=WIDTH, height=25, color_system=None, force_jupyter=False)
+    for part in parts:
+        console.print(part)
+        console.print()
+    return "".join(line.rstrip() + "\n" for line in page.getvalue().rstrip().split("\n"))
