@@ -22,6 +22,8 @@ def plain_instances(text: str) -> list[Grid]:
         jobs, machines = map(int, words)
         instances.append(_grid(_block(lines, at + 1, jobs, machines)))
         at += 1 + jobs
+    if not instances:
+        raise InputError("the file has nothing but comments")
     return instances
 
 

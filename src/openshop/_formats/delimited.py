@@ -28,7 +28,7 @@ def delimited_grid(text: str) -> Grid:
     if separator != " ":
         return Grid(records(text, separator), separator)
     rows = list(records(re.sub(r"(?m)^[ \t]+|(?<![ \t])[ \t]+$", "", text).replace("\t", " "), " "))
-    if text.lstrip("\n")[0] == " " and len(rows) > 1 and len(rows[0][1]) == len(rows[1][1]) - 1:
+    if text.lstrip("\n")[:1] == " " and len(rows) > 1 and len(rows[0][1]) == len(rows[1][1]) - 1:
         rows[0][1].insert(0, "")  # Aligned columns, with an empty corner.
     return Grid(rows, separator)
 

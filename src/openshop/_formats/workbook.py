@@ -1,13 +1,14 @@
 """Reading xlsx, xls and ods.
 
-Calamine makes room for the whole rectangle between a sheet's cells, and aborts the process when it
-can't. So it runs in a child process with limited memory (workbook_child.py).
+Calamine makes room for the whole rectangle between a sheet's cells, and may abort the process when
+it can't. So it runs in a child process with limited memory (workbook_child.py).
 """
 
 from __future__ import annotations
 
 import json
 import os
+import re
 import subprocess
 import sys
 from datetime import timedelta
@@ -44,7 +45,7 @@ class Workbook:
         if child.returncode == 0:
             return json.loads(child.stdout, parse_float=Decimal)
         complaint = child.stderr.decode(errors="replace").strip()
-        if "memory" in complaint.lower() or child.returncode < 0:
+        if re.search("memory|limit exceeded", complaint, re.IGNORECASE) or child.returncode < 0:
             raise InputError(
                 "the sheet spans too many cells to read; look for a stray cell far from the table "
                 "(Ctrl+End goes to it), or save the table as CSV"
