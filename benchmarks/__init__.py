@@ -1,0 +1,1 @@
+"""Interruptions and speed, against their targets. docs/benchmarks.md has the method."""
