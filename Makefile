@@ -1,0 +1,41 @@
+# Each target sets up its own virtual environment in .venv, and rebuilds the engine if need be.
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+ENGINE := $(wildcard src/openshop/_engine/*.py src/openshop/_engine/*.pxd)
+
+.PHONY: demo test lint bench clean
+
+demo: .venv/built
+	mkdir -p build
+	$(BIN)/openshop solve examples/party.csv --machines examples/party-machines.csv \
+		--budget 70 --start 14:00 -o build/party.html
+	@echo "The report is in build/party.html"
+
+test: .venv/built .venv/with-test
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: .venv/built .venv/with-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict src
+
+bench: .venv/built .venv/with-bench
+	$(BIN)/python -m benchmarks $(ARGS)
+
+clean:
+	rm -rf .venv build dist src/*.egg-info src/openshop/_engine/*.so
+
+.venv/pyvenv.cfg:
+	$(PYTHON) -m venv .venv
+
+.venv/built: .venv/pyvenv.cfg pyproject.toml setup.py $(ENGINE)
+	$(INSTALL) --editable .
+	$(BIN)/python -m compileall -q src
+	touch $@
+
+# The packages of one extra. Asking pip for ".[extra]" would compile the engine once more.
+.venv/with-%: .venv/pyvenv.cfg pyproject.toml
+	$(INSTALL) $$($(BIN)/python -c "import tomllib; \
+		print(*tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']['$*'])")
+	touch $@

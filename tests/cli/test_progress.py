@@ -1,0 +1,63 @@
+"""Ctrl-C and closed pipes, in real processes."""
+
+import os
+import pty
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from tests.support import COMMAND
+
+# Three jobs on two copies can't do without an interruption, so the search never stops early.
+UNSOLVABLE = '{"durations": [[2], [2], [2]], "copies": 2}'
+
+
+def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best_plan(run, file, tmp_path):
+    problem, plan = file(UNSOLVABLE), tmp_path / "plan.json"
+    screen, terminal = pty.openpty()
+    with subprocess.Popen(
+        [*COMMAND, "solve", problem, "--effort", "1e9", "-o", plan],
+        stdout=subprocess.DEVNULL,
+        stderr=terminal,
+        env={**os.environ, "TERM": "xterm"},
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as child:
+        os.close(terminal)
+        shown = b""
+        while b"1 interruption; Ctrl-C to stop" not in shown:
+            shown += os.read(screen, 4096)
+        child.send_signal(signal.SIGINT)
+    os.close(screen)
+    assert child.returncode == 0
+    assert run("check", problem, plan).code == 0
+
+
+def test_a_library_call_can_be_interrupted():
+    program = (
+        "import signal, openshop; signal.signal(signal.SIGALRM, signal.default_int_handler); "
+        "signal.setitimer(signal.ITIMER_REAL, 0.2); "
+        "openshop.solve(openshop.Problem([[2]] * 3, copies=2), effort=1e9)"
+    )
+    child = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=120)
+    assert child.stderr.endswith(b"KeyboardInterrupt\n")
+
+
+def test_ctrl_c_before_there_is_a_plan_is_quiet(run, monkeypatch):
+    def interrupted(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("openshop._cli.commands.read_with_format", interrupted)
+    assert run("solve") == (130, "", "")
+
+
+@pytest.mark.parametrize("command", ["solve", "bundle"])
+def test_a_closed_pipe_is_quiet(command):
+    closed, pipe = os.pipe()
+    os.close(closed)
+    child = subprocess.run(
+        [*COMMAND, command], input=UNSOLVABLE.encode(), stdout=pipe, stderr=subprocess.PIPE
+    )
+    os.close(pipe)
+    assert (child.returncode, child.stderr) == (141, b"")

@@ -1,0 +1,104 @@
+"""The sweep and the search give valid, merged and reproducible plans."""
+
+import pickle
+import shutil
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from benchmarks import instances, taillard
+from openshop import Problem, check, solve
+from openshop._engine.schedule import IS_COMPILED
+from openshop._solver import solve_watched
+from tests.support import ROOT, balanced_tables, problems, tables
+
+
+def hard_problems():
+    random = np.random.default_rng(0)
+    return [
+        Problem(instances.perturbed(random, 7, 0.9)),
+        Problem(instances.perturbed(random, 5, 0) * 10**14),
+        Problem(instances.balanced(random, 50, 99)),
+        Problem(instances.scattered(random, 600, 5, 99)),
+        Problem(instances.uniform(random, 30, 3, 50), copies=[9, 10, 10**20]),
+        Problem(instances.uniform(random, 3, 900, 9)),
+        instances.full_contest(random),
+        instances.tight_contest(random),
+    ]
+
+
+@given(problems(tables(14, 5, 40) | balanced_tables()), st.integers(-5, 2**70))
+def test_the_search_keeps_a_plan_valid_merged_and_no_worse(problem, seed):
+    swept, searched = (solve(problem, effort=effort, seed=seed) for effort in (0, 0.05))
+    assert searched.interruptions <= swept.interruptions
+    for plan in (swept, searched):
+        assert check(problem, plan)
+        ends = {(each.job, each.machine, each.start + each.duration) for each in plan.segments}
+        assert ends.isdisjoint((each.job, each.machine, each.start) for each in plan.segments)
+
+
+@pytest.mark.parametrize("problem", hard_problems(), ids=repr)
+def test_larger_shapes(problem):
+    plan = solve(problem, seed=3)
+    assert check(problem, plan)
+    assert plan == solve(problem, seed=3)
+
+
+def test_taillards_instances_reach_his_bounds_and_the_search_earns_its_keep():
+    bounds = [bound for each in taillard.PUBLISHED.values() for *_, bound in each]
+    swept = searched = 0
+    for table, bound in zip(taillard.taillard(), bounds, strict=True):
+        problem = Problem(table)
+        plan = solve(problem, effort=1 if IS_COMPILED else None)
+        assert plan.makespan == bound
+        assert check(problem, plan)
+        swept += solve(problem, effort=0).interruptions
+        searched += plan.interruptions
+    assert searched < swept / (8 if IS_COMPILED else 2)
+
+
+def test_the_seed_matters():
+    problem = hard_problems()[0]
+    assert solve(problem, seed=1).segments != solve(problem, seed=2).segments
+
+
+def test_a_watcher_can_stop_the_search():
+    problem, shares = hard_problems()[0], []
+
+    def watcher(share, _):
+        shares.append(share)
+        return len(shares) == 3
+
+    assert check(problem, solve_watched(problem, None, 10**9, 0, watcher))
+    assert len(shares) == 3
+
+
+SOLVE_ALL = """
+import pickle, sys
+from openshop import solve
+from openshop._engine.schedule import IS_COMPILED
+assert not IS_COMPILED
+problems = pickle.load(sys.stdin.buffer)
+plans = [solve(each, effort=effort, seed=7) for each in problems for effort in (0, 0.05)]
+pickle.dump(plans, sys.stdout.buffer)
+"""
+
+
+@pytest.mark.skipif(not IS_COMPILED, reason="the engine is not compiled")
+def test_compiled_and_interpreted_plans_are_identical(tmp_path):
+    binaries = shutil.ignore_patterns("*.so", "*.pyd")
+    shutil.copytree(ROOT / "src" / "openshop", tmp_path / "openshop", ignore=binaries)
+    given = hard_problems() + list(map(Problem, taillard.taillard([4, 7])))
+    child = subprocess.run(
+        [sys.executable, "-c", SOLVE_ALL],
+        input=pickle.dumps(given),
+        cwd=tmp_path,
+        stdout=subprocess.PIPE,
+        check=True,
+    )
+    compiled = [solve(each, effort=effort, seed=7) for each in given for effort in (0, 0.05)]
+    assert pickle.loads(child.stdout) == compiled

@@ -1,0 +1,88 @@
+"""For each rule, a wrong answer that only that rule rejects."""
+
+from types import SimpleNamespace
+
+import pytest
+
+from openshop import InputError, Problem, check
+from openshop._checker import _Audit
+
+PROBLEM = Problem([[3, 1], [3, 1]], prices=[3, 7], budget=9)
+SEGMENTS = [(0, 0, 0, 0, 3), (1, 1, 0, 0, 1), (1, 0, 1, 1, 3), (0, 1, 0, 3, 1)]
+UNRENTED = [(0, 0, 0, 0, 3), (1, 1, 0, 0, 1), (1, 0, 0, 3, 3), (0, 1, 0, 3, 1)]
+
+
+def answer(changes=(), segments=SEGMENTS, **totals):
+    segments = list({**dict(enumerate(segments)), **dict(changes)}.values())
+    return SimpleNamespace(segments=segments, **{"makespan": 4, "rented": (1, 0), **totals})
+
+
+WRONG = [
+    ("_rents_what_is_offered", answer(rented=(2, 0)), "only 1 can be rented"),
+    ("_keeps_to_the_budget", answer(rented=(1, 1)), "costs 10, but the budget is 9"),
+    ("_stays_inside_the_makespan", answer({3: (0, 1, 0, 4, 1)}), "ends at 5, after"),
+    ("_stays_inside_the_makespan", answer({4: (0, 1, 0, 4, 0)}), "has no length"),
+    ("_does_the_work", answer({0: (0, 0, 0, 0, 2)}), "job 1 gets 2 on machine 1, but needs 3"),
+    (
+        "_keeps_jobs_in_one_place",
+        answer({3: (0, 1, 0, 2, 1)}),
+        "job 1 is on machine 1 and on machine 2 at once, at time 2",
+    ),
+    ("_keeps_copies_to_one_job", answer({2: (1, 0, 0, 1, 3)}), "both on copy 1 of machine 1"),
+    ("_keeps_copies_to_one_job", answer({2: (1, 0, 2, 1, 3)}), "neither owned nor rented"),
+    ("_states_its_totals", answer(cost=2), "states cost '2'"),
+    ("_states_its_totals", answer(interruptions=1), "states interruptions '1'"),
+    ("_is_shortest", answer(makespan=5), "5 is not optimal"),
+    ("_is_shortest", answer(segments=UNRENTED, makespan=6, rented=(0, 0)), "cost of 3"),
+    ("_is_cheapest_in_time", answer(deadline=3), "misses the deadline of 3"),
+    ("_is_cheapest_in_time", answer(deadline=6), "one for 0 meets the deadline"),
+    ("_is_cheapest_in_time", answer(deadline=5, makespan=5), "same rental can finish sooner"),
+]
+
+
+@pytest.mark.parametrize(("rule", "plan", "message"), WRONG)
+def test_only_its_own_rule_rejects_a_wrong_answer(rule, plan, message, monkeypatch):
+    verdict = check(PROBLEM, plan)
+    assert not verdict
+    assert message in verdict.message
+    monkeypatch.setattr(_Audit, rule, lambda *_: None)
+    assert check(PROBLEM, plan)
+
+
+def test_only_capacity_rejects_a_crowd_where_copies_are_not_told_apart(run, file, monkeypatch):
+    problem = file("2 2 9\n3 7\n2 1 3 2 1\n2 1 3 2 1\n")
+    crowd = file("4\n00\n4\n1 1 0 3\n2 2 0 1\n2 1 1 3\n1 2 3 1\n", "answer")
+    assert "machine 1 has 1 copy, but at time 1 serves 2 jobs" in run("check", problem, crowd).out
+    monkeypatch.setattr(_Audit, "_keeps_machines_within_capacity", lambda _: None)
+    assert run("check", problem, crowd).code == 0
+
+
+@pytest.mark.parametrize(
+    ("segment", "message"),
+    [
+        ((2, 0, 0, 0, 3), "job 3, which doesn't exist"),
+        ((0, -1, 0, 0, 3), "doesn't exist"),
+        ((0, 0, 0, -1, 3), "is negative"),
+        ((0, 0, 0, 0.5, 3), "not in whole steps"),
+        ((0, 0, 0, "x", 3), "not a number"),
+    ],
+)
+def test_a_segment_must_make_sense(segment, message):
+    assert message in check(PROBLEM, answer({0: segment})).message
+
+
+def test_work_that_was_not_asked_for_is_wrong():
+    verdict = check(Problem([[1, 0], [0, 2]]), [(0, 0, 0, 1, 1), (1, 1, 0, 0, 2), (0, 1, 1, 0, 1)])
+    assert not verdict
+
+
+def test_accepts_bare_segments_touching_ones_and_a_dearer_rental():
+    assert check(PROBLEM, SEGMENTS)
+    assert check(PROBLEM, answer({0: (0, 0, 0, 0, 1), 4: (0, 0, 0, 1, 2)}))
+    assert check(Problem([[3, 1], [3, 1]], prices=[3, 7], budget=10), answer(rented=(1, 1)))
+
+
+@pytest.mark.parametrize("plan", [None, "plan.json", [(0, 0, 0)], [1, 2]])
+def test_what_is_no_plan_is_an_error(plan):
+    with pytest.raises(InputError, match="segments must each be"):
+        check(PROBLEM, plan)

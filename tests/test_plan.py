@@ -1,0 +1,43 @@
+"""A Plan is a value: it prints, compares and pickles, and its segments act as a list."""
+
+import pickle
+
+import pytest
+
+from openshop import DeadlineError, Problem, Segment, check, solve
+from tests.support import DATA, party
+
+
+def test_segments_act_as_a_list():
+    segments = solve(party()).segments
+    listed = list(segments)
+    assert [segments[at] for at in range(len(segments))] == listed
+    assert (segments[-1], segments[2:5]) == (listed[-1], listed[2:5])
+    assert isinstance(listed[0], Segment)
+    assert listed == sorted(listed, key=lambda segment: segment.start)
+    with pytest.raises(IndexError):
+        segments[len(listed)]
+
+
+def test_printing_is_short_and_answers_the_questions():
+    text = str(solve(Problem([[3, 1], [3, 1]], prices=[3, 7], budget=100)))
+    assert text.splitlines() == [
+        "Finish at 4, in 4 segments with 0 interruptions.",
+        "Rent 1 more of machine 1, for 3.",
+        "The work of job 1 alone takes 4.",
+    ]
+
+
+def test_plans_and_errors_pickle():
+    plan = solve(party(), deadline=100)
+    copy = pickle.loads(pickle.dumps(plan))
+    assert (copy, copy.segments, copy.deadline) == (plan, plan.segments, 100)
+    with pytest.raises(DeadlineError) as caught:
+        solve(party(), deadline=1)
+    assert pickle.loads(pickle.dumps(caught.value)).earliest == caught.value.earliest
+
+
+def test_a_pickle_of_version_1_opens():
+    plan = pickle.loads((DATA / "plan-1.pickle").read_bytes())
+    assert plan.problem == Problem({"Zoë": {"x": 1.5, "y": 1}, "Al": {"x": 2}}, prices=3, budget=3)
+    assert check(plan.problem, plan)

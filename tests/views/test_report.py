@@ -1,0 +1,69 @@
+"""The report in a real browser."""
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from openshop import solve, write
+from tests.support import AWKWARD_NAMES, awkward, party, program
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = program("chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+
+
+@pytest.fixture
+def show(browser, tmp_path):
+    """Opens a plan's report, which must load nothing else and raise no error."""
+    page, path, events = browser.new_page(offline=True), tmp_path / "plan.html", []
+    page.on("request", lambda request: events.append(request.url))
+    page.on("pageerror", events.append)
+
+    def show(plan, **clock):
+        write(plan, path, **clock)
+        page.goto(path.as_uri())
+        return page
+
+    yield show
+    page.close()
+    assert events == [path.as_uri()]
+
+
+def test_has_the_summary_the_charts_and_a_card_each(show):
+    plan = solve(party())
+    page = show(plan)
+    assert page.inner_text("h1") == f"Finish at {plan.makespan}"
+    assert page.locator("svg").count() == 3
+    assert page.locator(".bar").count() == 2 * len(plan.segments)
+    assert page.locator(".card h3").all_inner_texts() == list(party().jobs)
+
+
+@pytest.mark.parametrize("chart", ["#machines", "#jobs"])
+def test_hovering_says_who_where_and_when(chart, show):
+    plan = solve(party())
+    page, (job, machine, _, _, duration) = show(plan, start="14:00"), plan.segments[0]
+    page.locator(f"{chart} .bar").first.hover()
+    assert page.is_visible("#tip")
+    tip = page.inner_text("#tip")
+    assert tip.startswith(f"{party().jobs[job]} on {party().machines[machine]}")
+    assert tip.endswith(f"from 14:00 to 14:{duration:02}")
+
+
+def test_names_stay_text(show):
+    page = show(solve(awkward()))
+    assert page.locator(".card h3").all_inner_texts() == AWKWARD_NAMES
+    for bar in page.locator("#jobs .bar").all():
+        bar.hover()
+        assert page.inner_text("#tip").partition(" on ")[0] in AWKWARD_NAMES
+    assert page.locator("b").count() == 0
+
+
+def test_fits_a_phone_and_prints_whole_cards(show):
+    page = show(solve(party()), start="14:00")
+    page.set_viewport_size({"width": 360, "height": 700})
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    page.emulate_media(media="print")
+    assert page.eval_on_selector(".card", "card => getComputedStyle(card).breakInside") == "avoid"
+    assert page.eval_on_selector(".chart", "chart => chart.scrollWidth <= chart.clientWidth")

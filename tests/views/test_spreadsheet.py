@@ -1,0 +1,55 @@
+"""The workbook, read back by another library."""
+
+from collections import Counter
+from datetime import time
+
+import openpyxl
+
+from openshop import Problem, check, solve, write
+from tests.support import AWKWARD_NAMES, party
+
+
+def book_of(plan, tmp_path, **clock):
+    write(plan, tmp_path / "plan.xlsx", **clock)
+    return openpyxl.load_workbook(tmp_path / "plan.xlsx")
+
+
+def records(sheet):
+    headings, *rows = sheet.values
+    return [dict(zip(headings, row, strict=True)) for row in rows]
+
+
+def test_both_timetables_are_the_plan_in_real_numbers_and_times(tmp_path):
+    problem = party()
+    book = book_of(solve(problem), tmp_path, start="14:00")
+    assert book.sheetnames == ["Summary", "By job", "By machine", "Grid"]
+    for rows in (records(book["By job"]), records(book["By machine"])):
+        job, machine = problem.jobs.index, problem.machines.index
+        segments = [
+            (
+                job(row["Job"]),
+                machine(row["Machine"]),
+                row["Copy"] - 1,
+                row["Start"],
+                row["Duration"],
+            )
+            for row in rows
+        ]
+        assert check(problem, segments)
+        assert all(row["From"] == time(*divmod(14 * 60 + row["Start"], 60)) for row in rows)
+
+
+def test_the_grid_gives_everyone_their_time(tmp_path):
+    problem, minutes = party(), Counter()
+    for row in records(book_of(solve(problem), tmp_path)["Grid"]):
+        length = row.pop("End") - row.pop("Start")
+        minutes.update(dict.fromkeys(filter(None, row.values()), length))
+    assert minutes == dict(zip(problem.jobs, map(sum, problem.durations), strict=True))
+
+
+def test_names_stay_text(tmp_path):
+    names = [*AWKWARD_NAMES, "007", "mailto:a", "{=1}", "<r>x</r>"]
+    book = book_of(solve(Problem({name: {name: 1} for name in names})), tmp_path)
+    assert [row["Job"] for row in records(book["By job"])] == names
+    cells = [cell for sheet in book for row in sheet for cell in row]
+    assert not any(cell.data_type == "f" or cell.hyperlink for cell in cells)

@@ -1,0 +1,37 @@
+"""The text result answers a planner's questions in 80 columns, and names stay text."""
+
+import json
+
+from rich.cells import cell_len
+
+from openshop import solve
+from tests.support import AWKWARD_NAMES, PARTY, party
+
+
+def test_answers_the_four_questions(run):
+    plan, unrented = solve(party()), solve(party(0))
+    text = " ".join(run("solve", *PARTY, "--budget", 70).out.split())
+    assert f"Finish at {plan.makespan}." in text
+    assert f"for {plan.cost}. The budget is 70." in text
+    assert f"would be {unrented.makespan}" in text
+    assert f"For {plan.proof.cost} in all" in text
+    assert all(name in text for name in party().jobs + party().machines)
+
+
+def test_names_stay_text_and_lines_stay_short(run):
+    names = [*AWKWARD_NAMES, ":smile:", "a very long name " * 9, "塔" * 70, "\x1b[2J"]
+    problem = {"durations": {name: {name: 5} for name in names}}
+    text = run("solve", "--start", "23:58", stdin=json.dumps(problem)).out
+    assert all(text.count(name) >= 3 for name in [*AWKWARD_NAMES, ":smile:"])
+    assert max(map(cell_len, text.splitlines())) <= 80
+    assert "\x1b" not in text
+
+
+def test_a_large_plan_is_summarised(run):
+    text = run("solve", stdin=json.dumps([[1] * 50] * 50)).out
+    assert len(text.splitlines()) < 40
+    assert "-o plan.csv" in text
+
+
+def test_nothing_to_do(run):
+    assert run("solve", stdin="[[0]]").out.startswith("Nothing to do")
