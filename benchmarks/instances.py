@@ -23,9 +23,12 @@ def scattered(random, size, visits, longest):
 def balanced(random, size, longest):
     """Random times, topped up until all rows and columns have one sum. Nothing has any slack."""
     table = uniform(random, size, size, longest)
-    sums = table.sum(axis=1), table.sum(axis=0)
-    rows, columns = (np.repeat(np.arange(size), np.max(sums) - each) for each in sums)
-    np.add.at(table, (rows, random.permutation(columns)), 1)
+    total = max(table.sum(axis=0).max(), table.sum(axis=1).max())
+    gaps = total - table.sum(axis=0)
+    for row in table:
+        extra = random.multivariate_hypergeometric(gaps, total - row.sum())
+        row += extra
+        gaps -= extra
     return table
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from operator import mul
 from typing import Any, Literal, NamedTuple
 
 from ._engine.timetable import Timetable
@@ -67,7 +68,7 @@ class Plan:
             problem=problem,
             makespan=problem._time(timetable.makespan),
             rented=tuple(rented),
-            cost=problem._money(sum(map(int.__mul__, problem._coins, rented))),
+            cost=problem._money(sum(map(mul, problem._coins, rented))),
             interruptions=len(timetable.copy) - len(timetable.table.durations),
             proof=proof,
             deadline=deadline,

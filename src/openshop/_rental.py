@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from heapq import heapify, heapreplace
+from operator import add
 
 from ._engine.operations import Operations
 from ._engine.totals import totals
@@ -34,7 +35,9 @@ class Market:
         self.lengths = totals(table.job_of, table.durations, table.jobs)
         self.loads = totals(table.machine_of, table.durations, table.machines)
         self.longest = max(self.lengths)
-        self.earliest = self.makespan(rentable)  # What no money can beat.
+        times = self._times(rentable)
+        self.bottleneck = times.index(max(times))  # The slowest machine with every copy rented.
+        self.earliest = max(self.longest, times[self.bottleneck])  # What no money can beat.
         self.scarce = [  # The machines that are ever worth renting.
             machine
             for machine, load in enumerate(self.loads)
@@ -42,10 +45,14 @@ class Market:
         ]
 
     def copies(self, rented: Sequence[int]) -> list[int]:
-        return [owned + extra for owned, extra in zip(self.owned, rented)]
+        return list(map(add, self.owned, rented))
+
+    def _times(self, rented: Sequence[int]) -> list[int]:
+        terms = zip(self.loads, self.copies(rented))
+        return [load if copies == 1 else _ceiling(load, copies) for load, copies in terms]
 
     def makespan(self, rented: Sequence[int]) -> int:
-        return max(self.longest, max(map(_ceiling, self.loads, self.copies(rented))))
+        return max(self.longest, max(self._times(rented)))
 
     def needed(self, machine: int, makespan: int) -> int:
         """The copies that a machine needs in all to be done by then."""
@@ -78,11 +85,6 @@ class Market:
             else:
                 low = middle + 1
         return low
-
-    def bottleneck(self) -> int:
-        """The machine that takes longest when every copy is rented."""
-        times = list(map(_ceiling, self.loads, self.copies(self.rentable)))
-        return times.index(max(times))
 
     def steps(self) -> Iterator[tuple[int, int, dict[int, int]]]:
         """Each cost that buys an earlier finish, its makespan, and the rentals that rise there.

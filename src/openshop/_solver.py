@@ -118,8 +118,9 @@ def _proof(problem: Problem, market: Market, sooner: int, deadline: Number | Non
         sentence = f"The work of {called('job', problem.jobs[job])} alone takes {plain(work)}."
         return Proof("job", sentence, job=job, work=work)
     if sooner < market.earliest:
-        machine = market.bottleneck()
-        work, most = problem._time(market.loads[machine]), market.copies(market.rentable)[machine]
+        machine = market.bottleneck
+        work = problem._time(market.loads[machine])
+        most = problem.copies[machine] + problem.rentable[machine]
         sentence = (
             f"The load of {called('machine', problem.machines[machine])} is {plain(work)}, too "
             f"much to finish by {when} on the {counted(most, 'copy', 'copies')} that can be had."

@@ -43,14 +43,17 @@ def schedule(
     budget = int(effort * min(WORK_PER_EFFORT, WORK_PER_PAIR * operations**2))
     if budget and segments.count > operations:
         _improve(segments, table, copies, budget, dice, watcher)
-    operation, start, end = [column[: segments.count] for column in segments.columns]
-    copy = Lanes(copies).assign(segments, table.machine_of)
+    if max(copies) > 1:
+        copy = Lanes(copies).assign(segments, table.machine_of)
+    else:
+        copy = array("i", [0]) * segments.count
+    operation, start, end = segments.release()
     return Timetable(table, makespan, operation, copy, start, end)
 
 
 def _usable(table: Operations, copies: list[int], makespan: int) -> list[int]:
     """No more copies than a machine has visitors, or than keeps its slack below 2^62."""
-    if max(copies, default=1) == 1:
+    if max(copies) == 1:
         return copies
     ones = array("q", [1]) * len(table.durations)
     visitors, most = totals(table.machine_of, ones, len(copies)), (1 << 62) // (makespan + 1)

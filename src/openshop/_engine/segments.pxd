@@ -6,7 +6,7 @@ ctypedef long long wide
 cdef class Segments:
     cdef public int count
     cdef int room
-    cdef readonly tuple columns
+    cdef list columns
     cdef readonly int[::1] operation
     cdef readonly wide[::1] start, end
 

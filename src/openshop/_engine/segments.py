@@ -12,23 +12,27 @@ class Segments:
     """The first `count` entries of three arrays that grow as needed."""
 
     def __init__(self, room: int) -> None:
-        self.count = self.room = 0
-        self.columns: tuple[array[int], ...] = (array("i"), array("q"), array("q"))
-        self._grow(room)
+        self.count = 0
+        self._hold([array(typecode, [0]) * (room + 1) for typecode in "iqq"])
 
-    def _grow(self, room: int) -> None:
-        # New arrays, because the compiled engine holds views that forbid resizing the old ones.
-        self.columns = tuple(
-            [column + array(column.typecode, [0]) * (room - self.room) for column in self.columns]
-        )
-        self.operation, self.start, self.end = self.columns
-        self.room = room
+    def _hold(self, columns: list[array[int]]) -> None:
+        # Compiled, these three are views, and an array can't be resized while one is on it.
+        self.operation, self.start, self.end = self.columns = columns
+        self.room = len(columns[0])
+
+    def release(self) -> list[array[int]]:
+        """Hand over the arrays, cut to length."""
+        columns = self.columns
+        self._hold([column[:0] for column in columns])
+        for column in columns:
+            del column[self.count :]
+        return columns
 
     def append(self, operation: int, start: int, end: int) -> int:
         """Add a segment, and return its index."""
         index = self.count
         if index == self.room:
-            self._grow(index + index // 2 + 16)
+            self._hold([column * 2 for column in self.columns])
         self.operation[index] = operation
         self.start[index] = start
         self.end[index] = end

@@ -36,9 +36,11 @@ cdef class Shop:
     cdef void interrupt(self, int operation) noexcept
     @cython.locals(end=int, vertex=int)
     cdef void finish(self, int operation) noexcept
-    @cython.locals(first=int, limit=int, slot=int, best=int, least=wide, choices=int, looked=int,
-                   other=int, slack=wide)
+    @cython.locals(first=int, limit=int, origin=int, slot=int, stop=int, best=int, choices=int,
+                   lap=int, last=int, found=int)
     cdef int free_end(self, int vertex, int reach) noexcept
+    cdef Py_ssize_t _first_free(self, Py_ssize_t slot, Py_ssize_t stop) noexcept
+    cdef wide _slack_at(self, int slot) noexcept
     cdef void _add_idle(self, int vertex, int copies) noexcept
     @cython.locals(source=int, neighbour=int)
     cdef void _move(self, int end, int target) noexcept

@@ -162,21 +162,28 @@ class Shop:
         first, limit = self.waiting[vertex], self.limit[vertex]
         if first == limit or self.busy == self.copies or self.busy == self.jobs:
             return NONE
-        slot = first + self.dice.below(limit - first) if self.is_noisy else first
-        best, least, choices = NONE, 0, self.choices
-        reach = min(limit - first, reach)
-        looked = 0
-        while looked < reach and choices:
-            looked += 1
-            other = self.neighbour_at[slot]
-            if self.idle[other]:
+        origin = slot = first + self.dice.below(limit - first) if self.is_noisy else first
+        stop = origin + min(limit - first, reach)  # Slots from `limit` on wrap around to `first`.
+        best, choices = NONE, self.choices
+        while choices and slot < stop:
+            lap = 0 if slot < limit else limit - first
+            last = min(stop - lap, limit)
+            found = self._first_free(slot - lap, last)
+            slot = min(found + 1, last) + lap
+            if found < last:
                 choices -= 1
-                slack = self.slack(other)
-                if best == NONE or slack < least:
-                    best, least = slot, slack
-            slot = slot + 1 if slot + 1 < limit else first
-        self.work += looked + 4
+                if best == NONE or self._slack_at(found) < self._slack_at(best):
+                    best = found
+        self.work += slot - origin + 4
         return NONE if best == NONE else self.end_at[best]
+
+    def _first_free(self, slot: int, stop: int) -> int:
+        while slot < stop and not self.idle[self.neighbour_at[slot]]:
+            slot += 1
+        return slot
+
+    def _slack_at(self, slot: int) -> int:
+        return self.slack(self.neighbour_at[slot])
 
     def _add_idle(self, vertex: int, copies: int) -> None:
         self.idle[vertex] += copies
