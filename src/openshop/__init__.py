@@ -4,11 +4,13 @@ The names in `__all__` are the whole public interface. docs/library.md describes
 """
 
 from ._checker import Verdict, check
-from ._errors import DeadlineError, InputError, Note, OpenShopError
+from ._curve import Point, curve
+from ._errors import DeadlineError, InputError, OpenShopError
 from ._formats.reading import read
+from ._notes import Note
 from ._plan import Plan, Proof, Segment
 from ._problem import Problem
-from ._solver import Point, curve, solve
+from ._solver import solve
 from ._views.api import plot_curve, plot_jobs, plot_machines, write
 
 __version__ = "1.0.0"

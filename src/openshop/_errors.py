@@ -1,15 +1,9 @@
-"""What openshop raises and warns of, and how those messages quote the user's text."""
+"""What openshop raises, and how those messages quote the user's text."""
 
 from __future__ import annotations
 
 import reprlib
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
 from typing import Any
-
-_source: ContextVar[str] = ContextVar("source", default="")
 
 
 class OpenShopError(Exception):
@@ -24,27 +18,6 @@ class DeadlineError(OpenShopError):
     """No rental meets the deadline. `earliest` is the shortest makespan that any reaches."""
 
     earliest: Any
-
-
-class Note(UserWarning):
-    """Something in the input was skipped, merged, rounded or assumed."""
-
-
-def note(message: str) -> None:
-    warnings.warn(_source.get() + message, Note, stacklevel=2)
-
-
-@contextmanager
-def within(source: str) -> Iterator[None]:
-    """Put the name of a file or sheet before each note and error that arises in it."""
-    prefix = f"{printable(source)}: "
-    token = _source.set(_source.get() + prefix)
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{prefix}{error}") from None
-    finally:
-        _source.reset(token)
 
 
 def printable(text: str) -> str:

@@ -6,8 +6,9 @@ import numbers
 from collections.abc import Collection
 from decimal import ROUND_HALF_EVEN, Context, Decimal, InvalidOperation
 
-from ._errors import InputError, counted, note, quoted
+from ._errors import InputError, counted, quoted
 from ._limits import MOST_DIGITS
+from ._notes import note
 
 Number = int | Decimal
 

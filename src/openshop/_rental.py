@@ -1,4 +1,4 @@
-"""The makespan, the cheapest rental and the budget curve: arithmetic on totals alone.
+"""The makespan and the cheapest rental: arithmetic on totals alone.
 
 A makespan is possible exactly when no job is longer and each machine has the copies that its
 load then needs (docs/method.md). Times are whole steps here, and money is whole units.
@@ -6,15 +6,14 @@ load then needs (docs/method.md). Times are whole steps here, and money is whole
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from heapq import heapify, heapreplace
+from collections.abc import Sequence
 from operator import add
 
 from ._engine.operations import Operations
 from ._engine.totals import totals
 
 
-def _ceiling(work: int, share: int) -> int:
+def ceiling(work: int, share: int) -> int:
     return (work + share - 1) // share if work else 0
 
 
@@ -49,14 +48,14 @@ class Market:
 
     def _times(self, rented: Sequence[int]) -> list[int]:
         terms = zip(self.loads, self.copies(rented))
-        return [load if copies == 1 else _ceiling(load, copies) for load, copies in terms]
+        return [load if copies == 1 else ceiling(load, copies) for load, copies in terms]
 
     def makespan(self, rented: Sequence[int]) -> int:
         return max(self.longest, max(self._times(rented)))
 
     def needed(self, machine: int, makespan: int) -> int:
         """The copies that a machine needs in all to be done by then."""
-        return _ceiling(self.loads[machine], makespan)
+        return ceiling(self.loads[machine], makespan)
 
     def rental(self, makespan: int) -> list[int]:
         """The only rental that reaches a makespan with nothing to spare. Needs >= `earliest`."""
@@ -85,29 +84,3 @@ class Market:
             else:
                 low = middle + 1
         return low
-
-    def steps(self) -> Iterator[tuple[int, int, dict[int, int]]]:
-        """Each cost that buys an earlier finish, its makespan, and the rentals that rise there.
-
-        To finish sooner, exactly the machines that finish last need more. O(log machines) each.
-        """
-        makespan = self.latest()
-        cost, rented = self.cost(makespan), self.rental(makespan)
-        changes = {machine: extra for machine, extra in enumerate(rented) if extra}
-        copies = self.copies(rented)
-        last_first = [(-_ceiling(self.loads[each], copies[each]), each) for each in self.scarce]
-        heapify(last_first)
-        while makespan > self.earliest:
-            price, more = 0, {}
-            while -last_first[0][0] == makespan:
-                machine = last_first[0][1]
-                needed = self.needed(machine, makespan - 1)
-                price += self.prices[machine] * (needed - copies[machine])
-                copies[machine], more[machine] = needed, needed - self.owned[machine]
-                heapreplace(last_first, (-_ceiling(self.loads[machine], needed), machine))
-            if price:  # Otherwise the same money goes further still.
-                yield cost, makespan, changes
-                changes = {}
-            changes.update(more)
-            cost, makespan = cost + price, max(self.earliest, -last_first[0][0])
-        yield cost, makespan, changes

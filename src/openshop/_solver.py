@@ -1,25 +1,15 @@
-"""solve() and curve(): the rental first, and then the engine."""
+"""solve(): the rental first, and then the engine."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple, SupportsFloat
+from typing import SupportsFloat
 
 from ._engine.schedule import DEFAULT_EFFORT, Watcher, schedule
 from ._errors import DeadlineError, InputError, counted, quoted
-from ._lazy import Lazy
 from ._numbers import Number, divided, exact_at, plain
 from ._plan import Plan, Proof, called
 from ._problem import Problem, require_problem
 from ._rental import Market
-
-
-class Point(NamedTuple):
-    """The least money that buys a makespan, and the extra copies that it goes on."""
-
-    cost: Number
-    makespan: Number
-    rented: tuple[int, ...]
 
 
 def solve(
@@ -54,26 +44,6 @@ def solve_watched(
     table, copies = problem._table.operations, market.copies(rented)
     timetable = schedule(table, copies, makespan, effort, int(seed), watcher)
     return Plan(problem, timetable, rented, _proof(problem, market, makespan - 1, due), due)
-
-
-def curve(problem: Problem) -> Sequence[Point]:
-    """Every point where more money buys an earlier finish, cheapest first, whatever the budget."""
-    market = market_of(problem)
-    steps = list(market.steps())
-
-    def point(index: int, rented: list[int] | None = None) -> Point:
-        cost, makespan, _ = steps[index]
-        rental = tuple(rented or market.rental(makespan))
-        return Point(problem._money(cost), problem._time(makespan), rental)
-
-    def points() -> Iterator[Point]:
-        rented = [0] * len(problem.machines)
-        for index, (_, _, changes) in enumerate(steps):
-            for machine, count in changes.items():
-                rented[machine] = count
-            yield point(index, rented)
-
-    return Lazy(len(steps), point, points)
 
 
 def market_of(problem: Problem) -> Market:

@@ -6,7 +6,8 @@ import os
 import warnings
 from collections.abc import Sequence
 
-from .._errors import DeadlineError, InputError, Note
+from .._errors import DeadlineError, InputError
+from .._notes import Note
 from .arguments import parse
 from .commands import COMMANDS, FAILED, tell
 

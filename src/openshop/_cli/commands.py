@@ -7,9 +7,10 @@ from argparse import Namespace
 from collections.abc import Iterable
 
 from .._clock import Clock, clock_for
-from .._errors import DeadlineError, InputError, note, printable, quoted, within
+from .._errors import DeadlineError, InputError, printable, quoted
 from .._formats.reading import Options, read_with_format
 from .._formats.saving import batched, require_writable
+from .._notes import note, within
 from .._numbers import Number, exact
 from .._problem import Problem
 from .._solver import solve_watched

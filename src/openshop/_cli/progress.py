@@ -8,7 +8,8 @@ from contextlib import ExitStack, suppress
 from time import monotonic
 from typing import TYPE_CHECKING
 
-from .._errors import counted, note
+from .._errors import counted
+from .._notes import note
 
 if TYPE_CHECKING:
     from rich.progress import Progress

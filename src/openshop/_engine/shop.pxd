@@ -11,7 +11,7 @@ cdef class Shop:
     cdef readonly int jobs, vertices, operations
     cdef readonly wide makespan, now, work
     cdef bint is_noisy
-    cdef int copies, choices, changes, busy, prefetched
+    cdef int copies, choices, changes, busy
     cdef wide[::1] state
     cdef wide[:] credit, left
     cdef int[::1] idle, changed, slot_of
@@ -28,8 +28,6 @@ cdef class Shop:
     cdef wide slack(self, int vertex) noexcept
     cdef int current(self, int job) noexcept
     cdef void touch(self, int vertex) noexcept
-    @cython.locals(total=int, index=int, job=int, machine=int)
-    cdef void prefetch(self) noexcept
     @cython.locals(end=int, vertex=int)
     cpdef void start(self, int operation) noexcept
     @cython.locals(end=int, vertex=int)
@@ -39,7 +37,7 @@ cdef class Shop:
     @cython.locals(first=int, limit=int, origin=int, slot=int, stop=int, best=int, choices=int,
                    lap=int, last=int, found=int)
     cdef int free_end(self, int vertex, int reach) noexcept
-    cdef Py_ssize_t _first_free(self, Py_ssize_t slot, Py_ssize_t stop) noexcept
+    cdef Py_ssize_t first_free(self, Py_ssize_t slot, Py_ssize_t stop) noexcept
     cdef wide _slack_at(self, int slot) noexcept
     cdef void _add_idle(self, int vertex, int copies) noexcept
     @cython.locals(source=int, neighbour=int)

@@ -113,22 +113,6 @@ class Shop:
             self.changed[self.changes] = vertex
             self.changes += 1
 
-    def prefetch(self) -> None:
-        """Read what finishing the changed jobs' operations will need, and do nothing with it.
-
-        In this short loop the cache misses overlap, where later each would wait for the last.
-        """
-        total = 0
-        for index in range(self.changes):
-            job = self.changed[index]
-            if self.previous[job] != NONE:
-                machine = self.neighbour_at[self.running[job]]
-                total ^= (
-                    self.slot_of[self.end_at[self.running[job]]] ^ self.end_at[self.limit[job] - 1]
-                )
-                total ^= self.end_at[self.running[machine]] ^ self.end_at[self.limit[machine] - 1]
-        self.prefetched = total
-
     def start(self, operation: int) -> None:
         self.busy += 1
         for end in range(4 * operation, 4 * operation + 2):
@@ -168,7 +152,7 @@ class Shop:
         while choices and slot < stop:
             lap = 0 if slot < limit else limit - first
             last = min(stop - lap, limit)
-            found = self._first_free(slot - lap, last)
+            found = self.first_free(slot - lap, last)
             slot = min(found + 1, last) + lap
             if found < last:
                 choices -= 1
@@ -177,7 +161,7 @@ class Shop:
         self.work += slot - origin + 4
         return NONE if best == NONE else self.end_at[best]
 
-    def _first_free(self, slot: int, stop: int) -> int:
+    def first_free(self, slot: int, stop: int) -> int:
         while slot < stop and not self.idle[self.neighbour_at[slot]]:
             slot += 1
         return slot

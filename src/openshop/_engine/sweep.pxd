@@ -1,6 +1,7 @@
 cimport cython
 from .agenda cimport Agenda
 from .repair cimport Repair
+from .scout cimport Scout
 from .segments cimport Segments
 from .shop cimport Shop
 
@@ -14,6 +15,7 @@ cdef class Sweep:
     cdef readonly Segments segments
     cdef readonly int finished, interruptions
     cdef Repair repair
+    cdef Scout scout
     cdef Agenda agenda
     cdef int[::1] open_segment
     cdef bint recording

@@ -6,6 +6,7 @@ from array import array
 
 from .agenda import Agenda
 from .repair import Repair
+from .scout import Scout
 from .segments import Segments
 from .shop import Shop
 
@@ -23,7 +24,7 @@ class Sweep:
 
     def __init__(self, shop: Shop) -> None:
         self.shop = shop
-        self.repair = Repair(shop)
+        self.repair, self.scout = Repair(shop), Scout(shop)
         self.agenda = Agenda(shop.vertices)
         self.segments = Segments(shop.operations + shop.operations // 64)
         self.open_segment = array("i", [0]) * shop.jobs
@@ -53,6 +54,7 @@ class Sweep:
     def _start_waiting_pairs(self) -> None:
         shop = self.shop
         for index in range(shop.changes):
+            self.scout.read_starts(index, GLANCE)
             vertex = shop.changed[index]
             while shop.idle[vertex]:
                 if self.patience and shop.dice.below(1024) < self.patience:
@@ -104,7 +106,7 @@ class Sweep:
         for index in range(due):
             shop.touch(shop.changed[index])
         if due > 4:
-            shop.prefetch()
+            self.scout.read_ends()
         for index in range(due):
             vertex = shop.changed[index]
             operation = shop.previous[vertex]

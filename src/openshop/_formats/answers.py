@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 
 from .._checker import Claim, Fault, Verdict, judge
-from .._errors import quoted, within
+from .._errors import quoted
 from .._limits import MOST_ANSWER_BYTES
+from .._notes import within
 from .._problem import Problem
 from . import plan_csv, plan_json
 from .contest import Integers

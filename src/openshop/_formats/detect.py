@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from .._errors import InputError, note
+from .._errors import InputError
+from .._notes import note
 from .contest import parse_contest
 
 Line = tuple[int, list[str]]  # Its number and its words.

@@ -7,7 +7,8 @@ from collections import Counter
 from decimal import Decimal
 from typing import Any
 
-from .._errors import InputError, note, quoted
+from .._errors import InputError, quoted
+from .._notes import note
 
 ARGUMENTS = ["durations", "prices", "budget", "copies", "rentable", "jobs", "machines", "step"]
 

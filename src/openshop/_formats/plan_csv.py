@@ -6,17 +6,17 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 from functools import cache
-from itertools import compress
+from itertools import chain, compress
 
 from .._checker import Claim
 from .._clock import Clock
+from .._curve import curve
 from .._errors import InputError, counted, quoted
 from .._numbers import Number, plain
 from .._plan import Plan
 from .._problem import Problem
-from .._solver import curve
 from .delimited import records, separator_of
-from .segment_fields import FIELDS, claimed_segments, segment_fields
+from .segment_fields import CLOCK_FIELDS, FIELDS, claimed_segments, segment_texts
 
 # A spreadsheet would run these as formulas, so they get an apostrophe in front. So does a name
 # that looks guarded already, and then taking one apostrophe off is always right.
@@ -24,10 +24,9 @@ _NEEDS_GUARD = re.compile(r"'*(\s*[-=+@＝＋－＠]|[\t\r\n])")
 
 
 def plan_lines(plan: Plan, clock: Clock | None) -> Iterator[str]:
-    keys = [*FIELDS, "clock_start", "clock_end"] if clock else FIELDS
-    yield ",".join(keys) + "\n"
-    template = ",".join(["%s"] * len(keys)) + "\n"
-    yield from map(template.__mod__, segment_fields(plan, clock, _cell))
+    keys = FIELDS + CLOCK_FIELDS if clock else FIELDS
+    rows = segment_texts(plan, clock, _cell, ["%s,"] * (len(keys) - 1) + ["%s\n"])
+    return chain([",".join(keys) + "\n"], rows)
 
 
 def curve_lines(problem: Problem) -> Iterator[str]:

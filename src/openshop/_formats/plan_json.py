@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from itertools import compress
+from itertools import chain, compress
 from typing import Any
 
 from .._checker import Claim
 from .._clock import Clock
-from .._errors import InputError, quoted, within
+from .._curve import curve
+from .._errors import InputError, quoted
+from .._notes import within
 from .._numbers import plain
 from .._plan import Plan
 from .._problem import Problem
-from .._solver import curve
 from .json_text import parse_json
-from .segment_fields import FIELDS, claimed_segments, indices, rented_items, segment_fields
+from .segment_fields import CLOCK_FIELDS, FIELDS, claimed_segments, indices, segment_texts
 
 PLAN_FORMAT, CURVE_FORMAT = "openshop-plan/1", "openshop-curve/1"
 KINDS: dict[str, set[type]] = {"job": {str}, "machine": {str}, "copy": {int}}
@@ -37,28 +38,29 @@ def plan_lines(plan: Plan, clock: Clock | None) -> Iterator[str]:
         "interruptions": plan.interruptions,
         "proof": proof,
     }
-    yield "{" + ",\n ".join(_members(head)) + ',\n "segments": ['
-    keys = [*FIELDS, "clock_start", "clock_end"] if clock else FIELDS
-    template = "{" + ", ".join(f'"{key}": %s' for key in keys) + "}"
-    yield from _listed(map(template.__mod__, segment_fields(plan, clock, _dump)))
+    first, *middle, last = (f'"{key}": %s' for key in (FIELDS + CLOCK_FIELDS if clock else FIELDS))
+    templates = [",\n  {" + first, *(", " + each for each in middle), ", " + last + "}"]
+    opening = "{" + ",\n ".join(_members(head)) + ',\n "segments": ['
+    return _listed(opening, segment_texts(plan, clock, _dump, templates))
 
 
 def curve_lines(problem: Problem) -> Iterator[str]:
-    yield f'{{"format": "{CURVE_FORMAT}",\n "points": ['
     names = [_dump(name) + ": " for name in problem.machines]
-    for_each = '{{"cost": {}, "makespan": {}, "rented": {{{}}}}}'.format
-    yield from _listed(
-        for_each(plain(cost), plain(makespan), ", ".join(rented_items(names, rented)))
+    for_each = ',\n  {{"cost": {}, "makespan": {}, "rented": {{{}}}}}'.format
+    points = (
+        for_each(plain(cost), plain(makespan), ", ".join(_rented_items(names, rented)))
         for cost, makespan, rented in curve(problem)
     )
+    return _listed(f'{{"format": "{CURVE_FORMAT}",\n "points": [', points)
 
 
-def _listed(items: Iterable[str]) -> Iterator[str]:
-    before = "\n  "
-    for item in items:
-        yield before + item
-        before = ",\n  "
-    yield "\n ]}\n"
+def _listed(opening: str, items: Iterator[str]) -> Iterator[str]:
+    """A document that ends in a list. Each item brings the comma before it."""
+    return chain([opening + next(items, ",")[1:]], items, ["\n ]}\n"])
+
+
+def _rented_items(keys: Sequence[str], rented: Sequence[int]) -> Iterator[str]:
+    return map(str.__add__, compress(keys, rented), map(str, filter(None, rented)))
 
 
 def _rented(problem: Problem, rented: Sequence[int]) -> dict[str, int]:

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, SupportsFloat
 
-from .._errors import InputError, counted, note, quoted, within
+from .._errors import InputError, counted, quoted
 from .._intake.table import Table
 from .._limits import MOST_PROBLEM_BYTES
+from .._notes import note, within
 from .._problem import Problem
 from .contest import parse_contest
 from .detect import detect

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache
-from itertools import compress
 from typing import Any
 
 from .._checker import Claim, Fault
@@ -15,33 +13,50 @@ from .._plan import Plan
 from .._problem import Problem
 
 FIELDS = ["job", "machine", "copy", "start", "duration"]
+CLOCK_FIELDS = ["clock_start", "clock_end"]
+MOST_REMEMBERED = 200_000
 
 
-def segment_fields(
-    plan: Plan, clock: Clock | None, quote: Callable[[str], str]
-) -> Iterator[tuple[object, ...]]:
-    """Each segment's fields, ready to print, and with a clock its two clock times."""
+def segment_texts(
+    plan: Plan, clock: Clock | None, quote: Callable[[str], str], templates: list[str]
+) -> Iterator[str]:
+    """Each segment's fields, and with a clock its two clock times.
+
+    Each field has a template, with %s for its value. Values repeat, so each is written only once.
+    """
     problem, timetable = plan.problem, plan._timetable
-    remembered = lru_cache(1 << 16)
-    jobs, machines, copies, starts, durations = timetable.columns()
-    time = remembered(lambda steps: plain(problem._time(steps)))
-    columns: list[Iterable[object]] = [
-        map([quote(name) for name in problem.jobs].__getitem__, jobs),
-        map([quote(name) for name in problem.machines].__getitem__, machines),
-        map((1).__add__, copies),
-        map(time, starts),
-        map(time, durations),
+
+    def time(steps: int) -> str:
+        return plain(problem._time(steps))
+
+    fields: list[Callable[[int], str]] = [
+        lambda job: quote(problem.jobs[job]),
+        lambda machine: quote(problem.machines[machine]),
+        lambda copy: str(copy + 1),
+        time,
+        time,
     ]
+    columns = list(timetable.columns())
     if clock:
-        label = remembered(lambda steps, is_end: quote(clock.label(problem._time(steps), is_end)))
-        columns.append(label(steps, False) for steps in timetable.start)
-        columns.append(label(steps, True) for steps in timetable.end)
-    return zip(*columns, strict=True)
+        columns += timetable.start, timetable.end
+        fields.append(lambda steps: quote(clock.label(problem._time(steps))))
+        fields.append(lambda steps: quote(clock.label(problem._time(steps), is_end=True)))
+    texts = [
+        map(_Written(template, field).__getitem__, column)
+        for template, field, column in zip(templates, fields, columns, strict=True)
+    ]
+    return map("".join, zip(*texts, strict=True))
 
 
-def rented_items(prefixes: Sequence[str], rented: Sequence[int]) -> Iterator[str]:
-    """Each rented machine's prefix, followed by its count."""
-    return map(str.__add__, compress(prefixes, rented), map(str, filter(None, rented)))
+class _Written(dict[int, str]):
+    def __init__(self, template: str, field: Callable[[int], str]) -> None:
+        self.template, self.field = template, field
+
+    def __missing__(self, value: int) -> str:
+        if len(self) > MOST_REMEMBERED:
+            self.clear()
+        self[value] = text = self.template % self.field(value)
+        return text
 
 
 def indices(names: Iterable[str], known: Sequence[str], kind: str) -> list[int]:

@@ -8,7 +8,8 @@ import re
 import sys
 from typing import BinaryIO
 
-from .._errors import InputError, note, quoted
+from .._errors import InputError, quoted
+from .._notes import note
 
 Path = str | os.PathLike[str]
 

@@ -9,8 +9,9 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import NamedTuple
 
 from .._engine.operations import Operations
-from .._errors import InputError, counted, note, quoted
+from .._errors import InputError, counted, quoted
 from .._limits import require_size, require_total
+from .._notes import note
 from .._numbers import Number, divided, in_finest_unit, plain, times
 
 

@@ -9,6 +9,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from .._clock import Clock
+from .._curve import curve_steps
 from .._errors import counted
 from .._numbers import Number, plain
 from .._plan import Plan, called, rental_in_words
@@ -52,7 +53,7 @@ def title(kind: str, name: str) -> str:
 
 def offers(problem: Problem) -> list[Offer]:
     result, rented = [], [0] * len(problem.machines)
-    for cost, makespan, changes in market_of(problem).steps():
+    for cost, makespan, changes in curve_steps(market_of(problem)):
         more = [(problem.machines[at], count - rented[at]) for at, count in sorted(changes.items())]
         result.append(Offer(problem._money(cost), problem._time(makespan), rental_in_words(more)))
         for machine, count in changes.items():

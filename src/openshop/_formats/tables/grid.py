@@ -7,7 +7,8 @@ from datetime import timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..._errors import InputError, counted, note, quoted
+from ..._errors import InputError, counted, quoted
+from ..._notes import note
 from ..._numbers import plain
 from .notation import Cell, looks_numeric
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 from functools import cache
 from typing import NamedTuple
 
-from ..._errors import InputError, counted, note, quoted
+from ..._errors import InputError, counted, quoted
+from ..._notes import note
 from ..._numbers import EXACT, Number, exact
 from .grid import Grid, text
 from .notation import Notation, looks_numeric

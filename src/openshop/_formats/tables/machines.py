@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from ..._errors import InputError, note, quoted
+from ..._errors import InputError, quoted
 from ..._intake.durations import NO_VISIT
 from ..._intake.terms import no_such_machine
+from ..._notes import note
 from ..._numbers import Number, exact, whole_at
 from ..._problem import Problem
 from . import words

@@ -6,8 +6,9 @@ import re
 from collections.abc import Callable, Iterable
 from datetime import timedelta
 
-from ..._errors import InputError, note, quoted
+from ..._errors import InputError, quoted
 from ..._intake.durations import NO_VISIT, duration
+from ..._notes import note
 from ..._numbers import Number
 
 Cell = str | Number | timedelta

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ..._errors import InputError, note, quoted
+from ..._errors import InputError, quoted
 from ..._intake.durations import NO_VISIT
+from ..._notes import note
 from . import words
 from .grid import LOOKAHEAD, Grid, text
 from .long import Visits, long_table

@@ -7,8 +7,9 @@ from decimal import localcontext
 from itertools import chain
 from typing import NamedTuple
 
-from ..._errors import InputError, note, quoted
+from ..._errors import InputError, quoted
 from ..._limits import require_size
+from ..._notes import note
 from ..._numbers import EXACT, Number
 from . import words
 from .grid import Grid, Row, text

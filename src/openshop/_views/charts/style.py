@@ -12,7 +12,8 @@ from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.ft2font import FT2Font
 
-from ..._errors import note, quoted
+from ..._errors import quoted
+from ..._notes import note
 from ..colours import FAINT, INK, RULE
 
 FONT = "DejaVu Sans"
