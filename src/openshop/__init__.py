@@ -8,8 +8,9 @@ from ._curve import Point, curve
 from ._errors import DeadlineError, InputError, OpenShopError
 from ._formats.reading import read
 from ._notes import Note
-from ._plan import Plan, Proof, Segment
+from ._plan import Plan, Segment
 from ._problem import Problem
+from ._proof import Proof
 from ._solver import solve
 from ._views.api import plot_curve, plot_jobs, plot_machines, write
 

@@ -8,9 +8,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple, SupportsFloat
 
-from ._errors import InputError, counted, quoted
+from ._errors import InputError, called, counted, quoted
 from ._numbers import Number, divided, exact, exact_at, plain, whole_at
-from ._plan import called
 from ._problem import Problem, require_problem
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 
 from ._errors import InputError, quoted
-from ._numbers import EXACT, Number
+from ._numbers import EXACT, Number, plain
 
 DAY = 24 * 60
 _TIME = r"\s*(\d{1,2}):([0-5]\d)\s*"
@@ -70,6 +70,14 @@ class Clock:
         if wall < self.start:
             raise InputError(f"deadline: {quoted(text)} is before the start")
         return self.working(wall)
+
+
+def moment_text(end: Number, clock: Clock | None) -> str:
+    return clock.label(end, is_end=True) if clock else plain(end)
+
+
+def length_text(duration: Number, clock: Clock | None) -> str:
+    return plain(duration) + (" min" if clock else "")
 
 
 def clock_for(start: str | None, breaks: Iterable[str]) -> Clock | None:

@@ -42,3 +42,8 @@ def quoted(value: object) -> str:
 
 def counted(count: int, singular: str, plural: str = "") -> str:
     return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+
+
+def called(kind: str, name: str) -> str:
+    """A job or machine in a sentence: "Ann", but "job 3"."""
+    return f"{kind} {name}" if name.isdecimal() else printable(name)

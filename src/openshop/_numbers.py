@@ -68,6 +68,12 @@ def plain(number: Number) -> str:
     return str(number) if isinstance(number, int) else f"{number.normalize(EXACT):f}"
 
 
+def money(amount: Number) -> str:
+    """Such as 180 or 180.50."""
+    text = plain(amount)
+    return text + "0" if text[-2:-1] == "." else text
+
+
 def times(count: int, unit: Number) -> Number:
     return count * unit if isinstance(unit, int) else EXACT.multiply(count, unit)
 

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from operator import mul
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 from ._engine.timetable import Timetable
-from ._errors import InputError, counted, printable
+from ._errors import InputError, called, counted
 from ._lazy import Lazy
-from ._numbers import Number, plain
+from ._numbers import Number, money, plain
 from ._problem import Problem
+from ._proof import Proof
 
 
 class Segment(NamedTuple):
@@ -21,26 +22,6 @@ class Segment(NamedTuple):
     copy: int
     start: Number
     duration: Number
-
-
-class Proof(NamedTuple):
-    """Why the plan can't be one step shorter. `str(proof)` says it in a sentence.
-
-    By `kind`: "job", that `job` alone has this much `work`; "machine", that `machine` has too much
-    `work` for all the `copies` that can be had; "cost", that the rental would `cost` this much;
-    "empty", that there is nothing to do.
-    """
-
-    kind: Literal["job", "machine", "cost", "empty"]
-    sentence: str
-    job: int | None = None
-    machine: int | None = None
-    work: Number | None = None
-    copies: int | None = None
-    cost: Number | None = None
-
-    def __str__(self) -> str:
-        return self.sentence
 
 
 class Plan:
@@ -114,7 +95,7 @@ class Plan:
     def __str__(self) -> str:
         segments = counted(len(self.segments), "segment")
         rental = rental_in_words(zip(self.problem.machines, self.rented, strict=True))
-        cost = f", for {plain(self.cost)}" if any(self.rented) else ""
+        cost = f", for {money(self.cost)}" if any(self.rented) else ""
         return (
             f"Finish at {plain(self.makespan)}, in {segments} with "
             f"{counted(self.interruptions, 'interruption')}.\n"
@@ -127,17 +108,21 @@ def require_plan(plan: object) -> None:
         raise InputError(f"expected a Plan, not {type(plan).__name__}: see solve")
 
 
-def rental_in_words(rented: Iterable[tuple[str, int]], most: int = 8) -> str:
-    """Such as "1 more of Darts and 2 more of machine 3", or "nothing"."""
-    items = [f"{count} more of {called('machine', name)}" for name, count in rented if count]
+def rental_in_words(rented: Iterable[tuple[str, int]], most: int = 12) -> str:
+    """Such as "1 more each of Darts and Pool, and 2 more of machine 3", or "nothing"."""
+    items = [(name, count) for name, count in rented if count]
+    by_count: dict[int, list[str]] = {}
+    for name, count in items[:most]:
+        by_count.setdefault(count, []).append(called("machine", name))
+    parts = [
+        f"{count} more each of {', '.join(others)} and {last}"
+        if others
+        else f"{count} more of {last}"
+        for count, (*others, last) in by_count.items()
+    ]
     if len(items) > most:
-        items[most - 1 :] = [f"copies of {counted(len(items) - most + 1, 'other machine')}"]
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]])) or "nothing"
-
-
-def called(kind: str, name: str) -> str:
-    """A job or machine in a sentence: "Ann", but "job 3"."""
-    return f"{kind} {name}" if name.isdecimal() else printable(name)
+        parts.append(f"copies of {counted(len(items) - most, 'other machine')}")
+    return ", and ".join(parts) or "nothing"
 
 
 def _restore_plan_1(problem: Problem, *saved: Any) -> Plan:

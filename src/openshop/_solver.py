@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from typing import SupportsFloat
 
+from ._clock import Clock
 from ._engine.schedule import DEFAULT_EFFORT, Watcher, schedule
-from ._errors import DeadlineError, InputError, counted, quoted
-from ._numbers import Number, divided, exact_at, plain
-from ._plan import Plan, Proof, called
+from ._errors import InputError, called, quoted
+from ._numbers import divided, exact_at, money
+from ._plan import Plan
 from ._problem import Problem, require_problem
+from ._proof import missed, obstacle
 from ._rental import Market
 
 
@@ -29,8 +31,14 @@ def solve(
 
 
 def solve_watched(
-    problem: Problem, deadline: object, effort: object, seed: int, watcher: Watcher | None
+    problem: Problem,
+    deadline: object,
+    effort: object,
+    seed: int,
+    watcher: Watcher | None,
+    clock: Clock | None = None,
 ) -> Plan:
+    """The clock is only for the wording of a missed deadline."""
     effort = DEFAULT_EFFORT if effort is None else float(exact_at(effort, "effort"))
     if not hasattr(seed, "__index__"):
         raise InputError(f"seed: {quoted(seed)} is not a whole number")
@@ -38,12 +46,15 @@ def solve_watched(
     due = None if deadline is None else exact_at(deadline, "deadline")
     if due is None:
         makespan = _within_budget(problem, market)
+    elif due < problem._time(market.earliest):
+        raise missed(problem, market, due, clock)
     else:
-        makespan = _by_deadline(problem, market, due)
+        makespan = market.makespan(market.rental(divided(due, problem.step)[0]))
     rented = market.rental(makespan)
     table, copies = problem._table.operations, market.copies(rented)
     timetable = schedule(table, copies, makespan, effort, int(seed), watcher)
-    return Plan(problem, timetable, rented, _proof(problem, market, makespan - 1, due), due)
+    proof = obstacle(problem, market, makespan - 1, due is not None)
+    return Plan(problem, timetable, rented, proof, due)
 
 
 def market_of(problem: Problem) -> Market:
@@ -59,46 +70,7 @@ def _within_budget(problem: Problem, market: Market) -> int:
         )
         raise InputError(
             f"no copy of {called('machine', problem.machines[machine])} is owned, and the least "
-            f"rental that does the work costs {plain(problem._money(market.cost(makespan)))}, "
-            f"but the budget is {plain(problem.budget)}"
+            f"rental that does the work costs {money(problem._money(market.cost(makespan)))}, "
+            f"but the budget is {money(problem.budget)}"
         )
     return makespan
-
-
-def _by_deadline(problem: Problem, market: Market, deadline: Number) -> int:
-    steps = divided(deadline, problem.step)[0]
-    if steps < market.earliest:
-        error = DeadlineError(
-            f"the deadline of {plain(deadline)} can't be met. "
-            f"{_proof(problem, market, steps, deadline)} "
-            f"The earliest possible finish is {plain(problem._time(market.earliest))}."
-        )
-        error.earliest = problem._time(market.earliest)
-        raise error
-    return market.makespan(market.rental(steps))
-
-
-def _proof(problem: Problem, market: Market, sooner: int, deadline: Number | None) -> Proof:
-    """What stands in the way of finishing in this many steps."""
-    if not market.longest:
-        return Proof("empty", "There is nothing to do.")
-    when = plain(problem._time(sooner))
-    if sooner < market.longest == market.earliest:
-        job, work = market.lengths.index(market.longest), problem._time(market.longest)
-        sentence = f"The work of {called('job', problem.jobs[job])} alone takes {plain(work)}."
-        return Proof("job", sentence, job=job, work=work)
-    if sooner < market.earliest:
-        machine = market.bottleneck
-        work = problem._time(market.loads[machine])
-        most = problem.copies[machine] + problem.rentable[machine]
-        sentence = (
-            f"The load of {called('machine', problem.machines[machine])} is {plain(work)}, too "
-            f"much to finish by {when} on the {counted(most, 'copy', 'copies')} that can be had."
-        )
-        return Proof("machine", sentence, machine=machine, work=work, copies=most)
-    cost = problem._money(market.cost(sooner))
-    limit = (
-        f"over the budget of {plain(problem.budget)}" if deadline is None else "with more copies"
-    )
-    sentence = f"Finishing by {when} takes a rental that costs {plain(cost)}, {limit}."
-    return Proof("cost", sentence, cost=cost)

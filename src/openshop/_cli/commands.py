@@ -7,7 +7,7 @@ from argparse import Namespace
 from collections.abc import Iterable
 
 from .._clock import Clock, clock_for
-from .._errors import DeadlineError, InputError, printable, quoted
+from .._errors import InputError, printable, quoted
 from .._formats.reading import Options, read_with_format
 from .._formats.saving import batched, require_writable
 from .._notes import note, within
@@ -32,16 +32,8 @@ def solve(arguments: Namespace) -> int:
         outputs.require_format(problem, form)
     if arguments.budget is not None and not any(problem.rentable):
         note("no machine has a price, so the budget buys nothing; --machines gives prices")
-    try:
-        with SearchProgress() as watcher:
-            plan = solve_watched(problem, deadline, arguments.effort, arguments.seed, watcher)
-    except DeadlineError as error:
-        if clock:
-            earliest = clock.label(error.earliest, is_end=True)
-            raise DeadlineError(
-                f"{error} Those are working minutes: on the clock, {earliest}."
-            ) from None
-        raise
+    with SearchProgress() as watcher:
+        plan = solve_watched(problem, deadline, arguments.effort, arguments.seed, watcher, clock)
     for path, form in files.items():
         outputs.save_plan(plan, path, form, clock, arguments.chart)
     _print(outputs.plan_lines(plan, printed, clock), printed)

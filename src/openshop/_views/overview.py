@@ -8,12 +8,13 @@ from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
-from .._clock import Clock
+from .._clock import Clock, length_text
 from .._curve import curve_steps
-from .._errors import counted
-from .._numbers import Number, plain
-from .._plan import Plan, called, rental_in_words
+from .._errors import called, counted
+from .._numbers import Number, money, plain
+from .._plan import Plan, rental_in_words
 from .._problem import Problem
+from .._proof import obstacle
 from .._solver import market_of
 
 MOST_IDLE_LANES = 12  # More copies than this get a lane only if they are used.
@@ -36,6 +37,15 @@ class Visit(NamedTuple):
     start: Number
     end: Number
     duration: Number
+
+
+class Lane(NamedTuple):
+    machine: str
+    copy: str  # What tells it from the machine's other copies, if there are any.
+    is_rented: bool
+
+    def __str__(self) -> str:
+        return self.machine + self.copy + " (rented)" * self.is_rented
 
 
 class Offer(NamedTuple):
@@ -71,8 +81,14 @@ class Overview:
     def time(self, moment: Number, is_end: bool = False) -> str:
         return self.clock.label(moment, is_end, self.has_days) if self.clock else plain(moment)
 
+    def span(self, visit: Visit) -> str:
+        """Names a day once, and takes two lines for two days."""
+        start, end = self.time(visit.start), self.time(visit.end, is_end=True)
+        day, _, time = end.rpartition(" ")
+        return f"{start} – {time}" if start.rpartition(" ")[0] == day else f"{start} –\n{end}"
+
     def length(self, duration: Number) -> str:
-        return plain(duration) + (" min" if self.clock else "")
+        return length_text(duration, self.clock)
 
     def finish(self, steps: int) -> str:
         return self.time(self.problem._time(steps), is_end=True)
@@ -99,22 +115,23 @@ class Overview:
                 ("Rent", "Nothing."),
                 ("Why not sooner", "The finish is 0: no job has any work."),
             ]
-        proof = str(self.plan.proof) + (" (Times are working minutes.)" if self.clock else "")
+        has_deadline = self.plan.deadline is not None
+        proof = obstacle(self.problem, self.market, self.plan._steps - 1, has_deadline, self.clock)
         return [
             ("Rent", self._rental()),
             ("Nothing rented", self._unrented()),
-            ("Why not sooner", proof),
+            ("Why not sooner", proof.sentence),
             ("More money", self._next_offer()),
         ]
 
     def _rental(self) -> str:
         plan, problem = self.plan, self.problem
         words = rental_in_words(zip(problem.machines, plan.rented, strict=True))
-        words = f"{words}, for {plain(plan.cost)}" if any(plan.rented) else "Nothing"
+        words = f"{words}, for {money(plan.cost)}" if any(plan.rented) else "Nothing"
         if plan.deadline is not None:
             return f"{words}: the cheapest way to finish by {self.time(plan.deadline, True)}."
         return (
-            f"{words}. The budget is {plain(problem.budget)}."
+            f"{words}. The budget is {money(problem.budget)}."
             if any(problem.rentable)
             else f"{words}."
         )
@@ -140,9 +157,10 @@ class Overview:
         more = map(int.__sub__, market.rental(sooner), self.plan.rented)
         copies = rental_in_words(zip(problem.machines, more, strict=True))
         extra = problem._money(cost - market.cost(steps))
+        in_all = f" in all ({money(extra)} more)" if self.plan.cost else ""
         return (
-            f"For {plain(problem._money(cost))} in all ({plain(extra)} more), finish at "
-            f"{self.finish(sooner)}: add {copies}."
+            f"For {money(problem._money(cost))}{in_all}, finish at {self.finish(sooner)}: "
+            f"add {copies}."
         )
 
     def usage(self) -> list[Usage]:
@@ -176,17 +194,16 @@ class Overview:
                 lanes[machine] = max(lanes[machine], copy + 1)
         return list(accumulate(lanes, initial=0))
 
-    def lane(self, lane: int) -> tuple[str, str, bool]:
-        """The machine's title, what tells this copy from its others, and whether it is rented."""
+    def lane(self, lane: int) -> Lane:
         machine = bisect_right(self.first_lane, lane) - 1
         copy, owned = lane - self.first_lane[machine], self.problem.copies[machine]
         is_rented = owned <= copy < owned + self.plan.rented[machine]
-        number = f" #{copy + 1}" if owned + self.plan.rented[machine] > 1 else ""
         name = title("machine", self.problem.machines[machine])
-        return name, number + (" (rented)" if is_rented else ""), is_rented
+        number = (", copy " if name[-1:].isdigit() else " #") + str(copy + 1)
+        return Lane(name, number if owned + self.plan.rented[machine] > 1 else "", is_rented)
 
     def where(self, lane: int) -> str:
-        return "".join(self.lane(lane)[:2])
+        return str(self.lane(lane))
 
     def who(self, job: int) -> str:
         return title("job", self.problem.jobs[job])

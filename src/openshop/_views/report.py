@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from .._numbers import plain
+from .._numbers import money, plain
 from .charts.figures import curve_image, gantt_image
 from .charts.gantt import MOST_BARS
 from .colours import COLOURS
@@ -32,7 +32,7 @@ def report(view: Overview) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["plain"] = plain
+    environment.filters.update(plain=plain, money=money)
     return environment.get_template("report.html.jinja").render(
         view=view,
         gantts={

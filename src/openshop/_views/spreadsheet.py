@@ -45,9 +45,10 @@ class _Writer:
         heading = {"bold": True, "font_color": "white", "bg_color": ACCENT}
         self.heading = book.add_format(heading)
         self.centred_heading = book.add_format({**heading, "align": "center"})
+        self.centred = book.add_format({"align": "center"})
         self.bold = book.add_format({"bold": True, "valign": "top"})
-        has_seconds = not isinstance(view.problem.step, int)
-        self.time_of_day = book.add_format({"num_format": "hh:mm:ss" if has_seconds else "hh:mm"})
+        pattern = "hh:mm" if isinstance(view.problem.step, int) else "hh:mm:ss"
+        self.time_of_day = book.add_format({"num_format": pattern, "align": "center"})
         problem = view.problem
         self.jobs, self.machines = (
             list(map(printable, each)) for each in (problem.jobs, problem.machines)
@@ -61,7 +62,7 @@ class _Writer:
         view, plan, book = self.view, self.view.plan, self.book
         sheet = book.add_worksheet("Summary")
         sheet.set_column(0, 0, _width([*self.machines, "Why not sooner"]))
-        sheet.set_column(1, 5, 14)
+        sheet.set_column(1, 5, 14, self.centred)
         sheet.hide_gridlines(2)
         _write(
             sheet, 0, [Styled(view.headline(), book.add_format({"bold": True, "font_size": 16}))]
@@ -83,7 +84,7 @@ class _Writer:
             row += 1
             _write(sheet, row, [Styled(heading, self.bold), figure])
         self._headings(sheet, row + 2, ["Machine", "Owned", "Rented", "Load", "Busy"], texts=1)
-        percent = book.add_format({"num_format": "0%"})
+        percent = book.add_format({"num_format": "0%", "align": "center"})
         for at, (*cells, share) in enumerate(view.busiest(MOST_ROWS - 20), row + 3):
             _write(sheet, at, [*cells, Styled(share, percent)])
         sheet.fit_to_pages(1, 0)
@@ -138,7 +139,7 @@ class _Writer:
 
     def _sheet(self, name: str, headings: list[str], texts: int, frozen: int = 0) -> Any:
         sheet = self.book.add_worksheet(name)
-        sheet.set_column(0, len(headings) - 1, 12)
+        sheet.set_column(texts, len(headings) - 1, 12, self.centred)
         sheet.freeze_panes(1, frozen)
         sheet.repeat_rows(0)
         sheet.set_landscape()

@@ -10,7 +10,7 @@ from rich.table import Column, Table
 from rich.text import Text
 
 from .._errors import counted
-from .._numbers import plain
+from .._numbers import money, plain
 from .._problem import Problem
 from .overview import Overview, offers
 
@@ -36,8 +36,8 @@ def plan_text(view: Overview) -> str:
 
 
 def curve_text(problem: Problem) -> str:
-    rows = [(plain(cost), plain(makespan), adds) for cost, makespan, adds in offers(problem)]
-    table = _table([">Cost", ">Finish", "Rent, besides the rows above"], rows)
+    rows = [(money(cost), plain(makespan), adds) for cost, makespan, adds in offers(problem)]
+    table = _table([">Cost", ">Finish", "Rent, on top of the rows above"], rows)
     return _render([table, Text("No rental finishes sooner than the last row.")])
 
 

@@ -11,7 +11,7 @@ from ..colours import ACCENT, COLOURS, FAINT, INK
 from ..overview import Overview, offers
 from .style import dress
 
-CURVE_SIZE = 8.0, 4.0
+CURVE_SIZE = 6.0, 3.6
 MOST_MARKERS = 60
 
 
@@ -22,19 +22,19 @@ def draw_curve(problem: Problem, ax: Axes, view: Overview | None = None) -> None
         [float(each.cost) for each in points],
         [float(each.makespan) for each in points],
     )
-    right, top = 1.15 * costs[-1] or 1.0, 1.15 * finishes[0] or 1.0
+    right, top = 1.25 * costs[-1] or 1.0, 1.15 * finishes[0] or 1.0
     dress(ax, "What more money buys", "y")
     ax.step([*costs, right], [*finishes, finishes[-1]], where="post", color=ACCENT, linewidth=1.8)
     if len(points) <= MOST_MARKERS:
         ax.plot(costs, finishes, "o", color=ACCENT, markersize=5, clip_on=False)
-    labelled = -right
+    clear_from, clear_below = 0.0, top  # Where the last label leaves room for the next.
     for point, cost, finish in zip(points, costs, finishes, strict=True):
-        label = f"{plain(point.makespan)} for {plain(point.cost)}"
-        if cost >= labelled and len(points) <= MOST_MARKERS:
+        label = view.time(point.makespan, is_end=True) if view else plain(point.makespan)
+        if (cost >= clear_from or finish <= clear_below) and len(points) <= MOST_MARKERS:
             ax.annotate(
                 label, (cost, finish), (6, 6), textcoords="offset points", size=9, color=INK
             )
-            labelled = cost + right * len(label) / 90
+            clear_from, clear_below = cost + right * (len(label) + 1) / 55, finish - top / 18
     if view:
         place = float(view.plan.cost), float(view.plan.makespan)
         [ring] = ax.plot(*place, "o", color=COLOURS[1], label="This plan", clip_on=False)
@@ -46,7 +46,7 @@ def draw_curve(problem: Problem, ax: Axes, view: Overview | None = None) -> None
         )
     ax.set(xlim=(-right / 50, right), ylim=(0, top))
     for axis, value in ((ax.xaxis, points[-1].cost), (ax.yaxis, points[0].makespan)):
-        axis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10], integer=isinstance(value, int)))
+        axis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10], integer=isinstance(value, int)))
     ax.ticklabel_format(useOffset=False, scilimits=(-4, 9), useMathText=False)
     ax.set_xlabel("Cost of the rental", color=FAINT, size=9)
-    ax.set_ylabel("Working minutes" if view and view.clock else "Finish", color=FAINT, size=9)
+    ax.set_ylabel("Minutes of work" if view and view.clock else "Finish", color=FAINT, size=9)

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 
 from matplotlib import rc_context, style
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 from ..._problem import Problem
 from ..overview import Overview
@@ -21,11 +22,11 @@ UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 def gantt_image(view: Overview, chart: str, form: str, links: bool = False) -> bytes:
     """`chart` is "machines", "jobs" or "both"."""
     gantts = [Gantt(view, by) for by in ("machines", "jobs") if chart in (by, "both")]
-    heights = [gantt.height for gantt in gantts]
-    with _figure((WIDTH, sum(heights)), chart) as figure:
-        parts = figure.subfigures(len(gantts), squeeze=False, height_ratios=heights)
-        for gantt, part in zip(gantts, parts.flat, strict=True):
-            gantt.draw(part.add_subplot(), links)
+    with _figure((WIDTH, sum(gantt.height for gantt in gantts)), chart) as figure:
+        heights = [gantt.lanes_height for gantt in gantts]
+        axes = figure.subplots(len(gantts), squeeze=False, height_ratios=heights)
+        for gantt, ax in zip(gantts, axes.flat, strict=True):
+            gantt.draw(ax, links)
         return _saved(figure, form)
 
 
@@ -44,7 +45,7 @@ def _figure(size: tuple[float, float], name: str) -> Iterator[Figure]:
     ):
         # `lettering` has already said so once, in plainer words.
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        yield Figure(size, layout="constrained")
+        yield Figure(size, layout=ConstrainedLayoutEngine(h_pad=0.12, w_pad=0.12))
 
 
 def _saved(figure: Figure, form: str) -> bytes:

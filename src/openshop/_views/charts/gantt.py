@@ -15,9 +15,9 @@ from matplotlib.text import Text
 from matplotlib.transforms import offset_copy
 
 from ..._errors import printable
-from ..colours import COLOURS, INK, RENTED, ink_on
+from ..colours import ACCENT, BUSY, COLOURS, INK, RENTED, ink_on
 from ..overview import Overview, title
-from .style import dress, lettering, shortened
+from .style import abbreviations, dress, lettering, shortened
 from .time_axis import draw_time_axis
 
 WIDTH = 11.0  # Inches.
@@ -49,8 +49,8 @@ class Gantt:
         self.has_bars = len(operation) <= MOST_BARS
         self.has_legend = len(operation) > 0 and len(self.names) <= len(COLOURS)
         is_labelled = self.lanes <= MOST_LABELLED_LANES
-        lanes = min(0.42 * self.lanes, 2 + 0.2 * self.lanes) if is_labelled else 7
-        self.height = 1.1 + lanes + 0.4 * self.has_legend
+        self.lanes_height = min(0.42 * self.lanes, 2 + 0.2 * self.lanes) if is_labelled else 7
+        self.height = 1.3 + self.lanes_height + 0.4 * self.has_legend
 
     def draw(self, ax: Axes, links: bool = False) -> None:
         """With `links`, bar k of an SVG links to #k, so that a page can find it."""
@@ -63,8 +63,9 @@ class Gantt:
         font = lettering([*labels, *map(printable, names)])
         ax.set_yticks(ticks, labels, **font)
         if self.by_machine and stride == 1:
-            for lane in (lane for lane in ticks if self.view.lane(lane)[2]):
+            for lane in (lane for lane in ticks if self.view.lane(lane).is_rented):
                 ax.axhspan(lane - 0.5, lane + 0.5, color=RENTED, linewidth=0, zorder=0)
+                ax.yaxis.get_major_ticks()[lane].label1.set_color(ACCENT)
         if self.has_bars:
             self._draw_bars(ax, links)
         else:
@@ -79,8 +80,10 @@ class Gantt:
             self._draw_legend(ax, font)
 
     def _lane_label(self, lane: int) -> str:
-        name, copy = self.view.lane(lane)[:2] if self.by_machine else (self.view.who(lane), "")
-        return shortened(name, 28) + copy
+        if not self.by_machine:
+            return shortened(self.view.who(lane), 28)
+        whole = self.view.lane(lane)
+        return str(whole._replace(machine=shortened(whole.machine, 28)))
 
     def _draw_bars(self, ax: Axes, links: bool) -> None:
         top, bottom = self.lane - BAR, self.lane + BAR
@@ -105,13 +108,14 @@ class Gantt:
         order = np.argsort(self.lane, kind="stable")
         bounds = np.searchsorted(self.lane[order], [lanes, lanes + 1]).T
         picture = np.zeros((len(lanes), len(moments), 4), np.uint8)
-        colours = (255 * to_rgba_array(COLOURS)).astype(np.uint8)
+        # Without a legend, many colours are only noise. One still tells busy from idle.
+        colours = (255 * to_rgba_array(COLOURS if self.has_legend else BUSY)).astype(np.uint8)
         for pixels, (first, last) in zip(picture, bounds, strict=True):
             if first < last:
                 segments = order[first:last]
                 at = segments[np.searchsorted(self.start[segments], moments, "right") - 1]
                 is_busy = (self.start[at] <= moments) & (moments < self.end[at])
-                pixels[is_busy] = colours[self.kind[at[is_busy]] % len(COLOURS)]
+                pixels[is_busy] = colours[self.kind[at[is_busy]] % len(colours)]
         if self.lanes <= MOST_LABELLED_LANES:  # Leave a gap between lanes, as bars do.
             picture = np.repeat(picture, 8, axis=0)
             picture[0::8] = picture[7::8] = 0
@@ -124,13 +128,18 @@ class Gantt:
 
     def _label_bar(self, ax: Axes, at: int, font: dict[str, Any]) -> None:
         name = printable(self.names[self.kind[at]])
-        ink = ink_on(COLOURS[self.kind[at] % len(COLOURS)])
-        label = _BarLabel(self.start[at], self.end[at], self.lane[at], name, color=ink, **font)
+        colour = COLOURS[self.kind[at] % len(COLOURS)]
+        label = _BarLabel(
+            self.start[at], self.end[at], self.lane[at], name, color=ink_on(colour), **font
+        )
+        if self.view.clock:  # Keeps the line of a break from striking through the name.
+            label.set_bbox({"color": colour, "linewidth": 0, "pad": 0})
         ax.add_artist(label)
 
     def _draw_legend(self, ax: Axes, font: dict[str, Any]) -> None:
         kind = "job" if self.by_machine else "machine"
         names = [shortened(title(kind, name), 28) for name in self.names]
+        widths = [len(name) + 5 for name in names]
         figure, drop = ax.get_figure(root=True), 48 if self.view.has_days else 38
         legend = ax.legend(
             [Patch(color=colour) for colour in COLOURS[: len(names)]],
@@ -138,7 +147,7 @@ class Gantt:
             loc="upper left",
             bbox_to_anchor=(0, 0),
             bbox_transform=offset_copy(ax.transAxes, figure, y=-drop, units="points"),
-            ncols=max(2, min(len(names), 100 // (max(map(len, names)) + 5))),
+            ncols=len(names) if sum(widths) <= 110 else max(2, 100 // max(widths)),
             frameon=False,
             fontsize=9,
             borderaxespad=0,
@@ -164,8 +173,8 @@ class _BarLabel(Text):
         room, name = width - renderer.points_to_pixels(2), self.get_text()
         if height < renderer.points_to_pixels(7):
             return
-        for most in (60, 30, 20, 14, 10, 7):
-            self.set_text(shortened(name, most))
+        for text in dict.fromkeys(abbreviations(name)):
+            self.set_text(text)
             if self.get_window_extent(renderer).width <= room:
                 super().draw(renderer)
                 break

@@ -37,6 +37,16 @@ def shortened(name: str, most: int) -> str:
     return f"{name[: most - end - 1].rstrip()}…{name[len(name) - end :].lstrip()}"
 
 
+def abbreviations(name: str) -> list[str]:
+    """Ever shorter forms of a name. The last are its first word and its initials."""
+    forms, words = [shortened(name, most) for most in (60, 30, 20)], name.split()
+    if len(words) > 1 and not words[-1].isdigit():
+        forms.append(words[0] + "…")
+    if len(words) > 1:
+        forms.append("".join(word if word.isdigit() else word[0].upper() for word in words[:4]))
+    return forms if len(words) > 1 else [*forms, shortened(name, 12), name[:4] + "…"]
+
+
 def lettering(names: Iterable[str]) -> dict[str, Any]:
     """Text properties for these names: fonts that have their letters, and no math or TeX."""
     letters = frozenset(char for name in names if not name.isascii() for char in name)

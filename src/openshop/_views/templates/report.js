@@ -8,9 +8,8 @@ function showTip(event) {
   tip.textContent = bar.querySelector("title").textContent;
   const room = document.documentElement.clientWidth - tip.offsetWidth - 8;
   tip.style.left = Math.max(8, Math.min(event.clientX - tip.offsetWidth / 2, room)) + "px";
-  tip.style.top = Math.max(8, event.clientY - tip.offsetHeight - 14) + "px";
+  tip.style.top = scrollY + Math.max(8, event.clientY - tip.offsetHeight - 14) + "px";
 }
 
 document.addEventListener("pointermove", showTip);
 document.addEventListener("click", showTip);
-document.addEventListener("scroll", () => (tip.hidden = true), true);
