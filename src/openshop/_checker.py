@@ -6,6 +6,8 @@ This shares no logic with the rental arithmetic or the engine, so that it can ca
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from functools import lru_cache
 from typing import Any, NamedTuple, SupportsFloat
 
 from ._errors import InputError, called, counted, quoted
@@ -129,10 +131,11 @@ class _Audit:
             and min(values, default=0) >= 0
         ):
             return values
-        steps = []
+        steps, remembered = [], lru_cache(1 << 16, typed=True)(self._steps)
         for index, value in enumerate(values):
             try:
-                steps.append(self._steps(value))
+                is_plain = type(value) is int or (type(value) is Decimal and value.is_finite())
+                steps.append(remembered(value) if is_plain else self._steps(value))
             except InputError as error:
                 raise Fault(f"{self._who(index)}: the {what} {error}") from None
         return steps

@@ -44,6 +44,9 @@ def test_a_guessed_code_page_is_noted_and_can_be_set(name, encoding, file):
         "Job,Darts,Café\nZoë,1:30,0:01:30\nAl,20h,\n",
         "Job,Darts,Café\nZoë,1h30,1.5 min\nAl,1200 min,\n",
         "Job,Machine,Duration\nZoë,Darts,90\nZoë,Café,1.5\nAl,Darts,1200\n",
+        "Darts,Café,Child\n90,1.5,Zoë\n1200,,Al\n",
+        "ID,Name,Darts,Café,Notes\n17,Zoë,90,1.5,late\n4,Al,1200,,\n",
+        "Job,Machine,Duration,Comment\nZoë,Darts,90,\nZoe\u0308,Café,1.5,\nAl,Darts,1200,\n",
         "儿童,游戏机,分钟\nZoë,Darts,90\nZoë,Café,1.5\nAl,Darts,1200\n",
         "Dauer;Maschine;Auftrag\n90;Darts;Zoë\n1,5;Café;Zoë\n1200;Darts;Al\n",
         "Zoë,Darts,90\nZoë,Café,1.5\nAl,Darts,1200\nTotal,,1291.5\n",
@@ -64,6 +67,34 @@ def test_ways_to_write_one_table(text, file):
 def test_what_is_skipped_or_merged_is_noted(text, message, file):
     with pytest.warns(Note, match=message):
         assert read(file(text)) == EXPECTED
+
+
+def test_machines_may_have_the_words_of_a_long_tables_headings(file):
+    assert read(file("Child,Game room,Story time\nx,1,2\ny,3,4\n")).durations == [(1, 2), (3, 4)]
+    assert read(file("Child,Room no.,Time (min)\nx,1,2\ny,3,4\n")).durations == [(2, 0), (0, 4)]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Job,Saw,Drill\nx,soon,2\n", "line 2, column 2: 'soon' is not a number"),
+        ("Job,M1,M2\nx,5,?\ny,6,?\n", "line 2, column 3"),
+        ("Job,Saw (min),Kiln (h)\nx,5,2\n", "different units"),
+    ],
+)
+def test_a_wrong_wide_table_is_not_read_as_something_else(text, message, file):
+    with pytest.raises(InputError, match=message):
+        read(file(text))
+
+
+def test_names_that_nearly_match_are_noted(file):
+    with pytest.warns(Note, match="'Darts' and 'darts.' for two machines"):
+        assert len(read(file("Ann,Darts,1\nBo,darts.,2\nBo,Darts,2\n")).machines) == 2
+
+
+def test_a_stray_byte_does_not_turn_utf8_into_a_code_page(file):
+    with pytest.raises(InputError, match="line 5: this is not valid UTF-8"):
+        read(file((CLEAN + "塔尼娅,1,2\n").encode() + b"Ren\xe9,1,2\n"))
 
 
 def test_a_name_that_only_looks_like_a_total_is_kept(file):

@@ -27,6 +27,14 @@ def test_names_stay_text_and_lines_stay_short(run):
     assert "\x1b" not in text
 
 
+def test_a_curve_wraps_long_rentals(run):
+    names = [f"machine number {number}" for number in range(9)]
+    problem = {"durations": {name + k: {name: 5} for name in names for k in "ab"}, "prices": 1}
+    text = run("curve", stdin=json.dumps(problem)).out
+    assert all(name in " ".join(text.split()) for name in names)
+    assert max(map(len, text.splitlines())) <= 80
+
+
 def test_a_large_plan_is_summarised(run):
     text = run("solve", stdin=json.dumps([[1] * 50] * 50)).out
     assert len(text.splitlines()) < 40

@@ -11,9 +11,10 @@ from .._notes import within
 from .._problem import Problem
 from . import plan_csv, plan_json
 from .contest import Integers
-from .source import Path, decode, load, source_name
+from .source import Path, decode, load, source_name, uncollected
 
 
+@uncollected()
 def judge_file(problem: Problem, path: Path, deadline: object) -> Verdict:
     """Raises `InputError` if the answer can't be read."""
     made_for = None

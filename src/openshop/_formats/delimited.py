@@ -27,19 +27,21 @@ def delimited_grid(text: str) -> Grid:
         text = re.sub("#.*", "", text)  # Among bare numbers, that starts a comment.
     if separator != " ":
         return Grid(records(text, separator), separator)
-    rows = list(records(re.sub(r"(?m)^[ \t]+|(?<![ \t])[ \t]+$", "", text).replace("\t", " "), " "))
+    trimmed = re.sub(r"(?m)^[ \t]+|(?<![ \t])[ \t]+$", "", text).replace("\t", " ")
+    rows = list(records(trimmed, " "))
     if text.lstrip("\n")[:1] == " " and len(rows) > 1 and len(rows[0][1]) == len(rows[1][1]) - 1:
         rows[0][1].insert(0, "")  # Aligned columns, with an empty corner.
     return Grid(rows, separator)
 
 
 def records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
-    """Each record, with the line on which it starts."""
+    """Each record that is not blank, with the line on which it starts."""
     line = 1
     try:
         reader = csv.reader(io.StringIO(text, ""), delimiter=separator, skipinitialspace=True)
         for cells in reader:
-            yield line, cells
+            if cells:
+                yield line, cells
             line = reader.line_num + 1
     except (csv.Error, ValueError) as error:
         raise InputError(f"line {line}: {error}; is a quotation mark left open?") from None
@@ -51,7 +53,7 @@ def separator_of(text: str) -> str:
     best, most = " ", 0.34
     for separator in SEPARATORS:
         try:
-            rows = list(islice(filter(None, (row for _, row in records(sample, separator))), 50))
+            rows = [row for _, row in islice(records(sample, separator), 50)]
         except InputError:
             continue
         widths = Counter(len(row) for row in rows if len(row) > 1)

@@ -18,7 +18,10 @@ _TIMES = re.compile(r"^[ \t]*(processing )?times[ \t]*:?[ \t]*$", re.IGNORECASE 
 
 def lines_of(text: str) -> Iterator[Line]:
     """The lines that have something besides a comment."""
-    for number, match in enumerate(re.finditer(r"([^\n#]*).*\n?", text), 1):
+    number, position = 1, 0
+    for match in re.finditer(r"(?=\S)([^\n#]*).*", text):
+        number += text.count("\n", position, match.start())
+        position = match.end()
         if words := match.group(1).split():
             yield number, words
 

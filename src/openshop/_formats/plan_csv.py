@@ -48,7 +48,7 @@ def _name(cell: str) -> str:
 
 
 def _number(cell: str) -> Number:
-    if not re.fullmatch(r"-?\d{1,60}([.,]\d{1,60})?", cell.strip()):
+    if not re.fullmatch(r"-?\d{1,60}([.,]\d{1,60})?([eE][-+]?\d\d?)?", cell.strip()):
         raise InputError(f"{quoted(cell)} is not a number")
     number = Decimal(cell.replace(",", "."))
     return int(number) if number == int(number) else number

@@ -12,7 +12,7 @@ from .._notes import note, within
 from .._problem import Problem
 from .contest import parse_contest
 from .detect import detect
-from .source import Path, decode, is_workbook, load, source_name
+from .source import Path, decode, is_workbook, load, source_name, uncollected
 
 if TYPE_CHECKING:
     from .tables.grid import Grid
@@ -58,6 +58,7 @@ def read(
     return read_with_format(path, options)[0]
 
 
+@uncollected()
 def read_with_format(path: Path, options: Options) -> tuple[Problem, str]:
     if options.format not in (None, *FORMATS):
         raise InputError(

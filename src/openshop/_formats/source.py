@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import codecs
+import gc
 import os
 import re
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import BinaryIO
 
 from .._errors import InputError, quoted
@@ -60,6 +63,18 @@ def _require_small(size: int, limit: int) -> None:
         raise InputError(f"the file is larger than the limit of {limit >> 20:,} MiB")
 
 
+@contextmanager
+def uncollected() -> Iterator[None]:
+    """A million rows make no cycles, but the garbage collector's visits would double the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 def is_workbook(data: bytes) -> bool:
     return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
@@ -71,14 +86,18 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     except LookupError:
         raise InputError(f"there is no encoding called {quoted(encoding)}") from None
     except UnicodeDecodeError as error:
-        if encoding:
+        if encoding or _is_mostly_utf8(data):
             line = data.count(b"\n", 0, error.start) + 1
-            raise InputError(f"line {line}: this is not valid {encoding} text") from None
+            raise InputError(
+                f"line {line}: this is not valid {encoding or 'UTF-8'} text; retype the line, or "
+                "name another encoding with --encoding"
+            ) from None
         text = _decode_legacy(data)
     except ValueError:
         raise InputError(f"this is not valid {quoted(encoding)} text") from None
     if "\0" in text:
-        raise InputError("this is neither text nor a workbook")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"line {line} has a null byte: this is neither text nor a workbook")
     text = text.lstrip("\ufeff").rstrip("\x1a")  # Old Windows programs end a file with Ctrl-Z.
     if not text or text.isspace():
         raise InputError("the file is empty")
@@ -93,6 +112,12 @@ def _marked_encoding(data: bytes) -> str | None:
     if even + odd > len(data[:400]) // 8:  # Digits and separators have a zero byte in UTF-16.
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Then a stray byte is damage, and reading a code page would garble every other name."""
+    letters = re.sub("[\0-\x7f]+", "", data[:1_000_000].decode(errors="replace"))
+    return 4 * letters.count("\ufffd") < len(letters)
 
 
 def _decode_legacy(data: bytes) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 from collections.abc import Iterable, Sequence
 
+from rich.cells import cell_len
 from rich.console import Console, RenderableType
 from rich.table import Column, Table
 from rich.text import Text
@@ -36,9 +37,17 @@ def plan_text(view: Overview) -> str:
 
 
 def curve_text(problem: Problem) -> str:
-    rows = [(money(cost), plain(makespan), adds) for cost, makespan, adds in offers(problem)]
-    table = _table([">Cost", ">Finish", "Rent, on top of the rows above"], rows)
-    return _render([table, Text("No rental finishes sooner than the last row.")])
+    """Not a Rich table, since that takes seconds over thousands of rows."""
+    rows = [("Cost", "Finish", "Rent, on top of the rows above")]
+    rows += [(money(cost), plain(makespan), adds) for cost, makespan, adds in offers(problem)]
+    costs, finishes = (max(len(row[column]) for row in rows) for column in (0, 1))
+    indent, console, lines = costs + finishes + 4, Console(), []
+    for cost, finish, adds in rows:
+        if indent + cell_len(adds) > WIDTH:
+            wrapped = Text(adds).wrap(console, max(20, WIDTH - indent))
+            adds = ("\n" + " " * indent).join(line.plain.rstrip() for line in wrapped)
+        lines.append(f"{cost:>{costs}}  {finish:>{finishes}}  {adds}\n")
+    return "".join(lines) + "\nNo rental finishes sooner than the last row.\n"
 
 
 def _machines(view: Overview) -> Table:

@@ -73,9 +73,13 @@ class Grid:
         used = [at for at in range(width) if any(row.cells[at] != "" for row in self.rows)]
         if len(used) <= used[-1] - used[0]:
             note(f"skipped {counted(used[-1] - used[0] + 1 - len(used), 'empty column')}")
-        if len(used) < len(self.columns):
-            self.rows = [Row(number, [cells[at] for at in used]) for number, cells in self.rows]
-        self.columns = used
+        self.keep(used)
+
+    def keep(self, columns: list[int]) -> None:
+        """Keep just these columns, in this order. Messages still give their places in the file."""
+        if columns != list(range(len(self.columns))):
+            self.rows = [Row(number, [cells[at] for at in columns]) for number, cells in self.rows]
+            self.columns = [self.columns[at] for at in columns]
 
     def _skip(self, rows: list[Row], where: str) -> None:
         if rows:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from functools import cache
 from typing import NamedTuple
+from unicodedata import normalize
 
 from ..._errors import InputError, counted, quoted
 from ..._notes import note
 from ..._numbers import EXACT, Number, exact
 from .grid import Grid, text
-from .notation import Notation, looks_numeric
+from .notation import Cell, Notation, looks_numeric
 from .words import is_total
 
 
@@ -17,6 +18,25 @@ class Visits(NamedTuple):
     durations: dict[str, dict[str, Number]]
     jobs: None  # The keys name them.
     machines: list[str]
+
+
+class _Names(dict[Cell, str]):
+    """The name in each cell. A slip in one would make a new job or machine, and a false plan."""
+
+    def __init__(self, kind: str) -> None:
+        self.kind = kind
+        self.by_looks: dict[str, str] = {}
+        self.by_gist: dict[str, str] = {}
+
+    def __missing__(self, cell: Cell) -> str:
+        name = text(cell)
+        name = self.by_looks.setdefault(normalize("NFC", name).replace("\u00a0", " "), name)
+        gist = "".join(normalize("NFKC", name).casefold().split()).rstrip(".")
+        if (other := self.by_gist.setdefault(gist, name)) != name:
+            pair = f"{quoted(other)} and {quoted(name)}"
+            note(f"took {pair} for two {self.kind}s; if they are one, spell them alike")
+        self[cell] = name
+        return name
 
 
 def long_table(grid: Grid, columns: list[int], decimal: str | None) -> Visits:
@@ -28,9 +48,10 @@ def long_table(grid: Grid, columns: list[int], decimal: str | None) -> Visits:
     notation, is_skipped = Notation(cells, grid.separator, decimal), cache(is_total)
     visits: dict[str, dict[str, Number]] = {}
     machines: dict[str, None] = {}
+    job_names, machine_names = _Names("job"), _Names("machine")
     totals, repeats = [], []
     for row in rows:
-        job, machine = text(row.cells[job_at]), text(row.cells[machine_at])
+        job, machine = job_names[row.cells[job_at]], machine_names[row.cells[machine_at]]
         if is_skipped(job) or is_skipped(machine):
             totals.append(row)
             continue

@@ -1,19 +1,19 @@
-"""Deciding whether a table is wide or long, and whether it has names. It never guesses."""
+"""Deciding whether a table is wide or long. In doubt, it asks."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 from ..._errors import InputError, quoted
-from ..._intake.durations import NO_VISIT
 from ..._notes import note
 from . import words
+from .clues import body_of, counts_up, headed, is_text, text_columns
 from .grid import LOOKAHEAD, Grid, text
 from .long import Visits, long_table
+from .margins import margins
 from .notation import Cell, looks_numeric
 from .wide import Matrix, wide_table
-from .words import means, same_series
+from .words import means, means_only, same_series
 
 
 def interpret(
@@ -23,53 +23,67 @@ def interpret(
     grid.tidy()
     if columns is not None:
         return long_table(grid, _chosen(grid, columns), decimal)
+    _drop_remarks(grid)
+    if shape in (None, "wide"):
+        _bring_names_forward(grid)
     if shape == "long" or (shape is None and _is_long(grid)):
         return long_table(grid, _long_columns(grid), decimal)
     if shape == "wide":
         has_header = has_names = True
     elif shape == "matrix":
-        has_header, has_names = _is_text(grid.rows[0].cells), False
+        has_header, has_names = is_text(grid.rows[0].cells), False
     else:
-        has_header, has_names = _margins(grid)
+        has_header, has_names = margins(grid)
     return wide_table(grid, has_header, has_names, decimal)
 
 
-def _is_text(cells: Sequence[Cell]) -> bool:
-    """Whether most cells are names, so that one slip among numbers is still reported as one."""
-    filled = [cell for cell in cells[:LOOKAHEAD] if text(cell).lower() not in NO_VISIT]
-    return 2 * sum(not looks_numeric(cell) for cell in filled) > len(filled)
+def _drop_remarks(grid: Grid) -> None:
+    texts = text_columns(grid)
+    remarks = [
+        at
+        for at, heading in enumerate(grid.rows[0].cells[:LOOKAHEAD])
+        if at and means_only(heading, words.REMARK) and (at in texts or not any(body_of(grid, at)))
+    ]
+    for at in remarks:
+        note(f"skipped {grid.column(at)} ({quoted(grid.rows[0].cells[at])}), which has remarks")
+    grid.keep([at for at in range(len(grid.columns)) if at not in remarks])
 
 
-def _column(grid: Grid, column: int, first: int = 1) -> list[Cell]:
-    return [row.cells[column] for row in grid.rows[first:]]
-
-
-def _text_columns(grid: Grid) -> list[int]:
-    sample = grid.rows[1:LOOKAHEAD] or grid.rows
-    width = min(len(grid.columns), LOOKAHEAD)
-    return [at for at in range(width) if _is_text([row.cells[at] for row in sample])]
-
-
-def _headed(grid: Grid, role: set[str]) -> list[int]:
-    return [at for at, cell in enumerate(grid.rows[0].cells[:LOOKAHEAD]) if means(cell, role)]
+def _bring_names_forward(grid: Grid) -> None:
+    """A wide table may have its jobs' names further right, even after a column of their numbers."""
+    header, texts, labels = grid.rows[0].cells, text_columns(grid), headed(grid, words.JOB)
+    if len(texts) != 1 or texts == [0] or headed(grid, words.DURATION) or not is_text(header):
+        return
+    [names] = texts
+    is_unique = len(set(body_of(grid, names))) == len(grid.rows) - 1 > 1
+    if is_unique and (names in labels or header[names] == ""):
+        has_numbers = 0 in labels or header[0] in ("", "#")
+        if has_numbers and len(header) == 3:  # Or rows of a job's number, a machine and a time.
+            return
+        if has_numbers:
+            note(f"skipped {grid.column(0)} ({quoted(header[0])}), which numbers the jobs")
+        grid.keep([names, *(at for at in range(has_numbers, len(header)) if at != names)])
 
 
 def _is_long(grid: Grid) -> bool:
-    if len(grid.columns) < 3 or (len(grid.rows) == 1 and _is_text(grid.rows[0].cells[2:])):
+    if len(grid.columns) < 3 or (len(grid.rows) == 1 and is_text(grid.rows[0].cells[2:])):
         return False
-    header, texts = grid.rows[0].cells, _text_columns(grid)
-    machines = [at for at in _headed(grid, words.MACHINE) if len(words.words(header[at])) <= 2]
-    if len(machines) == 1 and len(_headed(grid, words.DURATION)) == 1:
-        return machines != _headed(grid, words.DURATION)
-    if len(grid.rows) == 2 and _is_text(header[1:]):  # One wrong cell is no column of names.
-        return texts == [0, 1] and len(header) == 3
+    header, texts = grid.rows[0].cells, text_columns(grid)
+    machines = headed(grid, words.MACHINE)
+    durations = [at for at in headed(grid, words.DURATION) if at not in texts]
+    if len(machines) == len(durations) == 1 and machines != durations:
+        [machine], [duration] = machines, durations
+        is_plain = means_only(header[machine], words.MACHINE) and means_only(
+            header[duration], words.DURATION
+        )
+        if is_plain or machine in texts:
+            return True
+    has_header = is_text(header[1:]) and not any(map(looks_numeric, header[1:3]))
+    if has_header and (len(grid.rows) == 2 or _names_machines(header)):
+        return False  # Then a text among the durations is a slip, not a column of names.
     if any(at > 0 for at in texts):
         return True
-    if (
-        len(header) == 3
-        and not same_series(header[1], header[2])
-        and _could_be_numbered_pairs(grid)
-    ):
+    if len(header) == 3 and _could_be_numbered_pairs(grid):
         raise InputError(
             f"{grid.line(grid.rows[0])}: this could be rows of job, machine and duration, or a "
             "table with a column for each machine; say which with --from long, wide or matrix"
@@ -77,15 +91,20 @@ def _is_long(grid: Grid) -> bool:
     return False
 
 
+def _names_machines(header: list[Cell]) -> bool:
+    """Such as Job, M1, M2; but not col1, col2, col3."""
+    return same_series(header[1], header[2]) and not same_series(header[0], header[1])
+
+
 def _could_be_numbered_pairs(grid: Grid) -> bool:
-    first = int(_is_text(grid.rows[0].cells[1:]))
-    jobs, machines = _column(grid, 0, first), _column(grid, 1, first)
+    first = int(is_text(grid.rows[0].cells[1:]))
+    jobs, machines = body_of(grid, 0, first), body_of(grid, 1, first)
     if len(set(jobs)) == len(jobs) or not all(text(cell).isdecimal() for cell in machines):
         return False
-    if first or _is_text(jobs):
+    if first or is_text(jobs):
         return True
     is_unique = len(set(zip(jobs, machines, strict=True))) == len(jobs) > 3
-    return is_unique and all(_counts_up(list(dict.fromkeys(ids))) for ids in (jobs, machines))
+    return is_unique and all(counts_up(list(dict.fromkeys(ids))) for ids in (jobs, machines))
 
 
 def _long_columns(grid: Grid) -> list[int]:
@@ -97,8 +116,8 @@ def _long_columns(grid: Grid) -> list[int]:
             f"has {len(grid.columns)} columns ({names}); name the three to use with "
             "--columns JOB,MACHINE,DURATION, or keep one column of names and use --from wide"
         )
-    numeric = [at for at in range(3) if at not in _text_columns(grid)]
-    timed = [at for at in _headed(grid, words.DURATION) if at in numeric]
+    numeric = [at for at in range(3) if at not in text_columns(grid)]
+    timed = [at for at in headed(grid, words.DURATION) if at in numeric]
     duration = (timed or numeric or [2])[-1]
     job, machine = (at for at in range(3) if at != duration)
     header = grid.rows[0].cells
@@ -122,59 +141,3 @@ def _chosen(grid: Grid, columns: Sequence[str]) -> list[int]:
     if len(set(chosen)) != 3 or len(chosen) != 3:
         raise InputError("--columns needs three different ones: the job, machine and duration")
     return chosen
-
-
-def _margins(grid: Grid) -> tuple[bool, bool]:
-    """Whether the first row names the machines, and whether the first column names the jobs."""
-    (corner, *top), side = grid.rows[0].cells, _column(grid, 0)
-    line = grid.line(grid.rows[0])
-    top_is_text, side_is_text = _is_text(top or [corner]), _is_text(side)
-    if not top:
-        return top_is_text, False
-    says_names = corner == "#" or means(corner, words.JOB) or "\\" in text(corner)
-    if top_is_text and (side_is_text or says_names or corner == "" or not side):
-        return True, True
-    if top_is_text:
-        if _counts_up(side) and len(side) > 2 and not same_series(corner, top[0]):
-            note(f"took the column {quoted(text(corner))} for job numbers, not durations")
-            return True, True
-        if same_series(corner, top[0]) or not _could_be_names(side):
-            note("the jobs have no names, so they are numbered")
-            return True, False
-        raise InputError(
-            f"{line}: {quoted(text(corner))} could head the jobs' names or be a machine; "
-            "use --from wide for the first, or --from matrix for the second"
-        )
-    if corner == "" and (side_is_text or (_counts_up(top) and _counts_up(side))):
-        return True, True
-    if says_names or (not side_is_text and not looks_numeric(corner) and _counts_up(top)):
-        return True, True
-    if side_is_text or (not side and not looks_numeric(corner)):
-        if not side or same_series(corner, side[0]) or not _could_be_names(top):
-            note("the machines have no names, so they are numbered")
-            return False, True
-    elif corner != "" or not (_could_be_names(top) and _could_be_names(side)):
-        numbered = _counts_up(top) and _counts_up(side) and side
-        note(
-            "read as a bare matrix" + ("; if it has headings, use --from wide" if numbered else "")
-        )
-        return False, False
-    raise InputError(
-        f"{line} could be machines' numbers or a job's durations; use --from wide for the first, "
-        "or add a row of machine names"
-    )
-
-
-def _could_be_names(cells: Sequence[Cell]) -> bool:
-    names = [text(cell) for cell in cells if not words.is_total(text(cell))]
-    return (len(set(names)) == len(names) and all(map(str.isdecimal, names))) or _is_text(cells)
-
-
-def _counts_up(cells: Sequence[Cell]) -> bool:
-    names = [text(cell) for cell in cells if not words.is_total(text(cell))]
-    if not all(name.isdecimal() and len(name) < 19 for name in names) or names[:1] not in (
-        ["0"],
-        ["1"],
-    ):
-        return False
-    return all(int(after) == int(before) + 1 for before, after in pairwise(names))

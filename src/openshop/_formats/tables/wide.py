@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from decimal import localcontext
 from itertools import chain
 from typing import NamedTuple
 
 from ..._errors import InputError, quoted
+from ..._intake.durations import SECONDS_IN
 from ..._limits import require_size
 from ..._notes import note
 from ..._numbers import EXACT, Number
@@ -29,6 +31,7 @@ def wide_table(grid: Grid, has_header: bool, has_names: bool, decimal: str | Non
         rows = [row for row in rows if _keep(text(row.cells[0]), grid.line(row))]
     if has_header:
         columns = [at for at in columns if _keep(text(header.cells[at]), grid.column(at))]
+        _require_one_unit(grid, columns)
     if not rows or not columns:
         raise InputError(f"{grid.line(header)}: the table has headings, but no durations")
     durations = _durations(grid, rows, columns, decimal)
@@ -53,6 +56,20 @@ def _keep(name: str, where: str) -> bool:
     if name.casefold() in ("price", "prices", "copies", "rentable"):
         raise InputError(f"{where}: {quoted(name)} belongs in a table of its own: see --machines")
     return True
+
+
+def _require_one_unit(grid: Grid, columns: list[int]) -> None:
+    header, by_unit = grid.rows[0], {}
+    for at in columns:
+        unit = re.search(r"[(\[](\w+)[)\]]$", text(header.cells[at]).lower())
+        bare = (re.fullmatch(r"[\d.,]+", text(row.cells[at])) for row in grid.rows[1:])
+        if unit and unit[1] in SECONDS_IN and any(bare):
+            by_unit[SECONDS_IN[unit[1]]] = quoted(header.cells[at])
+    if len(by_unit) > 1:
+        raise InputError(
+            f"{grid.line(header)}: {' and '.join(by_unit.values())} are in different units; "
+            "use one for all, or type the unit in each cell, as in 1.5 h"
+        )
 
 
 def _durations(

@@ -21,9 +21,24 @@ DURATION = set(
     """duration time minute min hour second length dauer zeit minuten duree temps duracion duracao
     tiempo minuto segundo durata tempo czas время минуты 时间 时长 時間""".split()  # noqa: SIM905
 )
+REMARK = set(
+    """note comment remark description notiz bemerkung kommentar remarque commentaire nota
+    comentario 备注""".split()  # noqa: SIM905
+)
+FILLERS = {"id", "no", "nr", "number", "name", "index", "processing", "in", "h", "sec", ""}
 # These always mean a total. A name such as "Sum" or "Total hip" does only if the numbers agree.
 TOTAL = {"total", "grand total", "subtotal", "sub total", "total time", "totale", "totaal"}
-TOTAL |= {"total general", "summe", "gesamt", "gesamtergebnis", "итого", "合计", "总计", "合計"}
+TOTAL |= {
+    "total general",
+    "summe",
+    "gesamt",
+    "gesamtergebnis",
+    "итого",
+    "合计",
+    "总计",
+    "合計",
+    "average",
+}
 PERHAPS_TOTAL = {"total", "sum", "all", "suma", "soma", "somme", "load", "insgesamt", "razem"}
 TERMS = {"price": "prices", "copie": "copies", "rentable": "rentable"}
 
@@ -39,6 +54,11 @@ def words(cell: Cell) -> list[str]:
 def means(cell: Cell, role: set[str]) -> bool:
     """With a digit, as in "Job 1", it names one of a kind and not the kind."""
     return not re.search(r"\d", text(cell)) and not role.isdisjoint(words(cell))
+
+
+def means_only(cell: Cell, role: set[str]) -> bool:
+    """Such as "Machine no." or "Time (min)", where "Story time" might be a machine."""
+    return means(cell, role) and set(words(cell)) <= role | FILLERS
 
 
 def is_total(name: str) -> bool:
