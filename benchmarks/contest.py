@@ -9,7 +9,9 @@ from pathlib import Path
 
 import numpy as np
 
-from .instances import contest_text, full_contest, tight_contest
+from openshop import Problem
+
+from .instances import contest_text, full_contest, tight_contest, uniform
 from .measure import duration, print_table, race, ratio
 
 COMMAND = str(Path(sys.executable).with_name("openshop"))
@@ -24,12 +26,21 @@ def run():
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         inputs = {}
-        for kind, make in (("Random", full_contest), ("No slack", tight_contest)):
+        for kind, make in (("Random", full_contest), ("Tight", tight_contest)):
             inputs[kind] = [folder / f"{kind}{number}.in" for number in range(5)]
             for path in inputs[kind]:
                 path.write_text(contest_text(make(random)))
         headings = ["Whole process, the worst of five", "Target", *inputs]
         print_table("The contest", headings, _rows(folder, list(inputs.values())))
+        print_table("The checker", ["Whole process", "Time"], [_checking(folder, random)])
+
+
+def _checking(folder, random):
+    problem, answer = folder / "large.in", folder / "large.out"
+    problem.write_text(contest_text(Problem(uniform(random, 1000, 1000, 2500), prices=1)))
+    answer.write_bytes(_run([COMMAND, "solve", problem]))
+    [seconds], _ = race(partial(_run, [COMMAND, "check", problem, answer]), rounds=2)
+    return "`openshop check` on an answer of 10^6 lines", duration(seconds)
 
 
 def _rows(folder, kinds):

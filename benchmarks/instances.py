@@ -41,22 +41,23 @@ def perturbed(random, size, share, total=1000):
     table = np.full((size, size), total // size) + np.eye(size, dtype=int) * (total % size)
     for _ in range(size**3):
         rows, columns = random.permutation(size)[:2], random.permutation(size)[:2]
-        moved = int((table[rows, columns].min() - 1) * random.uniform(share, 1))
+        moved = round((table[rows, columns].min() - 1) * random.uniform(share, 1))
         table[rows, columns] -= moved
         table[rows, columns[::-1]] += moved
     return table
 
 
 def like_gueret_prins(random):
-    return [Problem(perturbed(random, size, 0.9)) for size in range(3, 11) for _ in range(10)]
+    return [Problem(perturbed(random, size, 0.95)) for size in range(3, 11) for _ in range(10)]
 
 
 def like_brucker(random):
-    """Lines that sum to 1000, of which the jobs then lose up to 0, 10 or 20 per cent."""
+    """Lines that sum to 1000, of which all jobs but one lose up to 0, 10 or 20 per cent."""
     problems = []
     for size in range(3, 9):
         for cut in [0, 0.1, 0.2] * 3:
             kept = 1 - random.uniform(0, cut, (size, 1))
+            kept[0] = 1
             problems.append(Problem(np.ceil(perturbed(random, size, 0) * kept).astype(int)))
     return problems[:52]
 
@@ -67,7 +68,7 @@ def full_contest(random):
 
 
 def tight_contest(random):
-    """The same size, but 20 of the children and all 20 copies have no slack, or next to none."""
+    """The same size, but 20 of the children and all 20 copies have little slack."""
     table = np.zeros((40, 10), int) + 1
     halves = perturbed(random, 20, 0.3, total=12_000)
     table[:20] = np.minimum(halves[:, :10] + halves[:, 10:], 2500)

@@ -32,6 +32,8 @@ def solve(arguments: Namespace) -> int:
         outputs.require_format(problem, form)
     if arguments.budget is not None and not any(problem.rentable):
         note("no machine has a price, so the budget buys nothing; --machines gives prices")
+    if clock and {printed, *files.values()} == {"contest"}:
+        note("the contest format has no clock times; --to text shows them")
     with SearchProgress() as watcher:
         plan = solve_watched(problem, deadline, arguments.effort, arguments.seed, watcher, clock)
     for path, form in files.items():
