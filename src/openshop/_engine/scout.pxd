@@ -9,7 +9,8 @@ cdef class Scout:
     cdef int[::1] slots
     cdef int seen
 
-    @cython.locals(shop=Shop, seen=int, index=int, job=int, slot=int, machine=int)
+    @cython.locals(shop=Shop, seen=int, index=int, job=int, slot=int, machine=int, ahead=int,
+                   later=int)
     cdef void read_ends(self) noexcept
     @cython.locals(shop=Shop, seen=int, count=int, index=int, vertex=int, stop=int, slot=int)
     cdef void read_starts(self, int first, int reach) noexcept

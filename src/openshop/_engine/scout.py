@@ -8,7 +8,7 @@ from .shop import Shop
 
 NONE = -1
 BATCH = 64
-CACHED_VERTICES = 20_000  # With fewer, starting an operation seldom misses the cache.
+CACHED_VERTICES = 20_000  # The records of fewer stay in the cache.
 
 
 class Scout:
@@ -19,8 +19,9 @@ class Scout:
         self.seen = 0  # Only so that the C compiler keeps the reads.
 
     def read_ends(self) -> None:
-        """What finishing the operations of the changed jobs will need."""
+        """What finishing the operations of the changed jobs will need, and their next few."""
         shop, seen = self.shop, 0
+        ahead = 20 if shop.vertices < CACHED_VERTICES else 0  # Otherwise read_starts does better.
         for index in range(shop.changes):
             job = shop.changed[index]
             if shop.previous[job] != NONE:
@@ -28,6 +29,8 @@ class Scout:
                 machine = shop.neighbour_at[slot]
                 seen ^= shop.slot_of[shop.end_at[slot]] ^ shop.end_at[shop.limit[job] - 1]
                 seen ^= shop.end_at[shop.running[machine]] ^ shop.end_at[shop.limit[machine] - 1]
+                for later in range(slot + 1, min(slot + ahead, shop.limit[job]), 4):
+                    seen ^= shop.slot_of[shop.end_at[later]]
         self.seen = seen
 
     def read_starts(self, first: int, reach: int) -> None:
