@@ -72,7 +72,7 @@ def _slowest(command, paths, rounds):
 
 
 def _against_start_up(command, paths):
-    seconds, start_up = _slowest(command, paths, rounds=10)
+    seconds, start_up = _slowest(command, paths, rounds=20)
     return f"{ratio(seconds, start_up)} ({duration(seconds)})"
 
 

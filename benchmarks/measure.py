@@ -5,7 +5,7 @@ from time import perf_counter
 
 from openshop import check
 
-ROUNDS = 5
+ROUNDS = 7
 
 
 def timed(work):

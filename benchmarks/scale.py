@@ -80,7 +80,7 @@ def _files(longest, extension):
             write(plan, target)
             return plan
 
-        (sorting, seconds), (_, plan) = race(_sorting(table), whole_way, rounds=3)
+        (sorting, seconds), (_, plan) = race(_sorting(table), whole_way, rounds=5)
     verified(plan.problem, plan)
     return f"{ratio(seconds, sorting)} ({duration(seconds)})"
 
