@@ -72,8 +72,8 @@ def test_a_segment_must_make_sense(segment, message):
 
 
 def test_work_that_was_not_asked_for_is_wrong():
-    verdict = check(Problem([[1, 0], [0, 2]]), [(0, 0, 0, 1, 1), (1, 1, 0, 0, 2), (0, 1, 1, 0, 1)])
-    assert not verdict
+    verdict = check(Problem([[0, 0], [0, 2]]), [(0, 0, 0, 0, 1), (1, 1, 0, 0, 2)])
+    assert verdict == (False, "job 1 gets 1 on machine 1, but needs 0")
 
 
 def test_accepts_bare_segments_touching_ones_and_a_dearer_rental():
