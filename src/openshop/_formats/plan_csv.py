@@ -16,7 +16,7 @@ from .._numbers import Number, plain
 from .._plan import Plan
 from .._problem import Problem
 from .delimited import records, separator_of
-from .segment_fields import CLOCK_FIELDS, FIELDS, claimed_segments, segment_texts
+from .segment_fields import FIELDS, claimed_segments, field_names, segment_texts
 
 # A spreadsheet would run these as formulas, so they get an apostrophe in front. So does a name
 # that looks guarded already, and then taking one apostrophe off is always right.
@@ -24,7 +24,7 @@ _NEEDS_GUARD = re.compile(r"'*(\s*[-=+@＝＋－＠]|[\t\r\n])")
 
 
 def plan_lines(plan: Plan, clock: Clock | None) -> Iterator[str]:
-    keys = FIELDS + CLOCK_FIELDS if clock else FIELDS
+    keys = field_names(clock)
     rows = segment_texts(plan, clock, _cell, ["%s,"] * (len(keys) - 1) + ["%s\n"])
     return chain([",".join(keys) + "\n"], rows)
 

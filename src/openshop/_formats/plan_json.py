@@ -17,7 +17,7 @@ from .._numbers import plain
 from .._plan import Plan
 from .._problem import Problem
 from .json_text import parse_json
-from .segment_fields import CLOCK_FIELDS, FIELDS, claimed_segments, indices, segment_texts
+from .segment_fields import FIELDS, claimed_segments, field_names, indices, segment_texts
 
 PLAN_FORMAT, CURVE_FORMAT = "openshop-plan/1", "openshop-curve/1"
 KINDS: dict[str, set[type]] = {"job": {str}, "machine": {str}, "copy": {int}}
@@ -38,7 +38,7 @@ def plan_lines(plan: Plan, clock: Clock | None) -> Iterator[str]:
         "interruptions": plan.interruptions,
         "proof": proof,
     }
-    first, *middle, last = (f'"{key}": %s' for key in (FIELDS + CLOCK_FIELDS if clock else FIELDS))
+    first, *middle, last = (f'"{key}": %s' for key in field_names(clock))
     templates = [",\n  {" + first, *(", " + each for each in middle), ", " + last + "}"]
     opening = "{" + ",\n ".join(_members(head)) + ',\n "segments": ['
     return _listed(opening, segment_texts(plan, clock, _dump, templates))

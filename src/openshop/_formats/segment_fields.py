@@ -13,8 +13,11 @@ from .._plan import Plan
 from .._problem import Problem
 
 FIELDS = ["job", "machine", "copy", "start", "duration"]
-CLOCK_FIELDS = ["clock_start", "clock_end"]
 MOST_REMEMBERED = 200_000
+
+
+def field_names(clock: Clock | None) -> list[str]:
+    return [*FIELDS, "clock_start", "clock_end"] if clock else FIELDS
 
 
 def segment_texts(

@@ -47,9 +47,9 @@ def require_format(problem: Problem, form: str) -> None:
 def plan_lines(plan: Plan, form: str, clock: Clock | None) -> Iterable[str]:
     if form == "contest":
         return answer_lines(plan._timetable, plan.rented, int(plan.problem.step))
-    from .._formats import plan_csv, plan_json
-
     if form in ("json", "csv"):
+        from .._formats import plan_csv, plan_json
+
         return (plan_json.plan_lines if form == "json" else plan_csv.plan_lines)(plan, clock)
     from .overview import Overview
     from .text import plan_text
@@ -58,9 +58,9 @@ def plan_lines(plan: Plan, form: str, clock: Clock | None) -> Iterable[str]:
 
 
 def curve_lines(problem: Problem, form: str) -> Iterable[str]:
-    from .._formats import plan_csv, plan_json
-
     if form in ("json", "csv"):
+        from .._formats import plan_csv, plan_json
+
         return (plan_json.curve_lines if form == "json" else plan_csv.curve_lines)(problem)
     from .text import curve_text
 

@@ -184,6 +184,10 @@ class Overview:
         return usage if len(usage) <= most else sorted(usage, key=lambda each: -each.share)[:most]
 
     @cached_property
+    def offers(self) -> list[Offer]:
+        return offers(self.problem)
+
+    @cached_property
     def first_lane(self) -> list[int]:
         """Lanes number the copies of all machines through. The last entry is their total."""
         copies = self.market.copies(self.plan.rented)

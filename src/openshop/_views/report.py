@@ -12,7 +12,7 @@ from .._numbers import money, plain
 from .charts.figures import curve_image, gantt_image
 from .charts.gantt import MOST_BARS
 from .colours import COLOURS
-from .overview import Overview, offers
+from .overview import Overview
 
 MOST_CARDS = 1000
 MOST_ROWS = 50
@@ -39,7 +39,7 @@ def report(view: Overview) -> str:
             by: _inline(gantt_image(view, by, "svg", True), tips) for by in ("machines", "jobs")
         },
         curve=_inline(curve_image(view.problem, "svg", view), ()),
-        offers=offers(view.problem),
+        offers=view.offers,
         has_tips=bool(tips),
         has_cards=has_detail and len(view.problem.jobs) <= MOST_CARDS,
         most_rows=MOST_ROWS,

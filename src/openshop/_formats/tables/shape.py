@@ -116,7 +116,8 @@ def _long_columns(grid: Grid) -> list[int]:
             f"has {len(grid.columns)} columns ({names}); name the three to use with "
             "--columns JOB,MACHINE,DURATION, or keep one column of names and use --from wide"
         )
-    numeric = [at for at in range(3) if at not in text_columns(grid)]
+    texts = text_columns(grid)
+    numeric = [at for at in range(3) if at not in texts]
     timed = [at for at in headed(grid, words.DURATION) if at in numeric]
     duration = (timed or numeric or [2])[-1]
     job, machine = (at for at in range(3) if at != duration)

@@ -59,10 +59,11 @@ def _keep(name: str, where: str) -> bool:
 
 
 def _require_one_unit(grid: Grid, columns: list[int]) -> None:
-    header, by_unit = grid.rows[0], {}
+    header, *rows = grid.rows
+    by_unit = {}
     for at in columns:
         unit = re.search(r"[(\[](\w+)[)\]]$", text(header.cells[at]).lower())
-        bare = (re.fullmatch(r"[\d.,]+", text(row.cells[at])) for row in grid.rows[1:])
+        bare = (re.fullmatch(r"[\d.,]+", text(row.cells[at])) for row in rows)
         if unit and unit[1] in SECONDS_IN and any(bare):
             by_unit[SECONDS_IN[unit[1]]] = quoted(header.cells[at])
     if len(by_unit) > 1:

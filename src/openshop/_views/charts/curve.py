@@ -8,7 +8,7 @@ from matplotlib.ticker import MaxNLocator
 from ..._numbers import plain
 from ..._problem import Problem
 from ..colours import ACCENT, COLOURS, FAINT, INK
-from ..overview import Overview, offers
+from ..overview import Offer, Overview, offers
 from .style import dress
 
 CURVE_SIZE = 6.0, 3.6
@@ -17,7 +17,7 @@ MOST_MARKERS = 60
 
 def draw_curve(problem: Problem, ax: Axes, view: Overview | None = None) -> None:
     """With a plan's overview, mark where that plan lies."""
-    points = offers(problem)
+    points = view.offers if view else offers(problem)
     costs, finishes = (
         [float(each.cost) for each in points],
         [float(each.makespan) for each in points],
@@ -27,14 +27,7 @@ def draw_curve(problem: Problem, ax: Axes, view: Overview | None = None) -> None
     ax.step([*costs, right], [*finishes, finishes[-1]], where="post", color=ACCENT, linewidth=1.8)
     if len(points) <= MOST_MARKERS:
         ax.plot(costs, finishes, "o", color=ACCENT, markersize=5, clip_on=False)
-    clear_from, clear_below = 0.0, top  # Where the last label leaves room for the next.
-    for point, cost, finish in zip(points, costs, finishes, strict=True):
-        label = view.time(point.makespan, is_end=True) if view else plain(point.makespan)
-        if (cost >= clear_from or finish <= clear_below) and len(points) <= MOST_MARKERS:
-            ax.annotate(
-                label, (cost, finish), (6, 6), textcoords="offset points", size=9, color=INK
-            )
-            clear_from, clear_below = cost + right * (len(label) + 1) / 55, finish - top / 18
+        _label(ax, points, view, right, top)
     if view:
         place = float(view.plan.cost), float(view.plan.makespan)
         [ring] = ax.plot(*place, "o", color=COLOURS[1], label="This plan", clip_on=False)
@@ -50,3 +43,15 @@ def draw_curve(problem: Problem, ax: Axes, view: Overview | None = None) -> None
     ax.ticklabel_format(useOffset=False, scilimits=(-4, 9), useMathText=False)
     ax.set_xlabel("Cost of the rental", color=FAINT, size=9)
     ax.set_ylabel("Minutes of work" if view and view.clock else "Finish", color=FAINT, size=9)
+
+
+def _label(ax: Axes, points: list[Offer], view: Overview | None, right: float, top: float) -> None:
+    clear_from, clear_below = 0.0, top  # Where the last label leaves room for the next.
+    for point in points:
+        cost, finish = float(point.cost), float(point.makespan)
+        if cost >= clear_from or finish <= clear_below:
+            label = view.time(point.makespan, is_end=True) if view else plain(point.makespan)
+            ax.annotate(
+                label, (cost, finish), (6, 6), textcoords="offset points", size=9, color=INK
+            )
+            clear_from, clear_below = cost + right * (len(label) + 1) / 55, finish - top / 18

@@ -48,21 +48,21 @@ class Gantt:
         self.span = float(view.plan.makespan) or 1.0
         self.has_bars = len(operation) <= MOST_BARS
         self.has_legend = len(operation) > 0 and len(self.names) <= len(COLOURS)
-        is_labelled = self.lanes <= MOST_LABELLED_LANES
-        self.lanes_height = min(0.42 * self.lanes, 2 + 0.2 * self.lanes) if is_labelled else 7
+        self.is_labelled = self.lanes <= MOST_LABELLED_LANES
+        self.lanes_height = min(0.42 * self.lanes, 2 + 0.2 * self.lanes) if self.is_labelled else 7
         self.height = 1.3 + self.lanes_height + 0.4 * self.has_legend
 
     def draw(self, ax: Axes, links: bool = False) -> None:
         """With `links`, bar k of an SVG links to #k, so that a page can find it."""
         dress(ax, "By machine" if self.by_machine else "By job", "x")
-        stride = 1 if self.lanes <= MOST_LABELLED_LANES else -(-self.lanes // 25)
+        stride = 1 if self.is_labelled else -(-self.lanes // 25)
         ticks = range(0, self.lanes, stride)
         labels = [self._lane_label(lane) for lane in ticks]
-        labelled = self._labelled_bars() if stride == 1 else []
+        labelled = self._labelled_bars() if self.is_labelled else []
         names = self.names if self.has_legend else [self.names[self.kind[at]] for at in labelled]
         font = lettering([*labels, *map(printable, names)])
         ax.set_yticks(ticks, labels, **font)
-        if self.by_machine and stride == 1:
+        if self.by_machine and self.is_labelled:
             for lane in (lane for lane in ticks if self.view.lane(lane).is_rented):
                 ax.axhspan(lane - 0.5, lane + 0.5, color=RENTED, linewidth=0, zorder=0)
                 ax.yaxis.get_major_ticks()[lane].label1.set_color(ACCENT)
@@ -89,7 +89,7 @@ class Gantt:
         top, bottom = self.lane - BAR, self.lane + BAR
         corners = [(self.start, top), (self.end, top), (self.end, bottom), (self.start, bottom)]
         # A white edge would hide a thin bar altogether.
-        is_wide = (self.end - self.start > self.span / 400) & (self.lanes <= MOST_LABELLED_LANES)
+        is_wide = (self.end - self.start > self.span / 400) & self.is_labelled
         colours = to_rgba_array(COLOURS)[self.kind % len(COLOURS)]
         bars = PolyCollection(
             list(np.array(corners).transpose(2, 0, 1)),
@@ -116,7 +116,7 @@ class Gantt:
                 at = segments[np.searchsorted(self.start[segments], moments, "right") - 1]
                 is_busy = (self.start[at] <= moments) & (moments < self.end[at])
                 pixels[is_busy] = colours[self.kind[at[is_busy]] % len(colours)]
-        if self.lanes <= MOST_LABELLED_LANES:  # Leave a gap between lanes, as bars do.
+        if self.is_labelled:  # Leave a gap between lanes, as bars do.
             picture = np.repeat(picture, 8, axis=0)
             picture[0::8] = picture[7::8] = 0
         extent = 0, self.span, self.lanes - 0.5, -0.5
