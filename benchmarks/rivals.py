@@ -8,7 +8,7 @@ from openshop import Problem, solve
 
 from . import peers
 from .instances import uniform
-from .measure import duration, print_table, race, ratio, timed, verified
+from .measure import duration, print_table, race, ratio, verified
 from .taillard import taillard
 
 
@@ -45,12 +45,11 @@ def _compared(tables, peer, effort, target):
     theirs, ours = [], []
     for table in tables:
         problem = Problem(table)
-        seconds, pieces = timed(partial(peer, table))
-        their_time += seconds
+        works = partial(peer, table), partial(solve, problem, effort=effort)
+        seconds, (pieces, plan) = race(*works)
+        their_time, our_time = their_time + seconds[0], our_time + seconds[1]
         if pieces is not None:
             theirs.append(len(verified(problem, peers.merged(pieces))) - table.size)
-        [seconds], [plan] = race(partial(solve, problem, effort=effort))
-        our_time += seconds
         ours.append(verified(problem, plan).interruptions)
     totals = [
         f"{sum(each):,}" + (f" ({each.count(0)} at zero)" if len(tables) > 1 else "")
