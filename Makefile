@@ -2,9 +2,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
-ENGINE := $(wildcard src/openshop/_engine/*.py src/openshop/_engine/*.pxd)
+ENGINE := $(foreach types,$(shell find src -name '*.pxd'),$(types) $(types:.pxd=.py))
 
-.PHONY: demo test lint bench clean
+.PHONY: demo test test-bounds lint bench clean
 
 demo: .venv/built
 	mkdir -p build
@@ -15,6 +15,14 @@ demo: .venv/built
 test: .venv/built .venv/with-test
 	$(BIN)/python -m pytest $(ARGS)
 
+# The solvers' tests, on a copy that is compiled to check every index.
+test-bounds: .venv/built .venv/with-test
+	rm -rf build/checked && mkdir -p build/checked
+	cp -R src setup.py pyproject.toml README.md LICENSE build/checked
+	cd build/checked && OPENSHOP_BOUNDS_CHECKS=1 CFLAGS=-O0 \
+		../../$(BIN)/python setup.py --quiet build_ext --inplace --force
+	PYTHONPATH=build/checked/src $(BIN)/python -m pytest tests/solvers $(ARGS)
+
 lint: .venv/built .venv/with-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -24,7 +32,7 @@ bench: .venv/built .venv/with-bench
 	$(BIN)/python -m benchmarks $(ARGS)
 
 clean:
-	rm -rf .venv build dist src/*.egg-info src/openshop/_engine/*.so
+	rm -rf .venv build dist src/*.egg-info $$(find src -name '*.so')
 
 .venv/pyvenv.cfg:
 	$(PYTHON) -m venv .venv

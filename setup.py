@@ -11,7 +11,7 @@ from setuptools.errors import CCompilerError, ExecError, PlatformError
 DIRECTIVES = {
     "language_level": 3,
     "annotation_typing": False,  # The C types are in the .pxd files.
-    "boundscheck": False,
+    "boundscheck": bool(os.environ.get("OPENSHOP_BOUNDS_CHECKS")),  # See `make test-bounds`.
     "wraparound": False,
     "initializedcheck": False,
     "cdivision": True,
@@ -42,10 +42,10 @@ def translated(extension):
 
 extensions = [
     Extension(
-        f"openshop._engine.{types.stem}",
+        ".".join(types.with_suffix("").parts[1:]),
         [types.with_suffix(".py").as_posix()],
         extra_compile_args=[] if os.name == "nt" else ["-g0"],  # Halves the time to build.
     )
-    for types in sorted(Path("src/openshop/_engine").glob("*.pxd"))
+    for types in sorted(Path("src/openshop").rglob("*.pxd"))
 ]
 setup(ext_modules=extensions, cmdclass={"build_ext": AllOrNothing})

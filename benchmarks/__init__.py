@@ -1,1 +1,1 @@
-"""Interruptions and speed, against their targets. docs/benchmarks.md has the method."""
+"""Interruptions and speed. docs/benchmarks.md has the method."""

@@ -30,7 +30,7 @@ def run():
             inputs[kind] = [folder / f"{kind}{number}.in" for number in range(5)]
             for path in inputs[kind]:
                 path.write_text(contest_text(make(random)))
-        headings = ["Whole process, the worst of five", "Target", *inputs]
+        headings = ["Whole process, the worst of five", *inputs]
         print_table("The contest", headings, _rows(folder, list(inputs.values())))
         print_table("The checker", ["Whole process", "Time"], [_checking(folder, random)])
 
@@ -44,15 +44,15 @@ def _checking(folder, random):
 
 
 def _rows(folder, kinds):
-    for name, target, options in [("Effort 0", "5 x", ["--effort", "0"]), ("Default", "12 x", [])]:
+    for name, options in [("Effort 0", ["--effort", "0"]), ("Default", [])]:
         command = [COMMAND, "solve", *options]
         cells = [_against_start_up(command, paths) for paths in kinds]
-        yield f"{name}, against `python -c pass`", target, *cells
+        yield f"{name}, against `python -c pass`", *cells
     bundle = folder / "bundle.py"
     bundle.write_bytes(_run([COMMAND, "bundle"]))
     for name, python in (("CPython", sys.executable), ("PyPy", shutil.which("pypy3"))):
         cells = [_as_judge([python, bundle], paths) if python else "no pypy3" for paths in kinds]
-        yield f"The bundle on {name}", "2 s, 256 MB", *cells
+        yield f"The bundle on {name}", *cells
 
 
 def _run(command, path=None):

@@ -13,8 +13,8 @@ from .taillard import taillard
 
 
 def run():
-    headings = ["Table", "Peer", "Peer's time", "Our time", "Speed-up", "Target"]
-    headings += ["Peer's interruptions", "Ours"]
+    headings = ["Table", "Peer", "Peer's time", "Our time", "Speed-up"]
+    headings += ["Peer's interruptions", "Ours", "Peer's plans with none", "Ours"]
     print_table("Against the peers", headings, _rows())
 
 
@@ -27,20 +27,20 @@ def _rows():
     ]:
         table = uniform(random, *size, longest)
         label = f"{size[0]} x {size[1]}, times 1 to {longest}, effort 0"
-        yield label, name, *_compared([table], peer, 0, "500 x")
+        yield label, name, *_compared([table], peer, 0)
     published = list(map(np.array, taillard()))
     for name, peer in [("rustworkx", peers.edge_colouring), ("SciPy", peers.matching_loop)]:
-        yield "Taillard's 60", name, *_compared(published, peer, None, "")
+        yield "Taillard's 60", name, *_compared(published, peer, None)
     # From 7 x 7 on, the published optimum without interruptions equals the makespan.
     uninterrupted = [table for table in published if len(table) >= 7]
     yield (
         "Taillard's 40 from 7 x 7 on",
         "CP-SAT",
-        *_compared(uninterrupted, peers.cp_sat, None, "2 x"),
+        *_compared(uninterrupted, peers.cp_sat, None),
     )
 
 
-def _compared(tables, peer, effort, target):
+def _compared(tables, peer, effort):
     their_time = our_time = 0
     theirs, ours = [], []
     for table in tables:
@@ -51,8 +51,5 @@ def _compared(tables, peer, effort, target):
         if pieces is not None:
             theirs.append(len(verified(problem, peers.merged(pieces))) - table.size)
         ours.append(verified(problem, plan).interruptions)
-    totals = [
-        f"{sum(each):,}" + (f" ({each.count(0)} at zero)" if len(tables) > 1 else "")
-        for each in (theirs, ours)
-    ]
-    return duration(their_time), duration(our_time), ratio(their_time, our_time), target, *totals
+    totals = [f"{sum(theirs):,}", f"{sum(ours):,}", theirs.count(0), ours.count(0)]
+    return duration(their_time), duration(our_time), ratio(their_time, our_time), *totals

@@ -15,13 +15,13 @@ from .measure import duration, print_table, race, ratio, verified
 
 # Few distinct values make `sorted()` quicker, so the first is the harder test.
 LONGEST = [99, 2500]
-HEADINGS = ["Work", "Target", *(f"Times 1 to {longest}" for longest in LONGEST)]
+HEADINGS = ["Work", *(f"Times 1 to {longest}" for longest in LONGEST)]
 TABLES = [
-    ("1000 x 1000", "4 x", uniform, (1000, 1000)),
-    ("10000 x 100", "4 x", uniform, (10_000, 100)),
-    ("100 x 10000", "4 x", uniform, (100, 10_000)),
-    ("100,000 x 100,000, 10 operations a job", "8 x", scattered, (100_000, 10)),
-    ("1000 x 1000, all sums equal", "20 x", balanced, (1000,)),
+    ("1000 x 1000", uniform, (1000, 1000)),
+    ("10000 x 100", uniform, (10_000, 100)),
+    ("100 x 10000", uniform, (100, 10_000)),
+    ("100,000 x 100,000, 10 operations a job", scattered, (100_000, 10)),
+    ("1000 x 1000, all sums equal", balanced, (1000,)),
 ]
 
 
@@ -30,15 +30,15 @@ def run():
 
 
 def _rows():
-    for name, target, make, size in TABLES:
+    for name, make, size in TABLES:
         sweeps, searches = zip(*(_solving(make, size, each) for each in LONGEST), strict=True)
-        yield f"Effort 0 on {name}", target, *sweeps
-        yield "The same by default, against effort 0", "2 x", *searches
-    yield "`Problem` from a NumPy array", "1 x", *map(_building, LONGEST)
-    yield "From a 1000 x 1000 CSV to a CSV plan", "25 x", *(_files(k, "csv") for k in LONGEST)
-    yield "The same to a JSON plan", "25 x", *(_files(k, "json") for k in LONGEST)
-    yield "Time for 10^6 operations, against 10^5", "20 x", *map(_growth, LONGEST)
-    yield "Peak bytes an operation", "200", *map(_memory, LONGEST)
+        yield f"Effort 0 on {name}", *sweeps
+        yield "The same by default, against effort 0", *searches
+    yield "`Problem` from a NumPy array", *map(_building, LONGEST)
+    yield "From a 1000 x 1000 CSV to a CSV plan", *(_files(k, "csv") for k in LONGEST)
+    yield "The same to a JSON plan", *(_files(k, "json") for k in LONGEST)
+    yield "Time for 10^6 operations, against 10^5", *map(_growth, LONGEST)
+    yield "Peak bytes an operation", *map(_memory, LONGEST)
 
 
 def _sorting(table):

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 from openshop import InputError, Problem, check
-from openshop._checker import _Audit
+from openshop._check import feasibility, optimality
 
 PROBLEM = Problem([[3, 1], [3, 1]], prices=[3, 7], budget=9)
 SEGMENTS = [(0, 0, 0, 0, 3), (1, 1, 0, 0, 1), (1, 0, 1, 1, 3), (0, 1, 0, 3, 1)]
@@ -19,7 +19,7 @@ def answer(changes=(), segments=SEGMENTS, **totals):
 
 WRONG = [
     ("_rents_what_is_offered", answer(rented=(2, 0)), "only 1 can be rented"),
-    ("_keeps_to_the_budget", answer(rented=(1, 1)), "costs 10, but the budget is 9"),
+    ("require_within_budget", answer(rented=(1, 1)), "costs 10, but the budget is 9"),
     ("_stays_inside_the_makespan", answer({3: (0, 1, 0, 4, 1)}), "ends at 5, after"),
     ("_stays_inside_the_makespan", answer({4: (0, 1, 0, 4, 0)}), "has no length"),
     ("_does_the_work", answer({0: (0, 0, 0, 0, 2)}), "job 1 gets 2 on machine 1, but needs 3"),
@@ -32,11 +32,10 @@ WRONG = [
     ("_keeps_copies_to_one_job", answer({2: (1, 0, 2, 1, 3)}), "neither owned nor rented"),
     ("_states_its_totals", answer(cost=2), "states cost '2'"),
     ("_states_its_totals", answer(interruptions=1), "states interruptions '1'"),
-    ("_is_shortest", answer(makespan=5), "5 is not optimal"),
-    ("_is_shortest", answer(segments=UNRENTED, makespan=6, rented=(0, 0)), "cost of 3"),
-    ("_is_cheapest_in_time", answer(deadline=3), "misses the deadline of 3"),
-    ("_is_cheapest_in_time", answer(deadline=6), "one for 0 meets the deadline"),
-    ("_is_cheapest_in_time", answer(deadline=5, makespan=5), "same rental can finish sooner"),
+    ("require_optimal", answer(makespan=5), "5 is not optimal"),
+    ("require_optimal", answer(segments=UNRENTED, makespan=6, rented=(0, 0)), "cost of 3"),
+    ("require_optimal", answer(deadline=6), "one for 0 meets the deadline"),
+    ("require_optimal", answer(deadline=5, makespan=5), "4 is possible for a cost of 3"),
 ]
 
 
@@ -45,7 +44,9 @@ def test_only_its_own_rule_rejects_a_wrong_answer(rule, plan, message, monkeypat
     verdict = check(PROBLEM, plan)
     assert not verdict
     assert message in verdict.message
-    monkeypatch.setattr(_Audit, rule, lambda *_: None)
+    monkeypatch.setattr(
+        optimality if hasattr(optimality, rule) else feasibility, rule, lambda *_: None
+    )
     assert check(PROBLEM, plan)
 
 
@@ -53,7 +54,7 @@ def test_only_capacity_rejects_a_crowd_where_copies_are_not_told_apart(run, file
     problem = file("2 2 9\n3 7\n2 1 3 2 1\n2 1 3 2 1\n")
     crowd = file("4\n00\n4\n1 1 0 3\n2 2 0 1\n2 1 1 3\n1 2 3 1\n", "answer")
     assert "machine 1 has 1 copy, but at time 1 serves 2 jobs" in run("check", problem, crowd).out
-    monkeypatch.setattr(_Audit, "_keeps_machines_within_capacity", lambda _: None)
+    monkeypatch.setattr(feasibility, "_keeps_machines_within_capacity", lambda _: None)
     assert run("check", problem, crowd).code == 0
 
 
@@ -86,3 +87,17 @@ def test_accepts_bare_segments_touching_ones_and_a_dearer_rental():
 def test_what_is_no_plan_is_an_error(plan):
     with pytest.raises(InputError, match="segments must each be"):
         check(PROBLEM, plan)
+
+
+def test_a_missed_deadline_is_wrong():
+    assert check(PROBLEM, answer(deadline=3)) == (False, "makespan 4 misses the deadline of 3")
+
+
+def test_a_rental_that_is_no_list_gets_a_verdict():
+    assert "not a count for each machine" in check(PROBLEM, answer(rented=5)).message
+
+
+def test_a_plan_for_a_deadline_need_not_be_affordable():
+    problem = Problem([[3, 1], [3, 1]], prices=[3, 7])
+    assert check(problem, answer(deadline=4))
+    assert not check(problem, answer())

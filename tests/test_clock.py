@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from openshop import InputError
-from openshop._clock import DAY, Clock, clock_for
+from openshop._model.clock import DAY, Clock, clock_for
 
 minutes = st.integers(0, DAY - 1)
 

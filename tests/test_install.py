@@ -8,7 +8,7 @@ import tarfile
 
 import pytest
 
-from openshop._engine.schedule import IS_COMPILED
+from openshop._solvers.options import IS_COMPILED
 from tests.support import DATA, EXAMPLES, ROOT
 
 

@@ -28,6 +28,14 @@ def test_printing_is_short_and_answers_the_questions():
     ]
 
 
+def test_is_immutable():
+    plan = solve(party())
+    with pytest.raises(AttributeError, match="immutable"):
+        del plan.makespan
+    with pytest.raises(AttributeError, match="immutable"):
+        plan.makespan = 1
+
+
 def test_plans_and_errors_pickle():
     plan = solve(party(), deadline=100)
     copy = pickle.loads(pickle.dumps(plan))

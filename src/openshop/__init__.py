@@ -1,4 +1,4 @@
-"""The provably shortest timetable for jobs on shared machines, and the cheapest rental for it.
+"""The shortest timetable for jobs on shared machines, and the cheapest rental for it.
 
 The names in `__all__` are the whole public interface. docs/library.md describes them.
 """
@@ -11,7 +11,7 @@ from ._notes import Note
 from ._plan import Plan, Segment
 from ._problem import Problem
 from ._proof import Proof
-from ._solver import solve
+from ._solve import solve
 from ._views.api import plot_curve, plot_jobs, plot_machines, write
 
 __version__ = "1.0.0"

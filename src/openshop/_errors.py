@@ -1,7 +1,5 @@
 """What openshop raises, and how those messages quote the user's text."""
 
-from __future__ import annotations
-
 import reprlib
 from typing import Any
 
@@ -29,7 +27,7 @@ def printable(text: str) -> str:
 
 def _is_control(code: int) -> bool:
     reorders = 0x2028 <= code <= 0x202E or 0x2066 <= code <= 0x2069
-    is_no_character = 0xD800 <= code <= 0xDFFF or code in (0xFFFE, 0xFFFF)
+    is_no_character = 0xD800 <= code <= 0xDFFF or code in (0xFEFF, 0xFFFE, 0xFFFF)
     return code < 32 or 127 <= code < 160 or reorders or is_no_character
 
 

@@ -1,7 +1,5 @@
 """A sequence whose items become objects only when they are asked for."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeVar, overload
 

@@ -1,7 +1,5 @@
 """Notes on what was assumed, and the name of the file that a note or an error is about."""
 
-from __future__ import annotations
-
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager

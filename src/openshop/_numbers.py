@@ -1,19 +1,25 @@
 """Exact numbers: from what users pass in, to whole counts of a unit, and back."""
 
-from __future__ import annotations
-
 import numbers
-from collections.abc import Collection
-from decimal import ROUND_HALF_EVEN, Context, Decimal, InvalidOperation
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from decimal import ROUND_HALF_EVEN, Context, Decimal, InvalidOperation, localcontext
 
 from ._errors import InputError, counted, quoted
-from ._limits import MOST_DIGITS
+from ._limits import MAX_DIGITS
 from ._notes import note
 
 Number = int | Decimal
 
-MOST_PLACES = 6
-EXACT = Context(prec=200, rounding=ROUND_HALF_EVEN)  # The caller's own context must not matter.
+MAX_PLACES = 6
+EXACT = Context(200, ROUND_HALF_EVEN, -999_999, 999_999, traps=[InvalidOperation])
+
+
+@contextmanager
+def exact_arithmetic() -> Iterator[None]:
+    """Decorates each public function, so that the caller's decimal context has no effect."""
+    with localcontext(EXACT):
+        yield
 
 
 def exact(value: object) -> Number:
@@ -23,12 +29,12 @@ def exact(value: object) -> Number:
         raise InputError(f"{quoted(value)} is not a finite number")
     if number < 0:
         raise InputError(f"{quoted(value)} is negative")
-    if number >= 10**MOST_DIGITS:
-        raise InputError(f"{quoted(value)} is too large: the limit is {MOST_DIGITS} digits")
+    if number >= 10**MAX_DIGITS:
+        raise InputError(f"{quoted(value)} is too large: the limit is {MAX_DIGITS} digits")
     if isinstance(number, int):
         return number
-    if number and number.adjusted() < -MOST_DIGITS:
-        number = Decimal(1).scaleb(-MOST_DIGITS, EXACT)  # Less than any step, but not nothing.
+    if number and number.adjusted() < -MAX_DIGITS:
+        number = Decimal(1).scaleb(-MAX_DIGITS, EXACT)  # Less than any step, but not nothing.
     return int(number) if number == number.to_integral_value() else number.normalize(EXACT)
 
 
@@ -91,18 +97,18 @@ def unit_of(places: int) -> Number:
 
 def in_finest_unit(values: Collection[Number], what: str) -> tuple[dict[Number, int], Number]:
     """Count each value in the finest decimal place that any of them uses, and give that unit."""
-    scaled = {value: EXACT.scaleb(value, MOST_PLACES) for value in values}
+    scaled = {value: EXACT.scaleb(value, MAX_PLACES) for value in values}
     counts = {value: int(EXACT.to_integral_value(number)) for value, number in scaled.items()}
     rounded = [value for value in counts if counts[value] != scaled[value]]
     if rounded:
         note_rounding(what, min(rounded), sum(not counts[value] for value in rounded))
-    places = MOST_PLACES
-    while places and not any(count % 10 ** (MOST_PLACES - places + 1) for count in counts.values()):
+    places = MAX_PLACES
+    while places and not any(count % 10 ** (MAX_PLACES - places + 1) for count in counts.values()):
         places -= 1
-    coarser = 10 ** (MOST_PLACES - places)
+    coarser = 10 ** (MAX_PLACES - places)
     return {value: count // coarser for value, count in counts.items()}, unit_of(places)
 
 
 def note_rounding(what: str, example: Number, vanished: int) -> None:
     lost = f", and {counted(vanished, 'value')} became 0" if vanished else ""
-    note(f"{what} such as {quoted(plain(example))} were rounded to {MOST_PLACES} places{lost}")
+    note(f"{what} such as {quoted(plain(example))} were rounded to {MAX_PLACES} places{lost}")

@@ -1,17 +1,16 @@
 """A timetable, its rental, and the reason why none is shorter."""
 
-from __future__ import annotations
-
-from collections.abc import Iterable, Iterator, Sequence
-from operator import mul
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ._engine.timetable import Timetable
-from ._errors import InputError, called, counted
+from ._errors import InputError, counted
 from ._lazy import Lazy
-from ._numbers import Number, money, plain
-from ._problem import Problem
+from ._model.solution import Reason, Solution
+from ._model.timetable import Timetable
+from ._numbers import Number, divided, plain
+from ._problem import Immutable, Problem, instance_of
 from ._proof import Proof
+from ._views.sentences import Wording
 
 
 class Segment(NamedTuple):
@@ -24,54 +23,59 @@ class Segment(NamedTuple):
     duration: Number
 
 
-class Plan:
-    """What `solve` returns. `rented` has the extra copies of each machine."""
+class Plan(Immutable):
+    """What `solve` returns. Immutable.
+
+    Attributes:
+        problem, deadline: What was asked.
+        makespan: When everything is done.
+        rented, cost: The extra copies of each machine, and their price in all.
+        interruptions: The number of segments less the number of operations.
+        proof: Why no plan is one step shorter.
+    """
 
     problem: Problem
+    deadline: Number | None
     makespan: Number
     rented: tuple[int, ...]
     cost: Number
     interruptions: int
     proof: Proof
-    deadline: Number | None
+    _solution: Solution
+    _wording: Wording
 
-    def __init__(
-        self,
-        problem: Problem,
-        timetable: Timetable,
-        rented: Sequence[int],
-        proof: Proof,
-        deadline: Number | None,
-    ) -> None:
-        self._timetable = timetable
-        self._steps = timetable.makespan
+    def __init__(self, problem: Problem, solution: Solution, deadline: Number | None) -> None:
+        instance = instance_of(problem)
+        wording = Wording(instance, problem.budget if deadline is None else None, None)
+        kind, job, machine, steps, copies, coins = solution.reason
+        work = None if steps is None else instance.time(steps)
+        cost = None if coins is None else instance.money(coins)
         vars(self).update(
             problem=problem,
-            makespan=problem._time(timetable.makespan),
-            rented=tuple(rented),
-            cost=problem._money(sum(map(mul, problem._coins, rented))),
-            interruptions=len(timetable.copy) - len(timetable.table.durations),
-            proof=proof,
             deadline=deadline,
+            makespan=instance.time(solution.timetable.makespan),
+            rented=tuple(solution.rented),
+            cost=instance.money(instance.cost(solution.rented)),
+            interruptions=solution.timetable.interruptions,
+            proof=Proof(kind, wording.proof(solution), job, machine, work, copies, cost),
+            _solution=solution,
+            _wording=wording,
         )
 
     @property
     def segments(self) -> Sequence[Segment]:
         """In order of start. They stay in arrays until they are asked for."""
-        return Lazy(len(self._timetable.copy), self._segment, self._segments)
+        timetable, time = self._solution.timetable, instance_of(self.problem).time
 
-    def _segment(self, index: int) -> Segment:
-        job, machine, copy, start, duration = self._timetable.row(index)
-        return Segment(job, machine, copy, self.problem._time(start), self.problem._time(duration))
+        def segment(index: int) -> Segment:
+            job, machine, copy, start, duration = timetable.row(index)
+            return Segment(job, machine, copy, time(start), time(duration))
 
-    def _segments(self) -> Iterator[Segment]:
-        *indices, starts, durations = self._timetable.columns()
-        time = self.problem._time
-        return map(Segment, *indices, map(time, starts), map(time, durations))
+        def segments() -> Iterator[Segment]:
+            *indices, starts, durations = timetable.columns()
+            return map(Segment, *indices, map(time, starts), map(time, durations))
 
-    def _columns(self) -> tuple[Any, ...]:
-        timetable = self._timetable
-        return timetable.operation, timetable.copy, timetable.start, timetable.end
+        return Lazy(len(timetable.copy), segment, segments)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Plan) and self.__reduce__() == other.__reduce__()
@@ -79,54 +83,33 @@ class Plan:
     def __hash__(self) -> int:
         return hash((self.problem, self.makespan, self.rented))
 
-    def __setattr__(self, name: str, value: object) -> None:
-        if not name.startswith("_"):
-            raise AttributeError("a Plan is immutable")
-        super().__setattr__(name, value)
-
     def __reduce__(self) -> tuple[Any, ...]:
-        terms = self._steps, self.rented, tuple(self.proof), self.deadline
-        return _restore_plan_1, (self.problem, *terms, *self._columns())
+        _, makespan, *columns = self._solution.timetable
+        terms = makespan, self.rented, tuple(self.proof), self.deadline
+        return _restore_plan_1, (self.problem, *terms, *columns)
 
     def __repr__(self) -> str:
         interruptions = counted(self.interruptions, "interruption")
         return f"<Plan: makespan {plain(self.makespan)}, cost {plain(self.cost)}, {interruptions}>"
 
     def __str__(self) -> str:
-        segments = counted(len(self.segments), "segment")
-        rental = rental_in_words(zip(self.problem.machines, self.rented, strict=True))
-        cost = f", for {money(self.cost)}" if any(self.rented) else ""
-        return (
-            f"Finish at {plain(self.makespan)}, in {segments} with "
-            f"{counted(self.interruptions, 'interruption')}.\n"
-            f"Rent {rental}{cost}.\n{self.proof}"
-        )
+        return self._wording.synopsis(self._solution)
 
 
-def require_plan(plan: object) -> None:
+def solution_of(plan: object) -> Solution:
+    """The one way from a `Plan` to its integer form."""
     if not isinstance(plan, Plan):
         raise InputError(f"expected a Plan, not {type(plan).__name__}: see solve")
-
-
-def rental_in_words(rented: Iterable[tuple[str, int]], most: int = 12) -> str:
-    """Such as "1 more each of Darts and Pool, and 2 more of machine 3", or "nothing"."""
-    items = [(name, count) for name, count in rented if count]
-    by_count: dict[int, list[str]] = {}
-    for name, count in items[:most]:
-        by_count.setdefault(count, []).append(called("machine", name))
-    parts = [
-        f"{count} more each of {', '.join(others)} and {last}"
-        if others
-        else f"{count} more of {last}"
-        for count, (*others, last) in by_count.items()
-    ]
-    if len(items) > most:
-        parts.append(f"copies of {counted(len(items) - most, 'other machine')}")
-    return ", and ".join(parts) or "nothing"
+    return plan._solution
 
 
 def _restore_plan_1(problem: Problem, *saved: Any) -> Plan:
     """Pickles name this function, so it keeps its name and its arguments for good."""
-    makespan, rented, proof, deadline, *columns = saved
-    timetable = Timetable(problem._table.operations, makespan, *columns)
-    return Plan(problem, timetable, rented, Proof(*proof), deadline)
+    makespan, rented, (kind, _, job, machine, work, copies, cost), deadline, *columns = saved
+    instance = instance_of(problem)
+    coins = None if cost is None else divided(cost, instance.coin)[0]
+    reason = Reason(
+        kind, job, machine, None if work is None else instance.steps(work), copies, coins
+    )
+    timetable = Timetable(instance.operations, makespan, *columns)
+    return Plan(problem, Solution(timetable, rented, makespan, reason), deadline)

@@ -1,31 +1,58 @@
 """What is to be done, on which machines, and what can be rented."""
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, SupportsFloat
 
-from ._engine.operations import Operations
 from ._errors import InputError, counted, quoted
-from ._intake import tabulate
-from ._intake.table import Table
-from ._intake.terms import by_machine
+from ._formats.objects import count_durations
+from ._formats.objects.counting import Durations
+from ._formats.objects.terms import by_machine
 from ._lazy import Lazy
-from ._numbers import Number, divided, exact_at, in_finest_unit, plain, times, whole_at
+from ._model.instance import Instance
+from ._model.operations import Operations
+from ._numbers import (
+    Number,
+    divided,
+    exact_arithmetic,
+    exact_at,
+    in_finest_unit,
+    plain,
+    times,
+    whole_at,
+)
 
 ByMachine = SupportsFloat | Iterable[SupportsFloat | None] | Mapping[Any, SupportsFloat | None]
 FINEST_STEP = Decimal("1e-18")
 
 
-class Problem:
+class Immutable:
+    def __setattr__(self, name: str, value: object) -> None:
+        self.__delattr__(name)
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError(f"a {type(self).__name__} is immutable")
+
+
+class Problem(Immutable):
     """Jobs, machines and a budget. Immutable, and valid once built.
 
-    `durations` has a row for each job and a column for each machine: nested sequences, a NumPy
-    array, a SciPy sparse matrix, a pandas frame or `{job: {machine: time}}`. `prices`, `copies`
-    (owned) and `rentable` are each a list, a mapping by machine name, or one value for all.
-    `step` rounds every duration up to a multiple of itself.
+    Every argument is also an attribute. `prices`, `copies` and `rentable` are each a list, a
+    mapping by machine name, or one value for all.
+
+    Args:
+        durations: A row for each job and a column for each machine: nested sequences, a NumPy
+            array, a SciPy sparse matrix, a pandas frame or `{job: {machine: time}}`.
+        prices: The cost of each rented copy. A machine without one is not for rent.
+        budget: The most to spend.
+        copies: Copies owned; 1 by default.
+        rentable: Further copies on offer; by default 1 of each machine that has a price.
+        jobs, machines: Names. By default the keys or labels, or else numbers from 1.
+        step: Durations are rounded up to multiples of this.
+
+    Raises:
+        InputError: An argument can't be used. The message has the place and the cause.
     """
 
     jobs: tuple[str, ...]
@@ -35,7 +62,9 @@ class Problem:
     rentable: tuple[int, ...]
     budget: Number
     step: Number
+    _instance: Instance
 
+    @exact_arithmetic()
     def __init__(
         self,
         durations: object,
@@ -48,30 +77,32 @@ class Problem:
         machines: Iterable[object] | None = None,
         step: SupportsFloat | str | None = None,
     ) -> None:
-        table = tabulate(durations, None if step is None else _step(step), jobs, machines)
-        names = table.machines or _numbered(table.operations.machines)
+        given = count_durations(durations, None if step is None else _step(step), jobs, machines)
+        names = given.machines or _numbered(given.operations.machines)
         offers = by_machine(prices, "prices", names, exact_at)
-        counts, coin = in_finest_unit({price for price in offers if price is not None}, "prices")
+        coins, coin = in_finest_unit({price for price in offers if price is not None}, "prices")
         owned = by_machine(copies, "copies", names, whole_at)
         extra = by_machine(rentable, "rentable", names, whole_at)
-        self._table, self._coin = table, coin  # Inside, money is a whole number of coins.
-        self._coins = [0 if price is None else counts[price] for price in offers]
         vars(self).update(
-            jobs=table.jobs or _numbered(table.operations.jobs),
+            jobs=given.jobs or _numbered(given.operations.jobs),
             machines=names,
-            prices=tuple(None if price is None else times(counts[price], coin) for price in offers),
+            prices=tuple(None if price is None else times(coins[price], coin) for price in offers),
             copies=tuple(1 if count is None else count for count in owned),
             rentable=tuple(
                 int(price is not None) if count is None else count
                 for price, count in zip(offers, extra, strict=True)
             ),
             budget=exact_at(0 if budget is None else budget, "budget"),
-            step=table.step,
+            step=given.step,
         )
+        in_coins = [0 if price is None else coins[price] for price in offers]
+        terms = self.copies, self.rentable, in_coins, divided(self.budget, coin)[0]
+        instance = Instance(given.operations, *terms, self.jobs, names, self.step, coin)
+        vars(self).update(_instance=instance)
         self._require_machines()
 
     def _require_machines(self) -> None:
-        visited = set() if all(self.copies) else set(self._table.operations.machine_of)
+        visited = set() if all(self.copies) else set(self._instance.operations.machine_of)
         for machine, name in enumerate(self.machines):
             if self.rentable[machine] and self.prices[machine] is None:
                 raise InputError(f"machine {quoted(name)} is rentable, but has no price")
@@ -84,69 +115,62 @@ class Problem:
         return Lazy(len(self.jobs), self._row)
 
     def _row(self, job: int) -> tuple[Number, ...]:
-        table = self._table.operations
-        row = [self._time(0)] * table.machines
-        for index in range(bisect_left(table.job_of, job), bisect_left(table.job_of, job + 1)):
-            row[table.machine_of[index]] = self._time(table.durations[index])
+        operations, time = self._instance.operations, self._instance.time
+        row = [time(0)] * operations.machines
+        for at in range(
+            bisect_left(operations.job_of, job), bisect_left(operations.job_of, job + 1)
+        ):
+            row[operations.machine_of[at]] = time(operations.durations[at])
         return tuple(row)
 
-    def _time(self, steps: int) -> Number:
-        return times(steps, self.step)
-
-    def _money(self, coins: int) -> Number:
-        return times(coins, self._coin)
-
-    @property
-    def _budget_coins(self) -> int:
-        return divided(self.budget, self._coin)[0]
-
-    def _with(self, **changes: Any) -> Problem:
-        terms = {name: getattr(self, name) for name in ("prices", "budget", "copies", "rentable")}
-        return Problem(self._table, **{**terms, **changes})
-
-    def _key(self) -> tuple[object, ...]:
-        terms = self.prices, self.copies, self.rentable, self.budget
-        return self.jobs, self.machines, self.step, *terms
+    def _terms(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in TERMS}
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Problem):
             return NotImplemented
-        mine, theirs = self._table.operations, other._table.operations
-        return self._key() == other._key() and vars(mine) == vars(theirs)
+        return self.__reduce__() == other.__reduce__()
 
     def __hash__(self) -> int:
-        return hash(self._key())
-
-    def __setattr__(self, name: str, value: object) -> None:
-        if not name.startswith("_"):
-            raise AttributeError("a Problem is immutable")
-        super().__setattr__(name, value)
-
-    def __delattr__(self, name: str) -> None:
-        raise AttributeError("a Problem is immutable")
+        return hash((self.jobs, self.machines, self.budget))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        table = self._table.operations
-        columns = table.job_of, table.machine_of, table.durations
-        return _restore_problem_1, (*columns, *self._key())
+        operations = self._instance.operations
+        columns = operations.job_of, operations.machine_of, operations.durations
+        return _restore_problem_2, (columns, self._terms())
 
     def __repr__(self) -> str:
         size = counted(len(self.jobs), "job"), counted(len(self.machines), "machine")
         return f"<Problem: {', '.join(size)}, budget {plain(self.budget)}>"
 
 
-def require_problem(problem: object) -> None:
+# Every argument but the durations. Copying, comparing, pickling and reading JSON all go by this.
+TERMS = [name for name in Problem.__init__.__annotations__ if name not in ("durations", "return")]
+
+
+def instance_of(problem: object) -> Instance:
+    """The one way from a `Problem` to its integer form."""
     if not isinstance(problem, Problem):
         raise InputError(f"expected a Problem, not {type(problem).__name__}: see Problem and read")
+    return problem._instance
+
+
+def changed(problem: Problem, **changes: Any) -> Problem:
+    """The same durations on other terms."""
+    durations = Durations(problem._instance.operations, problem.step)
+    return Problem(durations, **{**problem._terms(), "step": None, **changes})
 
 
 def _restore_problem_1(*saved: Any) -> Problem:
-    """Pickles name this function, so it keeps its name and its arguments for good."""
-    *columns, jobs, machines, step, prices, copies, rentable, budget = saved
-    operations = Operations(len(jobs), len(machines))
+    """Pickles name this function and the next, so both keep their names and arguments for good."""
+    names = "jobs", "machines", "step", "prices", "copies", "rentable", "budget"
+    return _restore_problem_2(saved[:3], dict(zip(names, saved[3:], strict=True)))
+
+
+def _restore_problem_2(columns: Sequence[Any], terms: dict[str, Any]) -> Problem:
+    operations = Operations(len(terms["jobs"]), len(terms["machines"]))
     operations.job_of, operations.machine_of, operations.durations = columns
-    table = Table(operations, step, jobs, machines)
-    return Problem(table, prices=prices, budget=budget, copies=copies, rentable=rentable)
+    return Problem(Durations(operations, terms["step"]), **{**terms, "step": None})
 
 
 def _numbered(count: int) -> tuple[str, ...]:

@@ -1,14 +1,9 @@
-"""Why a plan can't be shorter, or a deadline can't be met: as data, and in words."""
+"""Why a plan can't be shorter."""
 
-from __future__ import annotations
+from typing import NamedTuple
 
-from typing import Literal, NamedTuple
-
-from ._clock import Clock, length_text, moment_text
-from ._errors import DeadlineError, called, counted
-from ._numbers import Number, divided, money
-from ._problem import Problem
-from ._rental import Market
+from ._model.solution import Kind
+from ._numbers import Number
 
 
 class Proof(NamedTuple):
@@ -19,7 +14,7 @@ class Proof(NamedTuple):
     "empty", that there is nothing to do.
     """
 
-    kind: Literal["job", "machine", "cost", "empty"]
+    kind: Kind
     sentence: str
     job: int | None = None
     machine: int | None = None
@@ -29,43 +24,3 @@ class Proof(NamedTuple):
 
     def __str__(self) -> str:
         return self.sentence
-
-
-def obstacle(
-    problem: Problem, market: Market, steps: int, has_deadline: bool, clock: Clock | None = None
-) -> Proof:
-    """What stands in the way of finishing in this many steps."""
-    if not market.longest:
-        return Proof("empty", "There is nothing to do.")
-    when = moment_text(problem._time(steps), clock)
-    if steps < market.longest == market.earliest:
-        job, work = market.lengths.index(market.longest), problem._time(market.longest)
-        who = called("job", problem.jobs[job])
-        sentence = f"The work of {who} alone takes {length_text(work, clock)}."
-        return Proof("job", sentence, job=job, work=work)
-    if steps < market.earliest:
-        machine = market.bottleneck
-        name, work = problem.machines[machine], problem._time(market.loads[machine])
-        most = problem.copies[machine] + problem.rentable[machine]
-        sentence = (
-            f"The load of {called('machine', name)} is {length_text(work, clock)}, too much to "
-            f"finish by {when} on the {counted(most, 'copy', 'copies')} that can be had."
-        )
-        return Proof("machine", sentence, machine=machine, work=work, copies=most)
-    cost = problem._money(market.cost(steps))
-    limit = "" if has_deadline else f", over the budget of {money(problem.budget)}"
-    sentence = f"Finishing by {when} takes a rental that costs {money(cost)}{limit}."
-    return Proof("cost", sentence, cost=cost)
-
-
-def missed(
-    problem: Problem, market: Market, deadline: Number, clock: Clock | None
-) -> DeadlineError:
-    earliest, steps = problem._time(market.earliest), divided(deadline, problem.step)[0]
-    error = DeadlineError(
-        f"the deadline of {moment_text(deadline, clock)} can't be met. "
-        f"{obstacle(problem, market, steps, True, clock)} "
-        f"The earliest possible finish is {moment_text(earliest, clock)}."
-    )
-    error.earliest = earliest
-    return error

@@ -16,7 +16,8 @@ from tests.support import DATA, program
 def test_is_small_ascii_and_for_python_3_9():
     text = bundled()
     assert text.isascii()
-    assert len(text) < 64_000
+    assert len(text) <= 55_000
+    assert "  # " not in text
     assert ast.parse(text, feature_version=(3, 9))
 
 

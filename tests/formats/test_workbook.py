@@ -56,3 +56,12 @@ def test_a_stray_cell_in_the_far_corner(file):
 def test_a_workbook_cut_short(book, file):
     with pytest.raises(InputError, match="damaged"):
         read(file(book({"Sheet": ROWS})[:700]))
+
+
+def test_a_built_in_east_asian_time_format(file):
+    book = openpyxl.Workbook()
+    book.active.append(["Job", "A"])
+    book.active.append(["Ann", 90 / 1440])
+    book.active["B2"].number_format = "h:mm"
+    book.active["B2"]._style.numFmtId = 32
+    assert read(file(saved(book))).durations == [(90,)]

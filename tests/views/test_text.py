@@ -43,3 +43,24 @@ def test_a_large_plan_is_summarised(run):
 
 def test_nothing_to_do(run):
     assert run("solve", stdin="[[0]]").out.startswith("Nothing to do")
+
+
+def test_the_busy_share_is_the_load_over_the_time_of_all_copies(run):
+    problem = {"durations": [[8, 1], [8, 2]], "copies": [2, 1], "machines": ["Saw", "Kiln"]}
+    lines = [line.split() for line in run("solve", stdin=json.dumps(problem)).out.splitlines()]
+    assert ["Saw", "2", "0", "16", "80%", "#" * 16] in lines
+    assert ["Kiln", "1", "0", "3", "30%", "#" * 6] in lines
+
+
+def test_itineraries_mark_a_resumed_visit_and_one_that_a_break_cuts(run):
+    problem = '{"durations": [[2], [2], [2]], "copies": 2}'
+    assert run("solve", stdin=problem).out.count(", resumed") == 1
+    clock = ["--start", "9:00", "--break", "9:10-9:30"]
+    assert run("solve", *clock, stdin="[[15]]").out.count(", with a break") == 1
+    assert ", with a break" not in run("solve", *clock, stdin="[[10, 10]]").out
+
+
+def test_more_money_names_the_next_point_of_the_curve(run):
+    text = " ".join(run("solve", *PARTY, "--budget", 40).out.split())
+    assert "For 65 in all (25 more), finish at 65: add 1 more of Racing game." in text
+    assert "would be 130, which is 40 later" in text

@@ -1,7 +1,5 @@
 """The `openshop` command: arguments and exit codes only."""
 
-from __future__ import annotations
-
 import os
 import warnings
 from collections.abc import Sequence
@@ -9,14 +7,14 @@ from collections.abc import Sequence
 from .._errors import DeadlineError, InputError
 from .._notes import Note
 from .arguments import parse
-from .commands import COMMANDS, FAILED, tell
+from .commands import BAD_INPUT, COMMANDS, FAILED, tell
 
 INTERRUPTED, PIPE_CLOSED = 130, 141  # As a shell reports those two signals.
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = parse(argv)
-    bad_input = FAILED if arguments.command == "check" else 2
+    bad_input = FAILED if arguments.command == "check" else BAD_INPUT
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("default", Note)
@@ -29,7 +27,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         tell(f"openshop: {error}")
         return bad_input
     except MemoryError:
-        tell("openshop: this machine has too little memory for the problem")
+        tell("openshop: memory ran out; this machine has too little for the problem")
         return bad_input
     except KeyboardInterrupt:
         return INTERRUPTED

@@ -1,7 +1,5 @@
 """The command line."""
 
-from __future__ import annotations
-
 import sys
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
@@ -9,10 +7,10 @@ from functools import partial
 from typing import Any, NoReturn
 
 from .. import __version__
-from .._engine.schedule import IS_COMPILED
 from .._errors import printable
 from .._formats.reading import FORMATS
-from .commands import FAILED
+from .._solvers.options import IS_COMPILED
+from .commands import BAD_INPUT, FAILED
 
 EXAMPLES = """examples:
   openshop solve < contest.in
@@ -31,37 +29,41 @@ class _Parser(ArgumentParser):
         super().__init__(formatter_class=layout, allow_abbrev=False, **options)
 
     def error(self, message: str) -> NoReturn:
-        code = FAILED if self.prog.endswith("check") else 2  # To a judge, 2 blames the answer.
+        code = (
+            FAILED if self.prog.endswith("check") else BAD_INPUT
+        )  # To a judge, 2 blames the answer.
         self.exit(code, f"{self.prog}: {printable(message)}\nSee `{self.prog} --help`.\n")
 
 
 def parse(argv: Sequence[str] | None) -> Namespace:
-    parser = _Parser(
-        prog="openshop",
-        description="The shortest timetable for jobs on shared machines, and what to rent for it.",
-        epilog=EXAMPLES,
-    )
+    words = list(sys.argv[1:] if argv is None else argv)
+    commands = {
+        "solve": ("find the shortest plan, and the cheapest rental for it", _add_solve),
+        "curve": ("list every point where more money buys an earlier finish", _add_curve),
+        "check": ("verify an answer, independently of the solver", _add_check),
+        "bundle": ("print one Python file to submit to a contest judge", lambda _: None),
+    }
+    if words and words[0] in commands:  # Only a parser of its own lets options stand anywhere.
+        summary, add_arguments = commands[words[0]]
+        parser = _Parser(prog=f"openshop {words[0]}", description=f"{summary.capitalize()}.")
+        add_arguments(parser)
+        parse_words = (
+            parser.parse_known_args if "--" in words else parser.parse_known_intermixed_args
+        )
+        arguments, unknown = parse_words(words[1:], Namespace(command=words[0]))
+        if unknown:
+            parser.error(f"unknown arguments: {' '.join(unknown)}")
+        return arguments
+    description = "The shortest timetable for jobs on shared machines, and what to rent for it."
+    parser = _Parser(prog="openshop", description=description, epilog=EXAMPLES)
     engine = "compiled" if IS_COMPILED else "interpreted"
     parser.add_argument("--version", action="version", version=f"openshop {__version__} ({engine})")
-    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
-    for name, summary, add_arguments in [
-        ("solve", "find the shortest plan, and the cheapest rental for it", _add_solve),
-        ("curve", "list every point where more money buys an earlier finish", _add_curve),
-        ("check", "verify an answer, independently of the solver", _add_check),
-        ("bundle", "print one Python file to submit to a contest judge", lambda _: None),
-    ]:
-        add_arguments(
-            commands.add_parser(name, help=summary, description=f"{summary.capitalize()}.")
-        )
-    arguments, unknown = parser.parse_known_args(argv)
-    if unknown:
-        commands.choices.get(arguments.command, parser).error(
-            f"unknown arguments: {' '.join(unknown)}"
-        )
-    if arguments.command is None:
-        parser.print_help(sys.stderr)
-        parser.exit(2)
-    return arguments
+    listing = parser.add_subparsers(metavar="COMMAND")
+    for name, (summary, _) in commands.items():
+        listing.add_parser(name, help=summary)
+    parser.parse_args(words)
+    parser.print_help(sys.stderr)
+    raise SystemExit(BAD_INPUT)
 
 
 def _add_solve(parser: ArgumentParser) -> None:
@@ -107,6 +109,7 @@ def _add_check(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="the problem")
     parser.add_argument("answer", metavar="ANSWER", help="in the contest format, JSON or CSV")
     parser.add_argument("jury", metavar="JURY", nargs="?", help="the jury's answer, also checked")
+    parser.add_argument("report", metavar="REPORT", nargs="?", help="a file for the verdict")
     _add_goal(parser)
     _add_reading(parser)
 

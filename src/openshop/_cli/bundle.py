@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import ast
+import io
+import tokenize
 from pathlib import Path
 
 from .. import __version__
@@ -34,15 +36,11 @@ class _Bundler:
             return
         self.visited.add(path)
         source = path.read_text(encoding="utf-8")
-        tree, body_start = ast.parse(source), 0
+        tree = ast.parse(source)
         for node in tree.body:
             if isinstance(node, ast.Import | ast.ImportFrom):
                 self._add_import(node, path)
-                body_start = node.end_lineno or node.lineno
-        title = f"---- {path.relative_to(PACKAGE).as_posix()}: {ast.get_docstring(tree)}"
-        comment = "".join(f"# {line}".rstrip() + "\n" for line in title.splitlines())
-        body_start = body_start or tree.body[0].end_lineno or 0
-        self.sections.append(comment + "\n" + "\n".join(source.splitlines()[body_start:]).strip())
+        self.sections.append(_bare_code(source, tree))
 
     def _add_import(self, node: ast.Import | ast.ImportFrom, path: Path) -> None:
         names = {alias.name for alias in node.names}
@@ -60,6 +58,24 @@ class _Bundler:
             for module, names in sorted(self.from_imports.items())
         ]
         return "\n\n\n".join([HEADER + "\n" + "\n".join(imports), *self.sections, FOOTER])
+
+
+def _bare_code(source: str, tree: ast.Module) -> str:
+    """Without imports, comments, docstrings and empty lines."""
+    lines = source.splitlines()
+    for token in tokenize.generate_tokens(io.StringIO(source).readline):
+        if token.type == tokenize.COMMENT:
+            lines[token.start[0] - 1] = token.line[: token.start[1]].rstrip()
+    for parent in ast.walk(tree):
+        if isinstance(parent, ast.Module | ast.ClassDef | ast.FunctionDef):
+            for node in parent.body:
+                is_docstring = isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
+                if is_docstring or isinstance(node, ast.Import | ast.ImportFrom):
+                    for at in range(node.lineno - 1, node.end_lineno or 0):
+                        lines[at] = ""
+                    if len(parent.body) == 1:
+                        lines[node.lineno - 1] = " " * node.col_offset + "pass"
+    return "\n".join(filter(None, lines))
 
 
 def bundled() -> str:

@@ -1,23 +1,23 @@
 """What each command does with its arguments."""
 
-from __future__ import annotations
-
 import sys
 from argparse import Namespace
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 
-from .._clock import Clock, clock_for
 from .._errors import InputError, printable, quoted
 from .._formats.reading import Options, read_with_format
-from .._formats.saving import batched, require_writable
+from .._formats.saving import batched, require_writable, save
+from .._model.clock import Clock, clock_for
 from .._notes import note, within
 from .._numbers import Number, exact
 from .._problem import Problem
-from .._solver import solve_watched
+from .._solve import solve_with_progress
 from .._views import outputs
 from .progress import SearchProgress
 
 ACCEPTED, WRONG_ANSWER, UNREADABLE, FAILED = range(4)  # The exit codes of testlib.
+BAD_INPUT = 2
 
 
 def solve(arguments: Namespace) -> int:
@@ -34,37 +34,44 @@ def solve(arguments: Namespace) -> int:
         note("no machine has a price, so the budget buys nothing; --machines gives prices")
     if clock and {printed, *files.values()} == {"contest"}:
         note("the contest format has no clock times; --to text shows them")
-    with SearchProgress() as watcher:
-        plan = solve_watched(problem, deadline, arguments.effort, arguments.seed, watcher, clock)
-    for path, form in files.items():
-        outputs.save_plan(plan, path, form, clock, arguments.chart)
+    with SearchProgress() as progress:
+        plan = solve_with_progress(
+            problem, deadline, arguments.effort, arguments.seed, progress, clock
+        )
+    code = _save_all(files, partial(outputs.save_plan, plan, clock=clock, chart=arguments.chart))
     _print(outputs.plan_lines(plan, printed, clock), printed)
-    return 0
+    return code
 
 
 def curve(arguments: Namespace) -> int:
     files = _files(arguments, outputs.CURVE_FORMATS)
     problem, _ = _read(arguments)
-    for path, form in files.items():
-        outputs.save_curve(problem, path, form)
+    code = _save_all(files, partial(outputs.save_curve, problem))
     _print(outputs.curve_lines(problem, arguments.to), arguments.to)
-    return 0
+    return code
 
 
 def check(arguments: Namespace) -> int:
     from .._formats.answers import judge_file
 
+    if arguments.report:
+        inputs = arguments.file, arguments.answer, arguments.jury, arguments.machines
+        require_writable(arguments.report, filter(None, inputs))
     deadline = _deadline(arguments.deadline, None)
     problem, _ = _read(arguments)
     if arguments.jury is not None and not (jury := judge_file(problem, arguments.jury, deadline)):
         raise InputError(f"{printable(arguments.jury)}: the jury's answer is wrong: {jury}")
     try:
         verdict = judge_file(problem, arguments.answer, deadline)
+        code = ACCEPTED if verdict else WRONG_ANSWER
+        message = f"{'ok' if verdict else 'wrong answer'}: {verdict}"
+        _print([message + "\n"], "text")
     except InputError as error:
+        code, message = UNREADABLE, str(error)
         tell(f"openshop: {error}")
-        return UNREADABLE
-    _print([f"{'ok' if verdict else 'wrong answer'}: {verdict}\n"], "text")
-    return ACCEPTED if verdict else WRONG_ANSWER
+    if arguments.report:
+        save(arguments.report, [f"{message}\n".encode()])
+    return code
 
 
 def bundle(arguments: Namespace) -> int:
@@ -97,6 +104,19 @@ def _files(arguments: Namespace, formats: dict[str, str]) -> dict[str, str]:
     return files
 
 
+def _save_all(files: dict[str, str], save_one: Callable[[str, str], None]) -> int:
+    """One file that fails must not cost the others, nor the printed result."""
+    code = 0
+    for path, form in files.items():
+        try:
+            save_one(path, form)
+        except Exception as error:
+            place = "" if isinstance(error, InputError) else f"{path}: can't be written: "
+            tell(printable(f"openshop: {place}{str(error) or 'memory ran out'}"))
+            code = BAD_INPUT
+    return code
+
+
 def _deadline(text: str | None, clock: Clock | None) -> Number | None:
     if text is None:
         return None
@@ -104,7 +124,7 @@ def _deadline(text: str | None, clock: Clock | None) -> Number | None:
         return clock.deadline(text)
     if ":" in text:
         raise InputError(f"deadline: {quoted(text)} is a clock time, which needs solve's --start")
-    from .._intake.durations import duration
+    from .._formats.objects.durations import duration
 
     with within("deadline"):
         return duration(text) if text[:1].isdigit() else exact(text)

@@ -18,7 +18,7 @@ QUIET_SECONDS = 0.5
 
 
 class SearchProgress(ExitStack):
-    """The engine's watcher. From its first call there is a plan, so Ctrl-C only ends the search."""
+    """The progress callback. From its first call there is a plan, so Ctrl-C ends only a search."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -26,7 +26,7 @@ class SearchProgress(ExitStack):
         self.is_stopped = False
         self.bar: Progress | None = None
 
-    def __call__(self, share: float, interruptions: int) -> bool:
+    def __call__(self, share: float, aim: str, interruptions: int) -> bool:
         if self.began is None:
             self.began = monotonic()
             with suppress(ValueError):  # Only the main thread may handle signals.

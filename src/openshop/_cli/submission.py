@@ -2,24 +2,24 @@
 
 import sys
 
-from .._engine.schedule import schedule
 from .._errors import InputError
 from .._formats.contest import answer_lines, parse_contest
-from .._rental import Market
+from .._solvers.preemptive.rental import Market
+from .._solvers.preemptive.schedule import schedule
 
 
 def main() -> int:
     try:
-        table, prices, budget = parse_contest(
+        operations, prices, budget = parse_contest(
             sys.stdin.buffer.read().decode("utf-8-sig", "replace")
         )
     except InputError as error:
         print(f"standard input: {error}", file=sys.stderr)
         return 2
-    ones = [1] * table.machines
-    market = Market(table, ones, ones, prices)
+    ones = [1] * operations.machines
+    market = Market(operations, ones, ones, prices)
     makespan = market.shortest(budget)
     rented = market.rental(makespan)
-    timetable = schedule(table, market.copies(rented), makespan)
+    timetable = schedule(operations, market.copies(rented), makespan)
     sys.stdout.write("".join(answer_lines(timetable, rented)))
     return 0

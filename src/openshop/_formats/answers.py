@@ -1,12 +1,11 @@
 """An answer in any of the three forms that `openshop check` reads, and its verdict."""
 
-from __future__ import annotations
-
 import re
 
-from .._checker import Claim, Fault, Verdict, judge
+from .._check.claim import Claim, Fault
+from .._checker import Verdict, judge
 from .._errors import quoted
-from .._limits import MOST_ANSWER_BYTES
+from .._limits import MAX_ANSWER_BYTES
 from .._notes import within
 from .._problem import Problem
 from . import plan_csv, plan_json
@@ -20,7 +19,7 @@ def judge_file(problem: Problem, path: Path, deadline: object) -> Verdict:
     made_for = None
     try:
         with within(source_name(path)):
-            text = decode(load(path, MOST_ANSWER_BYTES))
+            text = decode(load(path, MAX_ANSWER_BYTES))
             if re.match(r"\s*\{", text):
                 claim, made_for = plan_json.read_plan(text, problem)
             elif re.match(r"\s*.*\bmachine\b.*", text[:1000], re.IGNORECASE):

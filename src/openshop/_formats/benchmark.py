@@ -1,7 +1,5 @@
 """The layouts of the published benchmarks: plain, and Taillard's."""
 
-from __future__ import annotations
-
 from .._errors import InputError, counted, quoted
 from .detect import Line, is_count, lines_of
 from .tables.grid import Grid

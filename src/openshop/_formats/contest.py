@@ -7,10 +7,10 @@ from array import array
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from .._engine.operations import Operations
-from .._engine.timetable import Timetable
 from .._errors import InputError, quoted
 from .._limits import require_size, require_total
+from .._model.operations import Operations
+from .._model.timetable import Timetable
 
 CHUNK = 1 << 20
 
@@ -74,36 +74,38 @@ def parse_contest(text: str) -> tuple[Operations, list[int], int]:
     if not jobs or not machines:
         raise numbers.error(0, "there must be at least one child and one machine")
     prices = numbers.take(machines, f"all {machines} prices are given")
-    table = Operations(jobs, machines)
+    operations = Operations(jobs, machines)
     for job in range(jobs):
-        _parse_child(numbers, table, job)
+        _parse_child(numbers, operations, job)
     numbers.finish(f"the last of the {jobs} children")
     require_size(jobs, "jobs")
     require_size(machines, "machines")
-    require_total(sum(table.durations))
-    return table, list(prices), budget
+    require_total(sum(operations.durations))
+    return operations, list(prices), budget
 
 
-def _parse_child(numbers: Integers, table: Operations, job: int) -> None:
+def _parse_child(numbers: Integers, operations: Operations, job: int) -> None:
     child = f"child {job + 1}"
-    [count] = numbers.take(1, f"{child} of {table.jobs}")
+    [count] = numbers.take(1, f"{child} of {operations.jobs}")
     first = numbers.position
-    if count > table.machines:
-        raise numbers.error(first - 1, f"{child} lists {count} machines of only {table.machines}")
+    if count > operations.machines:
+        raise numbers.error(
+            first - 1, f"{child} lists {count} machines of only {operations.machines}"
+        )
     pairs = numbers.take(2 * count, f"all {count} machines of {child} are given")
     wishes: dict[int, int] = {}
     for at in range(0, 2 * count, 2):
         machine = pairs[at]
         if machine in wishes:
             raise numbers.error(first + at, f"{child} lists machine {machine} twice")
-        if not 1 <= machine <= table.machines:
-            cause = f"{child} lists machine {machine}, but they run from 1 to {table.machines}"
+        if not 1 <= machine <= operations.machines:
+            cause = f"{child} lists machine {machine}, but they run from 1 to {operations.machines}"
             raise numbers.error(first + at, cause)
         wishes[machine] = pairs[at + 1]
     for machine in sorted(wishes):
         if wishes[machine]:
-            table.add(job, machine - 1, wishes[machine])
-    require_size(len(table.durations), "operations")
+            operations.add(job, machine - 1, wishes[machine])
+    require_size(len(operations.durations), "operations")
 
 
 def answer_lines(timetable: Timetable, rented: Sequence[int], step: int = 1) -> Iterator[str]:

@@ -1,7 +1,5 @@
 """CSV, TSV and their kin, as a grid of cells."""
 
-from __future__ import annotations
-
 import csv
 import io
 import re
@@ -10,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from .._errors import InputError
-from .._limits import MOST_CELLS
+from .._limits import MAX_CELLS
 from .tables.grid import Grid
 
 SEPARATORS = "\t;|,"  # A comma last, since it may also be a decimal mark.
@@ -21,8 +19,8 @@ def delimited_grid(text: str) -> Grid:
         separator, text = declared[1], text[declared.end() - 1 :]
     else:
         separator = separator_of(text)
-    if text.count(separator) > MOST_CELLS and separator != " ":
-        raise InputError(f"the table has more than the limit of {MOST_CELLS:,} cells")
+    if text.count(separator) > MAX_CELLS and separator != " ":
+        raise InputError(f"the table has more than the limit of {MAX_CELLS:,} cells")
     if separator in " \t" and not re.search(r"^[^#\n]*[^\d\s#.,-]", text, re.MULTILINE):
         text = re.sub("#.*", "", text)  # Among bare numbers, that starts a comment.
     if separator != " ":

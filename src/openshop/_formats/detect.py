@@ -1,7 +1,5 @@
 """Telling the format of a text from its content."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from itertools import islice
@@ -30,8 +28,16 @@ def is_count(word: str) -> bool:
     return word.isascii() and word.isdigit() and len(word) < 19
 
 
-def detect(text: str) -> str:
-    """One of json, taillard, plain, contest and table. A damaged file keeps its format."""
+def detect(text: str) -> tuple[str, bool]:
+    """The format, and whether it could be a bare matrix. A damaged file keeps its format."""
+    form = _evident_format(text)
+    if form != "rectangle":
+        return form, False
+    form = _rectangle(text)
+    return form, form != "table"
+
+
+def _evident_format(text: str) -> str:
     if _JSON.match(text):
         return "json"
     if _TIMES.search(text, 0, 10_000):
@@ -59,19 +65,20 @@ def detect(text: str) -> str:
     if _has_empty_cells(text, is_rectangle):
         return "table"
     if is_rectangle:
-        return _rectangle(text, head, widths[0], len(widths))
+        return "rectangle"
     if widths[0] == 3 and widths[1] != 3:
         return "contest"
     return "table" if body is None else "plain"
 
 
-def _rectangle(text: str, head: list[Line], width: int, height: int) -> str:
+def _rectangle(text: str) -> str:
     """A bare matrix, unless it could be a file of another kind that was cut short."""
-    first = head[0][1]
+    head = list(islice(lines_of(text), 30))
+    first, width, height = head[0][1], len(head[0][1]), len(head)
     if (height == 1 and width >= 3) or (width == 3 and _has_contest_lines(head)):
-        return "contest?"
+        return "contest"
     if width == 2 and (height == 1 or first[1] == "2" or (height == 2 and text[-1] != "\n")):
-        return "plain?" if "0" not in first and (first[1] != "1" or height == 1) else "table"
+        return "plain" if "0" not in first and (first[1] != "1" or height == 1) else "table"
     return "table"
 
 

@@ -1,7 +1,5 @@
 """JSON with exact numbers, read within limits."""
 
-from __future__ import annotations
-
 import json
 from collections import Counter
 from decimal import Decimal
@@ -9,8 +7,9 @@ from typing import Any
 
 from .._errors import InputError, quoted
 from .._notes import note
+from .._problem import TERMS
 
-ARGUMENTS = ["durations", "prices", "budget", "copies", "rentable", "jobs", "machines", "step"]
+ARGUMENTS = ["durations", *TERMS]
 
 
 def parse_json(text: str) -> Any:

@@ -1,17 +1,15 @@
 """Plans and curves as CSV."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from decimal import Decimal
 from functools import cache
 from itertools import chain, compress
 
-from .._checker import Claim
-from .._clock import Clock
+from .._check.claim import Claim
 from .._curve import curve
 from .._errors import InputError, counted, quoted
+from .._model.clock import Clock
 from .._numbers import Number, plain
 from .._plan import Plan
 from .._problem import Problem

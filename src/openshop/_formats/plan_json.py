@@ -1,17 +1,15 @@
 """Plans and curves as JSON. Numbers are written digit for digit, never through a float."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import chain, compress
 from typing import Any
 
-from .._checker import Claim
-from .._clock import Clock
+from .._check.claim import Claim
 from .._curve import curve
 from .._errors import InputError, quoted
+from .._model.clock import Clock
 from .._notes import within
 from .._numbers import plain
 from .._plan import Plan

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, SupportsFloat
 
 from .._errors import InputError, counted, quoted
-from .._intake.table import Table
-from .._limits import MOST_PROBLEM_BYTES
+from .._limits import MAX_PROBLEM_BYTES
 from .._notes import note, within
-from .._problem import Problem
+from .._numbers import exact_arithmetic
+from .._problem import Problem, changed
 from .contest import parse_contest
 from .detect import detect
+from .objects.counting import Durations
 from .source import Path, decode, is_workbook, load, source_name, uncollected
 
 if TYPE_CHECKING:
@@ -48,17 +49,32 @@ def read(
     decimal: str | None = None,
     encoding: str | None = None,
 ) -> Problem:
-    """A problem from a file, whose format is told from its content. "-" is standard input.
+    """Read a problem from a file, whose format is told from its content.
 
-    `machines` is the path of a table of prices and copies. `select` picks an instance or a sheet,
-    by number from 1 or by name. `columns` names the job, machine and duration of a long table.
-    `decimal` is "point" or "comma". Whatever is skipped, merged or rounded gives a `Note` warning.
+    Whatever is skipped, merged or rounded gives a `Note` warning.
+
+    Args:
+        path: The file. "-" is standard input.
+        machines: A table of each machine's price and copies.
+        budget, step: As in `Problem`. They override the file's.
+        format: The format, or a table's shape, where the content leaves a doubt.
+        select: An instance or a sheet, by number from 1 or by name.
+        columns: The job, machine and duration of a long table, by heading or number.
+        decimal: "point" or "comma".
+        encoding: Such as "cp1250", for text that is not Unicode.
+
+    Returns:
+        The problem.
+
+    Raises:
+        InputError: The file can't be read, or is wrong. The message has the place and the cause.
     """
     options = Options(machines, budget, format, select, step, columns, decimal, encoding)
     return read_with_format(path, options)[0]
 
 
 @uncollected()
+@exact_arithmetic()
 def read_with_format(path: Path, options: Options) -> tuple[Problem, str]:
     if options.format not in (None, *FORMATS):
         raise InputError(
@@ -67,7 +83,7 @@ def read_with_format(path: Path, options: Options) -> tuple[Problem, str]:
     if options.decimal not in DECIMAL_MARKS:
         raise InputError(f"the decimal mark must be point or comma, not {quoted(options.decimal)}")
     with within(source_name(path)):
-        data = load(path, MOST_PROBLEM_BYTES)
+        data = load(path, MAX_PROBLEM_BYTES)
         if is_workbook(data):
             problem, form = _from_workbook(data, options), "workbook"
         else:
@@ -75,7 +91,7 @@ def read_with_format(path: Path, options: Options) -> tuple[Problem, str]:
     if options.machines is not None:
         with within(source_name(options.machines)):
             problem = _with_machines(problem, _machines_grid(options.machines, options), options)
-    return problem if options.budget is None else problem._with(budget=options.budget), form
+    return problem if options.budget is None else changed(problem, budget=options.budget), form
 
 
 def _text(data: bytes, options: Options) -> str:
@@ -83,13 +99,14 @@ def _text(data: bytes, options: Options) -> str:
 
 
 def _from_text(text: str, options: Options) -> tuple[Problem, str]:
-    form = options.format or ("long" if options.columns else detect(text))
+    stated = options.format or ("long" if options.columns else None)
+    form, could_be_matrix = (stated, False) if stated else detect(text)
     if form in WORKBOOKS:
         raise InputError(f"this is text, not {form}; leave out --from")
     try:
-        return _parse(text, form.rstrip("?"), options), form
+        return _parse(text, form, options), form
     except InputError as error:
-        if form.endswith("?"):
+        if could_be_matrix:
             raise InputError(f"{error}; if this is a bare matrix, use --from matrix") from None
         raise
 
@@ -103,8 +120,10 @@ def _parse(text: str, form: str, options: Options) -> Problem:
         return _from_matrix(instances[_select(numbers, options.select, "instance")], options)
     _select(["1"], options.select, "instance")
     if form == "contest":
-        table, prices, budget = parse_contest(text)
-        return _problem({"durations": Table(table), "prices": prices, "budget": budget}, options)
+        operations, prices, budget = parse_contest(text)
+        return _problem(
+            {"durations": Durations(operations), "prices": prices, "budget": budget}, options
+        )
     if form == "json":
         from .json_text import problem_arguments
 
@@ -163,7 +182,7 @@ def _machines_grid(path: Path, options: Options) -> Grid:
     from .delimited import delimited_grid
     from .workbook import Workbook
 
-    data = load(path, MOST_PROBLEM_BYTES)
+    data = load(path, MAX_PROBLEM_BYTES)
     if not is_workbook(data):
         return delimited_grid(_text(data, options))
     book = Workbook(data)
@@ -178,7 +197,7 @@ def _with_machines(problem: Problem, grid: Grid, options: Options) -> Problem:
 
 def _select(names: list[str], select: int | str | None, kind: str) -> int:
     listing = ", ".join(name if name.isdecimal() else quoted(name) for name in names[:12])
-    listing += ", ..." * (len(names) > 12)
+    listing += ", ..." if len(names) > 12 else ""
     if select is None:
         if len(names) > 1:
             note(f"read the first of {len(names)} {kind}s ({listing}); --select picks another")

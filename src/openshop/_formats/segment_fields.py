@@ -1,19 +1,17 @@
 """What the JSON and CSV forms share: segments with names, and with copies counted from 1."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
-from .._checker import Claim, Fault
-from .._clock import Clock
+from .._check.claim import Claim, Fault
 from .._errors import quoted
+from .._model.clock import Clock
 from .._numbers import plain
-from .._plan import Plan
-from .._problem import Problem
+from .._plan import Plan, solution_of
+from .._problem import Problem, instance_of
 
 FIELDS = ["job", "machine", "copy", "start", "duration"]
-MOST_REMEMBERED = 200_000
+MAX_REMEMBERED = 200_000
 
 
 def field_names(clock: Clock | None) -> list[str]:
@@ -27,10 +25,10 @@ def segment_texts(
 
     Each field has a template, with %s for its value. Values repeat, so each is written only once.
     """
-    problem, timetable = plan.problem, plan._timetable
+    problem, timetable = instance_of(plan.problem), solution_of(plan).timetable
 
     def time(steps: int) -> str:
-        return plain(problem._time(steps))
+        return plain(problem.time(steps))
 
     fields: list[Callable[[int], str]] = [
         lambda job: quote(problem.jobs[job]),
@@ -42,8 +40,8 @@ def segment_texts(
     columns = list(timetable.columns())
     if clock:
         columns += timetable.start, timetable.end
-        fields.append(lambda steps: quote(clock.label(problem._time(steps))))
-        fields.append(lambda steps: quote(clock.label(problem._time(steps), is_end=True)))
+        fields.append(lambda steps: quote(clock.label(problem.time(steps))))
+        fields.append(lambda steps: quote(clock.label(problem.time(steps), is_end=True)))
     texts = [
         map(_Written(template, field).__getitem__, column)
         for template, field, column in zip(templates, fields, columns, strict=True)
@@ -56,7 +54,7 @@ class _Written(dict[int, str]):
         self.template, self.field = template, field
 
     def __missing__(self, value: int) -> str:
-        if len(self) > MOST_REMEMBERED:
+        if len(self) > MAX_REMEMBERED:
             self.clear()
         self[value] = text = self.template % self.field(value)
         return text

@@ -1,7 +1,5 @@
 """Files as bytes, and bytes as text."""
 
-from __future__ import annotations
-
 import codecs
 import gc
 import os

@@ -4,8 +4,6 @@ Calamine makes room for the whole rectangle between a sheet's cells, and may abo
 it can't. So it runs in a child process with limited memory (workbook_child.py).
 """
 
-from __future__ import annotations
-
 import json
 import os
 import re
@@ -33,14 +31,17 @@ class Workbook:
 
     def _ask(self, *sheet: str) -> Any:
         """The names of the sheets, hidden ones last, or the rows of one."""
-        command = [
-            sys.executable,
-            "-P",
-            "-m",
-            f"{__package__}.workbook_child",
-            *map(json.dumps, sheet),
-        ]
-        environment = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+        python = _python()
+        if python is None:  # Then there is no guard against a sheet that asks for too much memory.
+            from .workbook_child import answer
+
+            try:
+                return json.loads(answer(self.data, *sheet), parse_float=Decimal)
+            except Exception as error:
+                raise _damaged(str(error)) from None
+        command = [python, "-P", "-m", f"{__package__}.workbook_child", *map(json.dumps, sheet)]
+        paths = os.pathsep.join(map(str, filter(None, sys.path)))
+        environment = {**os.environ, "PYTHONPATH": paths}
         child = subprocess.run(command, input=self.data, capture_output=True, env=environment)
         if child.returncode == 0:
             return json.loads(child.stdout, parse_float=Decimal)
@@ -50,8 +51,19 @@ class Workbook:
                 "the sheet spans too many cells to read; look for a stray cell far from the table "
                 "(Ctrl+End goes to it), or save the table as CSV"
             )
-        cause = printable(complaint.rpartition("\n")[2][:200])
-        raise InputError(f"this workbook is damaged, protected or of another kind ({cause})")
+        raise _damaged(complaint)
+
+
+def _damaged(complaint: str) -> InputError:
+    cause = printable(complaint.rpartition("\n")[2][:200])
+    return InputError(f"this workbook is damaged, protected or of another kind ({cause})")
+
+
+def _python() -> str | None:
+    """Where Python is embedded or frozen, `sys.executable` is some other program."""
+    path = sys.executable or ""
+    is_python = re.match("python|pypy", os.path.basename(path).lower()) and os.path.isfile(path)
+    return path if is_python and not hasattr(sys, "frozen") else None
 
 
 def _cell(cell: Cell | list[int]) -> Cell:

@@ -1,7 +1,5 @@
 """The child process of workbook.py: a workbook on standard input, JSON on standard output."""
 
-from __future__ import annotations
-
 import io
 import json
 import re
@@ -15,19 +13,22 @@ from .workbook_errors import error_cells
 
 BASE_MEMORY = 400 << 20
 MEMORY_PER_BYTE = 200  # A packed workbook takes about 3 bytes a cell, and reading it about 150.
-MOST_MEMORY = 12 << 30
+MAX_MEMORY = 12 << 30
 
 
 def main() -> None:
     data = sys.stdin.buffer.read()
-    _limit_memory(min(BASE_MEMORY + MEMORY_PER_BYTE * len(data), MOST_MEMORY))
+    _limit_memory(min(BASE_MEMORY + MEMORY_PER_BYTE * len(data), MAX_MEMORY))
+    sys.stdout.write(answer(data, *map(json.loads, sys.argv[1:])))
+
+
+def answer(data: bytes, sheet: str | None = None) -> str:
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    if len(sys.argv) > 1:
-        sys.stdout.write(json.dumps(_rows(book, json.loads(sys.argv[1]), data)))
-        return
+    if sheet is not None:
+        return json.dumps(_rows(book, sheet, data))
     sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     sheets.sort(key=lambda sheet: sheet.visible != SheetVisibleEnum.Visible)
-    sys.stdout.write(json.dumps([sheet.name for sheet in sheets]))
+    return json.dumps([sheet.name for sheet in sheets])
 
 
 def _limit_memory(size: int) -> None:

@@ -3,8 +3,6 @@
 An error such as #REF!, or a formula that was never calculated, would pass for "no visit".
 """
 
-from __future__ import annotations
-
 import io
 import re
 from collections.abc import Iterator

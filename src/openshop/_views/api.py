@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from .._clock import clock_for
 from .._formats.saving import require_writable
 from .._formats.source import Path
-from .._plan import Plan, require_plan
+from .._model.clock import clock_for
+from .._numbers import exact_arithmetic
+from .._plan import Plan, solution_of
 from .._problem import Problem
 from .outputs import PLAN_FORMATS, format_of, require_format, save_plan
 
@@ -16,12 +17,21 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
+@exact_arithmetic()
 def write(plan: Plan, path: Path, *, start: str | None = None, breaks: Iterable[str] = ()) -> None:
-    """Save a plan, whole or not at all, in the format that the path's extension names.
+    """Save a plan, whole or not at all.
 
-    `start` is a time of day such as "14:00", and `breaks` are daily spans such as "12:00-13:00".
+    Args:
+        plan: What `solve` returned.
+        path: Its extension names the format: .json, .csv, .html, .xlsx, .png, .svg, .pdf, .txt,
+            or .ans for the contest's.
+        start: A time of day such as "14:00". Durations are then minutes.
+        breaks: Daily pauses such as "12:00-13:00".
+
+    Raises:
+        InputError: An argument is wrong, or the file can't be written.
     """
-    require_plan(plan)
+    solution_of(plan)
     form = format_of(path, PLAN_FORMATS)
     require_format(plan.problem, form)
     require_writable(path)
@@ -31,19 +41,53 @@ def write(plan: Plan, path: Path, *, start: str | None = None, breaks: Iterable[
 def plot_machines(
     plan: Plan, ax: Axes | None = None, *, start: str | None = None, breaks: Iterable[str] = ()
 ) -> Axes:
-    """A Gantt chart with a lane for each copy of each machine, coloured by job."""
+    """Draw a Gantt chart with a lane for each copy of each machine, coloured by job.
+
+    Args:
+        plan, start, breaks: As in `write`.
+        ax: The Matplotlib axes to draw on; by default new ones.
+
+    Returns:
+        The axes.
+
+    Raises:
+        InputError: An argument is wrong.
+    """
     return _plot_gantt(plan, "machines", ax, start, breaks)
 
 
 def plot_jobs(
     plan: Plan, ax: Axes | None = None, *, start: str | None = None, breaks: Iterable[str] = ()
 ) -> Axes:
-    """A Gantt chart with a lane for each job, coloured by machine."""
+    """Draw a Gantt chart with a lane for each job, coloured by machine.
+
+    Args:
+        plan, start, breaks: As in `write`.
+        ax: The Matplotlib axes to draw on; by default new ones.
+
+    Returns:
+        The axes.
+
+    Raises:
+        InputError: An argument is wrong.
+    """
     return _plot_gantt(plan, "jobs", ax, start, breaks)
 
 
+@exact_arithmetic()
 def plot_curve(problem: Problem, ax: Axes | None = None) -> Axes:
-    """A step chart of the earliest finish against the money spent."""
+    """Draw a step chart of the earliest finish against the money spent.
+
+    Args:
+        problem: As in `curve`.
+        ax: The Matplotlib axes to draw on; by default new ones.
+
+    Returns:
+        The axes.
+
+    Raises:
+        InputError: An argument is wrong.
+    """
     from .charts.curve import CURVE_SIZE, draw_curve
 
     ax = ax or _new_axes(CURVE_SIZE)
@@ -51,13 +95,13 @@ def plot_curve(problem: Problem, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@exact_arithmetic()
 def _plot_gantt(
     plan: Plan, by: str, ax: Axes | None, start: str | None, breaks: Iterable[str]
 ) -> Axes:
     from .charts.gantt import WIDTH, Gantt
     from .overview import Overview
 
-    require_plan(plan)
     gantt = Gantt(Overview(plan, clock_for(start, breaks)), by)
     ax = ax or _new_axes((WIDTH, gantt.height))
     gantt.draw(ax)

@@ -1,17 +1,15 @@
 """Which module writes which format. Each is imported only when it is asked for."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterable
 from itertools import chain
 
-from .._clock import Clock
 from .._errors import InputError, printable
 from .._formats.contest import answer_lines
 from .._formats.saving import batched, save
 from .._formats.source import Path, source_name
-from .._plan import Plan
+from .._model.clock import Clock
+from .._plan import Plan, solution_of
 from .._problem import Problem
 
 IMAGES = ["png", "svg", "pdf"]
@@ -46,7 +44,7 @@ def require_format(problem: Problem, form: str) -> None:
 
 def plan_lines(plan: Plan, form: str, clock: Clock | None) -> Iterable[str]:
     if form == "contest":
-        return answer_lines(plan._timetable, plan.rented, int(plan.problem.step))
+        return answer_lines(solution_of(plan).timetable, plan.rented, int(plan.problem.step))
     if form in ("json", "csv"):
         from .._formats import plan_csv, plan_json
 
@@ -98,4 +96,4 @@ def save_curve(problem: Problem, path: Path, form: str) -> None:
 def _save_lines(problem: Problem, path: Path, form: str, lines: Iterable[str]) -> None:
     # Without a byte-order mark, Excel would misread any name that is not ASCII.
     needs_mark = form == "csv" and not all(map(str.isascii, problem.jobs + problem.machines))
-    save(path, map(str.encode, batched(chain(["\ufeff"] * needs_mark, lines))))
+    save(path, map(str.encode, batched(chain(["\ufeff" if needs_mark else ""], lines))))

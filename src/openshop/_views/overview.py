@@ -1,23 +1,21 @@
 """What every view says about a plan, in words and rows. Views only lay it out."""
 
-from __future__ import annotations
-
 from bisect import bisect_right
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
-from .._clock import Clock, length_text
-from .._curve import curve_steps
+from .._curve import offers_for
 from .._errors import called, counted
-from .._numbers import Number, money, plain
-from .._plan import Plan, rental_in_words
-from .._problem import Problem
-from .._proof import obstacle
-from .._solver import market_of
+from .._model.clock import Clock
+from .._model.solution import Offer
+from .._numbers import Number, money
+from .._plan import Plan, solution_of
+from .._problem import changed, instance_of
+from .sentences import Wording
 
-MOST_IDLE_LANES = 12  # More copies than this get a lane only if they are used.
+MAX_IDLE_LANES = 12  # More copies than this get a lane only if they are used.
 
 
 class Usage(NamedTuple):
@@ -45,15 +43,7 @@ class Lane(NamedTuple):
     is_rented: bool
 
     def __str__(self) -> str:
-        return self.machine + self.copy + " (rented)" * self.is_rented
-
-
-class Offer(NamedTuple):
-    """A point of the curve, with what it rents beyond the point before it."""
-
-    cost: Number
-    makespan: Number
-    adds: str
+        return self.machine + self.copy + (" (rented)" if self.is_rented else "")
 
 
 def title(kind: str, name: str) -> str:
@@ -61,25 +51,13 @@ def title(kind: str, name: str) -> str:
     return called(kind.capitalize(), name)
 
 
-def offers(problem: Problem) -> list[Offer]:
-    result, rented = [], [0] * len(problem.machines)
-    for cost, makespan, changes in curve_steps(market_of(problem)):
-        more = [(problem.machines[at], count - rented[at]) for at, count in sorted(changes.items())]
-        result.append(Offer(problem._money(cost), problem._time(makespan), rental_in_words(more)))
-        for machine, count in changes.items():
-            rented[machine] = count
-    return result
-
-
-class Overview:
+class Overview(Wording):
     def __init__(self, plan: Plan, clock: Clock | None) -> None:
-        self.plan, self.problem, self.clock = plan, plan.problem, clock
-        self.market = market_of(plan.problem)
-        self.has_days = clock is not None and clock.passes_midnight(plan.makespan)
-        self.segment_count = len(plan.segments)
-
-    def time(self, moment: Number, is_end: bool = False) -> str:
-        return self.clock.label(moment, is_end, self.has_days) if self.clock else plain(moment)
+        self.solution, self.plan, self.problem = solution_of(plan), plan, plan.problem
+        self.timetable, self.segment_count = self.solution.timetable, len(plan.segments)
+        budget = self.problem.budget if plan.deadline is None else None
+        has_days = clock is not None and clock.passes_midnight(plan.makespan)
+        super().__init__(instance_of(plan.problem), budget, clock, has_days)
 
     def span(self, visit: Visit) -> str:
         """Names a day once, and takes two lines for two days."""
@@ -87,18 +65,12 @@ class Overview:
         day, _, time = end.rpartition(" ")
         return f"{start} – {time}" if start.rpartition(" ")[0] == day else f"{start} –\n{end}"
 
-    def length(self, duration: Number) -> str:
-        return length_text(duration, self.clock)
-
-    def finish(self, steps: int) -> str:
-        return self.time(self.problem._time(steps), is_end=True)
-
     def headline(self) -> str:
         if not self.segment_count:
             return "Nothing to do"
         after = f", after {self.length(self.plan.makespan)}" if self.clock else ""
         after += " of work" if self.clock and any(self.clock.pauses(self.plan.makespan)) else ""
-        return f"Finish at {self.finish(self.plan._steps)}{after}"
+        return f"Finish at {self.finish(self.timetable.makespan)}{after}"
 
     def size(self) -> str:
         problem, interruptions = self.problem, self.plan.interruptions
@@ -115,18 +87,16 @@ class Overview:
                 ("Rent", "Nothing."),
                 ("Why not sooner", "The finish is 0: no job has any work."),
             ]
-        has_deadline = self.plan.deadline is not None
-        proof = obstacle(self.problem, self.market, self.plan._steps - 1, has_deadline, self.clock)
         return [
             ("Rent", self._rental()),
             ("Nothing rented", self._unrented()),
-            ("Why not sooner", proof.sentence),
+            ("Why not sooner", self.proof(self.solution)),
             ("More money", self._next_offer()),
         ]
 
     def _rental(self) -> str:
         plan, problem = self.plan, self.problem
-        words = rental_in_words(zip(problem.machines, plan.rented, strict=True))
+        words = self.rental(enumerate(plan.rented))
         words = f"{words}, for {money(plan.cost)}" if any(plan.rented) else "Nothing"
         if plan.deadline is not None:
             return f"{words}: the cheapest way to finish by {self.time(plan.deadline, True)}."
@@ -137,43 +107,39 @@ class Overview:
         )
 
     def _unrented(self) -> str:
-        if any(
-            load and not owned
-            for load, owned in zip(self.market.loads, self.market.owned, strict=True)
-        ):
+        loads = self.instance.loads()
+        if any(load and not owned for load, owned in zip(loads, self.problem.copies, strict=True)):
             return "The work can't be done, because not every machine is owned."
         if not any(self.plan.rented):
-            return f"The same finish, {self.finish(self.plan._steps)}."
-        latest = self.market.latest()
-        later = self.length(self.problem._time(latest - self.plan._steps))
+            return f"The same finish, {self.finish(self.timetable.makespan)}."
+        latest = next(offers_for(changed(self.problem, rentable=0))).makespan
+        later = self.length(self.instance.time(latest - self.timetable.makespan))
         return f"The finish would be {self.finish(latest)}, which is {later} later."
 
     def _next_offer(self) -> str:
-        market, problem, steps = self.market, self.problem, self.plan._steps
-        if steps == market.earliest:
+        offer = next((k for k in self.offers if k.makespan < self.timetable.makespan), None)
+        if offer is None:
             return "It wouldn't help: no rental finishes sooner."
-        cost = market.cost(steps - 1)
-        sooner = market.shortest(cost)
-        more = map(int.__sub__, market.rental(sooner), self.plan.rented)
-        copies = rental_in_words(zip(problem.machines, more, strict=True))
-        extra = problem._money(cost - market.cost(steps))
-        in_all = f" in all ({money(extra)} more)" if self.plan.cost else ""
+        extra = self.money(offer.cost - self.instance.cost(self.plan.rented))
+        in_all = f" in all ({extra} more)" if self.plan.cost else ""
         return (
-            f"For {money(problem._money(cost))}{in_all}, finish at {self.finish(sooner)}: "
-            f"add {copies}."
+            f"For {self.money(offer.cost)}{in_all}, finish at {self.finish(offer.makespan)}: "
+            f"add {self.rental(sorted(offer.more.items()))}."
         )
 
     def usage(self) -> list[Usage]:
         """How busy each machine is, over all of its copies."""
         problem, plan = self.problem, self.plan
-        terms = zip(problem.machines, problem.copies, plan.rented, self.market.loads, strict=True)
+        terms = zip(
+            problem.machines, problem.copies, plan.rented, self.instance.loads(), strict=True
+        )
         return [
             Usage(
                 title("machine", name),
                 owned,
                 rented,
-                problem._time(load),
-                load and load / ((owned + rented) * plan._steps),
+                self.instance.time(load),
+                load and load / ((owned + rented) * self.timetable.makespan),
             )
             for name, owned, rented, load in terms
         ]
@@ -185,15 +151,15 @@ class Overview:
 
     @cached_property
     def offers(self) -> list[Offer]:
-        return offers(self.problem)
+        return list(offers_for(self.problem))
 
     @cached_property
     def first_lane(self) -> list[int]:
         """Lanes number the copies of all machines through. The last entry is their total."""
-        copies = self.market.copies(self.plan.rented)
-        lanes = [max(1, min(count, MOST_IDLE_LANES)) for count in copies]
+        copies = self.instance.copies(self.plan.rented)
+        lanes = [max(1, min(count, MAX_IDLE_LANES)) for count in copies]
         if lanes != copies:
-            _, machines, used, _, _ = self.plan._timetable.columns()
+            _, machines, used, _, _ = self.timetable.columns()
             for machine, copy in zip(machines, used, strict=True):
                 lanes[machine] = max(lanes[machine], copy + 1)
         return list(accumulate(lanes, initial=0))
@@ -214,8 +180,8 @@ class Overview:
 
     def visits(self) -> Iterator[Visit]:
         """In order of start."""
-        time, first_lane = self.problem._time, self.first_lane
-        for job, machine, copy, start, steps in zip(*self.plan._timetable.columns(), strict=True):
+        time, first_lane = self.instance.time, self.first_lane
+        for job, machine, copy, start, steps in zip(*self.timetable.columns(), strict=True):
             lane = first_lane[machine] + copy
             yield Visit(job, machine, lane, time(start), time(start + steps), time(steps))
 

@@ -1,25 +1,23 @@
 """The report: one HTML file that needs no network."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from xml.etree import ElementTree
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from .._numbers import money, plain
+from .._numbers import plain
 from .charts.figures import curve_image, gantt_image
-from .charts.gantt import MOST_BARS
+from .charts.gantt import MAX_BARS
 from .colours import COLOURS
 from .overview import Overview
 
-MOST_CARDS = 1000
-MOST_ROWS = 50
+MAX_CARDS = 1000
+MAX_ROWS = 50
 
 
 def report(view: Overview) -> str:
-    has_detail = view.segment_count <= MOST_BARS
+    has_detail = view.segment_count <= MAX_BARS
     tips = [
         f"{view.who(visit.job)} on {view.where(visit.lane)}, from {view.time(visit.start)} "
         f"to {view.time(visit.end, is_end=True)}"
@@ -32,7 +30,7 @@ def report(view: Overview) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(plain=plain, money=money)
+    environment.filters.update(plain=plain)
     return environment.get_template("report.html.jinja").render(
         view=view,
         gantts={
@@ -41,8 +39,8 @@ def report(view: Overview) -> str:
         curve=_inline(curve_image(view.problem, "svg", view), ()),
         offers=view.offers,
         has_tips=bool(tips),
-        has_cards=has_detail and len(view.problem.jobs) <= MOST_CARDS,
-        most_rows=MOST_ROWS,
+        has_cards=has_detail and len(view.problem.jobs) <= MAX_CARDS,
+        most_rows=MAX_ROWS,
         colours=COLOURS,
     )
 

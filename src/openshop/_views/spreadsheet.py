@@ -1,7 +1,5 @@
 """A plan as an Excel workbook, with real numbers and times in the cells."""
 
-from __future__ import annotations
-
 import io
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
@@ -12,15 +10,15 @@ from typing import Any, NamedTuple
 
 from xlsxwriter import Workbook
 
-from .._clock import DAY
 from .._errors import printable
+from .._model.clock import DAY
 from .._numbers import Number, plain
 from .colours import ACCENT, COLOURS, ink_on
 from .overview import Overview, Visit
 
-MOST_ROWS = 1_048_575  # Excel's limit, less the headings. The rest go on a further sheet.
-MOST_GRID_CELLS = 300_000
-MOST_GRID_COLUMNS = 1000
+MAX_ROWS = 1_048_575  # Excel's limit, less the headings. The rest go on a further sheet.
+MAX_GRID_CELLS = 300_000
+MAX_GRID_COLUMNS = 1000
 
 
 class Styled(NamedTuple):
@@ -53,10 +51,8 @@ class _Writer:
         self.jobs, self.machines = (
             list(map(printable, each)) for each in (problem.jobs, problem.machines)
         )
-        self.clock_headings = (
-            ["Day", "From", "Until day", "Until"] if view.has_days else ["From", "Until"]
-        )
-        self.clock_headings *= view.clock is not None
+        headings = ["Day", "From", "Until day", "Until"] if view.has_days else ["From", "Until"]
+        self.clock_headings = headings if view.clock else []
 
     def summary(self) -> None:
         view, plan, book = self.view, self.view.plan, self.book
@@ -85,7 +81,7 @@ class _Writer:
             _write(sheet, row, [Styled(heading, self.bold), figure])
         self._headings(sheet, row + 2, ["Machine", "Owned", "Rented", "Load", "Busy"], texts=1)
         percent = book.add_format({"num_format": "0%", "align": "center"})
-        for at, (*cells, share) in enumerate(view.busiest(MOST_ROWS - 20), row + 3):
+        for at, (*cells, share) in enumerate(view.busiest(MAX_ROWS - 20), row + 3):
             _write(sheet, at, [*cells, Styled(share, percent)])
         sheet.fit_to_pages(1, 0)
 
@@ -101,11 +97,11 @@ class _Writer:
             "End",
             "Duration",
         ]
-        for part, first in enumerate(range(0, len(visits) or 1, MOST_ROWS)):
+        for part, first in enumerate(range(0, len(visits) or 1, MAX_ROWS)):
             sheet = self._sheet(f"{name} {part + 1}" if part else name, headings, texts=3)
             sheet.set_column(0, 0, _width(self.jobs))
             sheet.set_column(1, 1, _width(self.machines))
-            rows = visits[first : first + MOST_ROWS]
+            rows = visits[first : first + MAX_ROWS]
             sheet.autofilter(0, 0, len(rows), len(headings) - 1)
             for row, (job, machine, lane, start, end, duration) in enumerate(rows, 1):
                 copy = lane - view.first_lane[machine]
@@ -117,7 +113,7 @@ class _Writer:
         """A row for each stretch of time in which nobody moves, and a column for each copy."""
         view, lanes = self.view, self.view.first_lane[-1]
         moments = sorted({moment for visit in self.visits for moment in (visit.start, visit.end)})
-        if lanes > MOST_GRID_COLUMNS or lanes * len(moments) > MOST_GRID_CELLS:
+        if lanes > MAX_GRID_COLUMNS or lanes * len(moments) > MAX_GRID_CELLS:
             sheet = self.book.add_worksheet("Grid")
             _write(sheet, 0, ["This plan is too large for a grid. By machine has every segment."])
             return
@@ -157,9 +153,9 @@ class _Writer:
         for moment, is_end in ((start, False), (end, True)):
             if self.view.clock:
                 day, minute = divmod(float(self.view.clock.wall(moment, is_end)), DAY)
-                cells += [int(day) + 1] * self.view.has_days + [
-                    Styled(minute / DAY, self.time_of_day)
-                ]
+                if self.view.has_days:
+                    cells.append(int(day) + 1)
+                cells.append(Styled(minute / DAY, self.time_of_day))
         return cells
 
 

@@ -1,7 +1,5 @@
 """Plans and curves as plain text in 80 columns."""
 
-from __future__ import annotations
-
 import io
 from collections.abc import Iterable, Sequence
 
@@ -10,14 +8,16 @@ from rich.console import Console, RenderableType
 from rich.table import Column, Table
 from rich.text import Text
 
+from .._curve import offers_for
 from .._errors import counted
-from .._numbers import money, plain
-from .._problem import Problem
-from .overview import Overview, offers
+from .._numbers import plain
+from .._problem import Problem, instance_of
+from .overview import Overview
+from .sentences import Wording
 
 WIDTH = 80
-MOST_LINES = 600  # Of itineraries. A full contest problem fits.
-MOST_MACHINES = 20
+MAX_LINES = 600  # Of itineraries. A full contest problem fits.
+MAX_MACHINES = 20
 
 
 def plan_text(view: Overview) -> str:
@@ -26,9 +26,9 @@ def plan_text(view: Overview) -> str:
         _table(["", ""], view.facts()),
         _machines(view),
     ]
-    if len(view.problem.machines) > MOST_MACHINES:
+    if len(view.problem.machines) > MAX_MACHINES:
         parts.append(Text(f"These are the busiest of {len(view.problem.machines):,} machines."))
-    if max(view.segment_count, len(view.problem.jobs)) > MOST_LINES:
+    if max(view.segment_count, len(view.problem.jobs)) > MAX_LINES:
         size = counted(view.segment_count, "segment")
         parts.append(Text(f"For the itineraries ({size}), add -o plan.csv or -o plan.xlsx."))
     elif view.segment_count:
@@ -39,7 +39,11 @@ def plan_text(view: Overview) -> str:
 def curve_text(problem: Problem) -> str:
     """Not a Rich table, since that takes seconds over thousands of rows."""
     rows = [("Cost", "Finish", "Rent, on top of the rows above")]
-    rows += [(money(cost), plain(makespan), adds) for cost, makespan, adds in offers(problem)]
+    words = Wording(instance_of(problem), None, None)
+    for coins, makespan, more in offers_for(problem):
+        rows.append(
+            (words.money(coins), words.finish(makespan), words.rental(sorted(more.items())))
+        )
     costs, finishes = (max(len(row[column]) for row in rows) for column in (0, 1))
     indent, console, lines = costs + finishes + 4, Console(), []
     for cost, finish, adds in rows:
@@ -53,7 +57,7 @@ def curve_text(problem: Problem) -> str:
 def _machines(view: Overview) -> Table:
     rows = [
         (name, str(owned), str(rented), plain(load), f"{share:.0%}", "#" * round(20 * share))
-        for name, owned, rented, load, share in view.busiest(MOST_MACHINES)
+        for name, owned, rented, load, share in view.busiest(MAX_MACHINES)
     ]
     return _table(["Machine", ">Owned", ">Rented", ">Load", ">Busy", ""], rows)
 

@@ -1,10 +1,8 @@
 """What the cells of a row or column give away about its role."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
-from ..._intake.durations import NO_VISIT
+from ..objects.durations import NO_VISIT
 from . import words
 from .grid import LOOKAHEAD, Grid, text
 from .notation import Cell, looks_numeric

@@ -1,7 +1,5 @@
 """A table's cells, their places in the file, and the clutter around them."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from datetime import timedelta
 from decimal import Decimal

@@ -1,7 +1,5 @@
 """A table with a row for each job, machine and duration."""
 
-from __future__ import annotations
-
 from functools import cache
 from typing import NamedTuple
 from unicodedata import normalize

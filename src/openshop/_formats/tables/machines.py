@@ -1,16 +1,14 @@
 """The machines table: prices, owned copies and rentable copies."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 
 from ..._errors import InputError, quoted
-from ..._intake.durations import NO_VISIT
-from ..._intake.terms import no_such_machine
 from ..._notes import note
 from ..._numbers import Number, exact, whole_at
-from ..._problem import Problem
+from ..._problem import Problem, changed
+from ..objects.durations import NO_VISIT
+from ..objects.terms import no_such_machine
 from . import words
 from .grid import Grid, Row, text
 from .notation import Notation
@@ -42,7 +40,7 @@ def with_machines(problem: Problem, grid: Grid, decimal: str | None) -> Problem:
             except InputError as error:
                 raise InputError(f"{place}: {error}") from None
             terms[term][machine] = value if term == "prices" else whole_at(value, place)
-    return problem._with(**terms)
+    return changed(problem, **terms)
 
 
 def _amount(cell: object) -> Number:

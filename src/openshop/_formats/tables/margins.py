@@ -1,7 +1,5 @@
 """Whether a wide table has names along its edges, where they might be durations."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from ..._errors import InputError, quoted

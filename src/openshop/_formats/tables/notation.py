@@ -1,15 +1,13 @@
 """How one table writes its numbers: with a decimal point or comma, and grouped or not."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable
 from datetime import timedelta
 
 from ..._errors import InputError, quoted
-from ..._intake.durations import NO_VISIT, duration
 from ..._notes import note
 from ..._numbers import Number
+from ..objects.durations import NO_VISIT, duration
 
 Cell = str | Number | timedelta
 

@@ -1,7 +1,5 @@
 """Deciding whether a table is wide or long. In doubt, it asks."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from ..._errors import InputError, quoted

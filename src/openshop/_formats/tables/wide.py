@@ -1,18 +1,15 @@
 """A table with a row for each job and a column for each machine."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Sequence
-from decimal import localcontext
 from itertools import chain
 from typing import NamedTuple
 
 from ..._errors import InputError, quoted
-from ..._intake.durations import SECONDS_IN
 from ..._limits import require_size
 from ..._notes import note
-from ..._numbers import EXACT, Number
+from ..._numbers import Number
+from ..objects.durations import SECONDS_IN
 from . import words
 from .grid import Grid, Row, text
 from .notation import Cell, Notation
@@ -102,11 +99,10 @@ def _durations(
 def _is_sum(name: str, where: str, lines: Iterable[Sequence[Number]]) -> bool:
     """Whether the last of each line is a total under a less certain name, or under none."""
     agreeing = 0
-    with localcontext(EXACT):
-        for *parts, total in lines:
-            if len(parts) < 2 or sum(parts) != total:
-                return False
-            agreeing += total > 0
+    for *parts, total in lines:
+        if len(parts) < 2 or sum(parts) != total:
+            return False
+        agreeing += total > 0
     if agreeing and (not name or words.means(name, words.PERHAPS_TOTAL)):
         note(f"skipped {where} ({quoted(name)}), which is a total")
         return True

@@ -1,7 +1,5 @@
 """Headings that give a column's role away. Unknown ones work too, wherever the shape is clear."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 

@@ -1,23 +1,24 @@
 """The budget curve as a step chart."""
 
-from __future__ import annotations
+from collections.abc import Sequence
 
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
+from ..._curve import Point, curve, points_of
 from ..._numbers import plain
 from ..._problem import Problem
 from ..colours import ACCENT, COLOURS, FAINT, INK
-from ..overview import Offer, Overview, offers
+from ..overview import Overview
 from .style import dress
 
 CURVE_SIZE = 6.0, 3.6
-MOST_MARKERS = 60
+MAX_MARKERS = 60
 
 
 def draw_curve(problem: Problem, ax: Axes, view: Overview | None = None) -> None:
     """With a plan's overview, mark where that plan lies."""
-    points = view.offers if view else offers(problem)
+    points = points_of(problem, view.offers) if view else curve(problem)
     costs, finishes = (
         [float(each.cost) for each in points],
         [float(each.makespan) for each in points],
@@ -25,7 +26,7 @@ def draw_curve(problem: Problem, ax: Axes, view: Overview | None = None) -> None
     right, top = 1.25 * costs[-1] or 1.0, 1.15 * finishes[0] or 1.0
     dress(ax, "What more money buys", "y")
     ax.step([*costs, right], [*finishes, finishes[-1]], where="post", color=ACCENT, linewidth=1.8)
-    if len(points) <= MOST_MARKERS:
+    if len(points) <= MAX_MARKERS:
         ax.plot(costs, finishes, "o", color=ACCENT, markersize=5, clip_on=False)
         _label(ax, points, view, right, top)
     if view:
@@ -45,7 +46,9 @@ def draw_curve(problem: Problem, ax: Axes, view: Overview | None = None) -> None
     ax.set_ylabel("Minutes of work" if view and view.clock else "Finish", color=FAINT, size=9)
 
 
-def _label(ax: Axes, points: list[Offer], view: Overview | None, right: float, top: float) -> None:
+def _label(
+    ax: Axes, points: Sequence[Point], view: Overview | None, right: float, top: float
+) -> None:
     clear_from, clear_below = 0.0, top  # Where the last label leaves room for the next.
     for point in points:
         cost, finish = float(point.cost), float(point.makespan)

@@ -1,11 +1,10 @@
 """Charts as files. They need no display, and the user's Matplotlib settings don't change them."""
 
-from __future__ import annotations
-
 import io
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from threading import Lock
 
 from matplotlib import rc_context, style
 from matplotlib.figure import Figure
@@ -17,6 +16,7 @@ from .curve import CURVE_SIZE, draw_curve
 from .gantt import WIDTH, Gantt
 
 UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+_SETTINGS_LOCK = Lock()  # Two threads would each restore what the other had set.
 
 
 def gantt_image(view: Overview, chart: str, form: str, links: bool = False) -> bytes:
@@ -39,6 +39,7 @@ def curve_image(problem: Problem, form: str, view: Overview | None = None) -> by
 @contextmanager
 def _figure(size: tuple[float, float], name: str) -> Iterator[Figure]:
     with (
+        _SETTINGS_LOCK,
         style.context("default"),
         rc_context({"svg.fonttype": "none", "svg.hashsalt": name}),
         warnings.catch_warnings(),

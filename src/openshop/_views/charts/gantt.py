@@ -1,7 +1,5 @@
 """The Gantt chart, by machine or by job."""
 
-from __future__ import annotations
-
 from itertools import islice
 from typing import Any
 
@@ -21,9 +19,9 @@ from .style import abbreviations, dress, lettering, shortened
 from .time_axis import draw_time_axis
 
 WIDTH = 11.0  # Inches.
-MOST_BARS = 5000  # More are painted as one picture.
-MOST_LABELLED_LANES = 80
-MOST_LABELS = 1000
+MAX_BARS = 5000  # More are painted as one picture.
+MAX_LABELLED_LANES = 80
+MAX_LABELS = 1000
 PICTURE = 800, 1600
 BAR = 0.38  # Half the height of a bar, in lanes.
 
@@ -33,10 +31,10 @@ class Gantt:
 
     def __init__(self, view: Overview, by: str) -> None:
         self.view, self.by_machine = view, by == "machines"
-        timetable, problem = view.plan._timetable, view.problem
+        timetable, problem = view.timetable, view.problem
         operation = np.asarray(timetable.operation, int)
-        jobs = np.asarray(timetable.table.job_of, int)[operation]
-        machines = np.asarray(timetable.table.machine_of, int)[operation]
+        jobs = np.asarray(timetable.operations.job_of, int)[operation]
+        machines = np.asarray(timetable.operations.machine_of, int)[operation]
         if self.by_machine:
             self.lane = np.array(view.first_lane)[machines] + np.asarray(timetable.copy, int)
             self.lanes, self.kind, self.names = view.first_lane[-1], jobs, problem.jobs
@@ -46,9 +44,9 @@ class Gantt:
         self.start = np.asarray(timetable.start, float) * float(problem.step)
         self.end = np.asarray(timetable.end, float) * float(problem.step)
         self.span = float(view.plan.makespan) or 1.0
-        self.has_bars = len(operation) <= MOST_BARS
+        self.has_bars = len(operation) <= MAX_BARS
         self.has_legend = len(operation) > 0 and len(self.names) <= len(COLOURS)
-        self.is_labelled = self.lanes <= MOST_LABELLED_LANES
+        self.is_labelled = self.lanes <= MAX_LABELLED_LANES
         self.lanes_height = min(0.42 * self.lanes, 2 + 0.2 * self.lanes) if self.is_labelled else 7
         self.height = 1.3 + self.lanes_height + 0.4 * self.has_legend
 
@@ -124,7 +122,7 @@ class Gantt:
 
     def _labelled_bars(self) -> list[int]:
         wide_enough = np.flatnonzero(self.end - self.start > self.span / 120)
-        return list(islice(wide_enough, MOST_LABELS))
+        return list(islice(wide_enough, MAX_LABELS))
 
     def _label_bar(self, ax: Axes, at: int, font: dict[str, Any]) -> None:
         name = printable(self.names[self.kind[at]])

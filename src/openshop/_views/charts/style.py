@@ -1,7 +1,5 @@
 """Axes, and lettering that shows any name as it is."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterable
 from contextlib import suppress

@@ -1,19 +1,17 @@
 """The time axis of a Gantt chart. It runs in working time, so a break is a line, not a gap."""
 
-from __future__ import annotations
-
 from itertools import islice
 
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from ..._clock import DAY, Clock
+from ..._model.clock import DAY, Clock
 from ..._numbers import Number
 from ..colours import FAINT, INK
 from ..overview import Overview
 
-MOST_TICKS = 12
-MOST_PAUSES = 60
+MAX_TICKS = 12
+MAX_PAUSES = 60
 INTERVALS = [1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360]
 
 
@@ -27,8 +25,8 @@ def draw_time_axis(ax: Axes, view: Overview) -> None:
         ax.xaxis.set_major_locator(MaxNLocator(10, steps=[1, 2, 5, 10], integer=is_whole))
         ax.ticklabel_format(axis="x", useOffset=False, scilimits=(-4, 9), useMathText=False)
     else:
-        pauses = list(islice(clock.pauses(makespan), MOST_PAUSES + 1))
-        pauses = pauses if len(pauses) <= MOST_PAUSES else []
+        pauses = list(islice(clock.pauses(makespan), MAX_PAUSES + 1))
+        pauses = pauses if len(pauses) <= MAX_PAUSES else []
         for moment in pauses:
             ax.axvline(moment, color=INK, linewidth=1, linestyle=(0, (4, 3)))
         ticks = _clock_ticks(clock, makespan)
@@ -39,7 +37,7 @@ def draw_time_axis(ax: Axes, view: Overview) -> None:
 
 def _clock_ticks(clock: Clock, makespan: Number) -> list[int]:
     """Round times of day, or the starts of days where the plan is long."""
-    least = float(makespan) / MOST_TICKS
+    least = float(makespan) / MAX_TICKS
     interval = next((each for each in INTERVALS if each >= least), 0)
     if not interval or makespan > 5 * len(clock.open):
         interval = DAY * (1 + int(1.5 * least / len(clock.open)))

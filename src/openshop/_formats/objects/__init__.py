@@ -1,0 +1,24 @@
+"""From the Python objects that `Problem` takes to whole steps in flat arrays."""
+
+from collections.abc import Mapping
+
+from ..._numbers import Number
+from .counting import Durations
+from .nested import from_mapping, from_rows
+
+
+def count_durations(
+    durations: object, step: Number | None, jobs: object, machines: object
+) -> Durations:
+    """Names that are given label the rows and columns, or put a mapping's keys in order."""
+    if isinstance(durations, Durations):
+        result = durations if step is None else durations.with_step(step)
+    elif hasattr(durations, "tocoo") or hasattr(durations, "__array__"):
+        from .arrays import from_array
+
+        result = from_array(durations, step)
+    elif isinstance(durations, Mapping):
+        return from_mapping(durations, step, jobs, machines)
+    else:
+        result = from_rows(durations, step)
+    return result.named(jobs, machines)

@@ -1,0 +1,1 @@
+"""The preemptive open shop, whose optimum follows from the totals. Start at solver.py."""
