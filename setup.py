@@ -17,6 +17,8 @@ DIRECTIVES = {
     "cdivision": True,
     "auto_pickle": False,
 }
+# The first halves the time to build. The second keeps floats as the interpreter has them.
+FLAGS = ["-g0", "-ffp-contract=off"]
 
 
 class AllOrNothing(build_ext):
@@ -44,7 +46,7 @@ extensions = [
     Extension(
         ".".join(types.with_suffix("").parts[1:]),
         [types.with_suffix(".py").as_posix()],
-        extra_compile_args=[] if os.name == "nt" else ["-g0"],  # Halves the time to build.
+        extra_compile_args=[] if os.name == "nt" else FLAGS,
     )
     for types in sorted(Path("src/openshop").rglob("*.pxd"))
 ]

@@ -11,6 +11,15 @@ import openshop
 from tests.support import DATA, PARTY
 
 VISITS = {"Zoë": {"x": 1.5, "y": 1}, "Al": {"x": 2}}
+RULES = {
+    "job_hours": {"Zoë": [(1, None)]},
+    "machine_hours": {"x": "9:00-9:30"},
+    "changeover": {"x": 1},
+    "travel": 0.5,
+    "order": [("y", "x")],
+    "start": "9:00",
+    "breaks": ["17:00-9:00"],
+}
 FIELDS = {
     "Segment": ("job", "machine", "copy", "start", "duration"),
     "Proof": ("kind", "sentence", "job", "machine", "work", "copies", "cost"),
@@ -52,6 +61,15 @@ def test_the_pickles_of_1_0():
         "bad",
         "mind",
     ]
+
+
+def test_the_pickles_of_1_1():
+    problem, plan = unpickled("Problem", 2), unpickled("Plan", 2)
+    assert problem == plan.problem == openshop.Problem(VISITS, prices=3, budget=3, **RULES)
+    assert (plan.makespan, plan.lower_bound, plan.optimal, plan.waiting) == (4, 4, True, 0)
+    assert openshop.check(problem, plan)
+    assert not unpickled("Point", 2).optimal
+    assert not unpickled("InfeasibleError", 2).proven
 
 
 def test_the_arguments_of_1_0(file, tmp_path):

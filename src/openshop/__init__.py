@@ -5,7 +5,7 @@ The names in `__all__` are the whole public interface. docs/library.md describes
 
 from ._checker import Verdict, check
 from ._curve import Point, curve
-from ._errors import DeadlineError, InputError, OpenShopError
+from ._errors import DeadlineError, InfeasibleError, InputError, OpenShopError
 from ._formats.reading import read
 from ._notes import Note
 from ._plan import Plan, Segment
@@ -14,9 +14,10 @@ from ._proof import Proof
 from ._solve import solve
 from ._views.api import plot_curve, plot_jobs, plot_machines, write
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "DeadlineError",
+    "InfeasibleError",
     "InputError",
     "Note",
     "OpenShopError",

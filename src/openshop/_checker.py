@@ -6,8 +6,8 @@ from typing import NamedTuple, SupportsFloat
 from ._check import feasibility, optimality
 from ._check.claim import Answer, Claim, Fault
 from ._errors import InputError, counted
-from ._numbers import exact_arithmetic, exact_at
-from ._problem import Problem, instance_of
+from ._numbers import exact_arithmetic
+from ._problem import Problem, deadline_of, instance_of
 
 
 class Verdict(NamedTuple):
@@ -37,6 +37,7 @@ def check(
 
     Returns:
         A verdict that is true if the plan is valid, within the budget or deadline, and optimal.
+        With whole visits it need not be optimal, and the message says how far off it may be.
 
     Raises:
         InputError: `plan` has no segments of that form. A wrong plan raises nothing.
@@ -59,7 +60,7 @@ def check(
 @exact_arithmetic()
 def judge(problem: Problem, claim: Claim, deadline: object = None) -> Verdict:
     instance = instance_of(problem)
-    due = None if deadline is None else exact_at(deadline, "deadline")
+    due = None if deadline is None else deadline_of(problem, deadline)
     try:
         answer = Answer(instance, claim)
         feasibility.require_feasible(answer)
@@ -67,10 +68,17 @@ def judge(problem: Problem, claim: Claim, deadline: object = None) -> Verdict:
             optimality.require_within_budget(answer, problem.budget)
         else:
             optimality.require_in_time(answer, due)
-        optimality.require_optimal(answer, due)
+        if not instance.rules:
+            optimality.require_optimal(answer, due)
     except (Fault, InputError) as fault:
         return Verdict(False, str(fault))
     best = "optimal" if due is None else "the best for the deadline"
+    if instance.rules:
+        bound = optimality.lower_bound(answer, instance.budget if due is None else answer.cost)
+        gap, best = answer.makespan - bound, "optimal" if due is None else "the least at this cost"
+        if gap:
+            best = f"valid, and at most {answer.time(gap)} above the least"
+            best += f" (the checker's own bound is {answer.time(bound)})"
     return Verdict(
         True,
         f"makespan {answer.time(answer.makespan)} is {best}; the rental costs "

@@ -4,10 +4,13 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ._lazy import Lazy
-from ._model.solution import Offer
-from ._numbers import Number
+from ._model.solution import NoSolution, Offer
+from ._numbers import Number, exact_arithmetic
 from ._problem import Problem, instance_of
-from ._solvers.preemptive import solver
+from ._solve import search_options
+from ._solvers import choice
+from ._solvers.options import ProgressCallback
+from ._views.sentences import Wording
 
 
 class Point(NamedTuple):
@@ -17,25 +20,52 @@ class Point(NamedTuple):
     makespan: Number
     rented: tuple[int, ...]
 
+    @property
+    def optimal(self) -> bool:
+        """Whether it is proven that this cost buys no less, and that no less buys this makespan."""
+        return True
 
-def curve(problem: Problem) -> Sequence[Point]:
+
+class _UnprovenPoint(Point):
+    """A class of its own, because programs unpack a point into three. Pickles name it."""
+
+    __slots__ = ()
+
+    @property
+    def optimal(self) -> bool:
+        return False
+
+    def __repr__(self) -> str:
+        return f"{Point(*self)!r}"[:-1] + ", optimal=False)"
+
+
+def curve(problem: Problem, *, effort: float | None = None, seed: int = 0) -> Sequence[Point]:
     """Find every point where more money buys an earlier finish, whatever the budget.
 
     Args:
         problem: What is to be done.
+        effort, seed: As in `solve`. They matter only with whole visits.
 
     Returns:
         The points, cheapest first. Each is made when it is asked for.
 
     Raises:
-        InputError: `problem` is no `Problem`.
+        InfeasibleError: No rental allows a plan that keeps to the rules.
+        InputError: An argument is wrong.
     """
-    return points_of(problem, list(offers_for(problem)))
+    return points_of(problem, offers_for(problem, effort, seed))
 
 
-def offers_for(problem: Problem) -> Iterator[Offer]:
+@exact_arithmetic()
+def offers_for(
+    problem: Problem, effort: object = None, seed: int = 0, progress: ProgressCallback | None = None
+) -> list[Offer]:
     """The curve in integers, with only what changes from point to point."""
-    return solver.offers(instance_of(problem))
+    instance = instance_of(problem)
+    try:
+        return list(choice.offers(instance, *search_options(effort, seed), progress))
+    except NoSolution as failure:
+        raise Wording(instance, None, instance.clock).refusal(failure, None) from None
 
 
 def points_of(problem: Problem, offers: Sequence[Offer]) -> Sequence[Point]:
@@ -47,8 +77,7 @@ def points_of(problem: Problem, offers: Sequence[Offer]) -> Sequence[Point]:
             for machine, count in offer.more.items():
                 rented[machine] += count
             if index >= first:
-                yield Point(
-                    instance.money(offer.cost), instance.time(offer.makespan), tuple(rented)
-                )
+                kind = Point if offer.is_proven else _UnprovenPoint
+                yield kind(instance.money(offer.cost), instance.time(offer.makespan), tuple(rented))
 
     return Lazy(len(offers), lambda index: next(points(index)), points)

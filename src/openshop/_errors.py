@@ -12,8 +12,14 @@ class InputError(OpenShopError, ValueError):
     """A problem, file or option can't be used. The message has the place and the cause."""
 
 
-class DeadlineError(OpenShopError):
-    """No rental meets the deadline. `earliest` is the shortest makespan that any reaches."""
+class InfeasibleError(OpenShopError):
+    """There is no plan. If `proven` is false, the search merely ran out, and there may be one."""
+
+    proven = True
+
+
+class DeadlineError(InfeasibleError):
+    """No rental meets the deadline. `earliest` is the shortest makespan found with any."""
 
     earliest: Any
 

@@ -9,6 +9,13 @@ MAX_DIGITS = 30
 MAX_PROBLEM_BYTES = 1 << 29
 MAX_ANSWER_BYTES = 1 << 33
 
+# With whole visits:
+MAX_VISITS = 100_000
+MAX_VISITS_OF_A_JOB = 1000
+MAX_ORDERED_MACHINES = 100
+MAX_SPANS = 500_000  # Of all hours together, once they are repeated daily and cut at breaks.
+MAX_DAYS = 1000  # How far hours may reach, where there are breaks.
+
 
 def require_size(count: int, what: str) -> None:
     if count > MAX_OPERATIONS:

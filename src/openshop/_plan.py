@@ -1,13 +1,14 @@
 """A timetable, its rental, and the reason why none is shorter."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from ._errors import InputError, counted
 from ._lazy import Lazy
 from ._model.solution import Reason, Solution
 from ._model.timetable import Timetable
-from ._numbers import Number, divided, plain
+from ._numbers import Number, divided, exact_arithmetic, plain
 from ._problem import Immutable, Problem, instance_of
 from ._proof import Proof
 from ._views.sentences import Wording
@@ -31,7 +32,9 @@ class Plan(Immutable):
         makespan: When everything is done.
         rented, cost: The extra copies of each machine, and their price in all.
         interruptions: The number of segments less the number of operations.
-        proof: Why no plan is one step shorter.
+        lower_bound: No plan within the budget finishes sooner. With a deadline, none at this cost.
+        optimal: Whether the makespan is proven least, or with a deadline, the cost.
+        proof: Why no plan is one step shorter, or else how much shorter one might be.
     """
 
     problem: Problem
@@ -40,6 +43,8 @@ class Plan(Immutable):
     rented: tuple[int, ...]
     cost: Number
     interruptions: int
+    lower_bound: Number
+    optimal: bool
     proof: Proof
     _solution: Solution
     _wording: Wording
@@ -50,6 +55,7 @@ class Plan(Immutable):
         kind, job, machine, steps, copies, coins = solution.reason
         work = None if steps is None else instance.time(steps)
         cost = None if coins is None else instance.money(coins)
+        is_shortest = solution.lower_bound == solution.timetable.makespan
         vars(self).update(
             problem=problem,
             deadline=deadline,
@@ -57,6 +63,8 @@ class Plan(Immutable):
             rented=tuple(solution.rented),
             cost=instance.money(instance.cost(solution.rented)),
             interruptions=solution.timetable.interruptions,
+            lower_bound=instance.time(solution.lower_bound),
+            optimal=is_shortest if deadline is None else solution.is_cheapest,
             proof=Proof(kind, wording.proof(solution), job, machine, work, copies, cost),
             _solution=solution,
             _wording=wording,
@@ -77,6 +85,15 @@ class Plan(Immutable):
 
         return Lazy(len(timetable.copy), segment, segments)
 
+    @cached_property
+    def waiting(self) -> Number:
+        """The time that all jobs spend between their visits, travel aside. Breaks count."""
+        from ._model.waiting import waits
+
+        instance = instance_of(self.problem)
+        with exact_arithmetic():
+            return sum(waits(instance, self._solution.timetable, instance.clock))
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Plan) and self.__reduce__() == other.__reduce__()
 
@@ -84,9 +101,9 @@ class Plan(Immutable):
         return hash((self.problem, self.makespan, self.rented))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        _, makespan, *columns = self._solution.timetable
-        terms = makespan, self.rented, tuple(self.proof), self.deadline
-        return _restore_plan_1, (self.problem, *terms, *columns)
+        timetable, _, lower_bound, reason, is_cheapest = self._solution
+        terms = self.rented, lower_bound, tuple(reason), is_cheapest
+        return _restore_plan_2, (self.problem, self.deadline, tuple(timetable[1:]), *terms)
 
     def __repr__(self) -> str:
         interruptions = counted(self.interruptions, "interruption")
@@ -104,7 +121,7 @@ def solution_of(plan: object) -> Solution:
 
 
 def _restore_plan_1(problem: Problem, *saved: Any) -> Plan:
-    """Pickles name this function, so it keeps its name and its arguments for good."""
+    """Pickles name this function and the next, so both keep their names and arguments for good."""
     makespan, rented, (kind, _, job, machine, work, copies, cost), deadline, *columns = saved
     instance = instance_of(problem)
     coins = None if cost is None else divided(cost, instance.coin)[0]
@@ -113,3 +130,10 @@ def _restore_plan_1(problem: Problem, *saved: Any) -> Plan:
     )
     timetable = Timetable(instance.operations, makespan, *columns)
     return Plan(problem, Solution(timetable, rented, makespan, reason), deadline)
+
+
+def _restore_plan_2(problem: Problem, deadline: Number | None, *saved: Any) -> Plan:
+    columns, rented, lower_bound, reason, is_cheapest = saved
+    timetable = Timetable(instance_of(problem).operations, *columns)
+    solution = Solution(timetable, rented, lower_bound, Reason(*reason), is_cheapest)
+    return Plan(problem, solution, deadline)

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
+from types import MappingProxyType
 from typing import Any, SupportsFloat
 
 from ._errors import InputError, counted, quoted
@@ -10,6 +11,7 @@ from ._formats.objects import count_durations
 from ._formats.objects.counting import Durations
 from ._formats.objects.terms import by_machine
 from ._lazy import Lazy
+from ._model.clock import clock_for, is_time_of_day, listed_breaks
 from ._model.instance import Instance
 from ._model.operations import Operations
 from ._numbers import (
@@ -24,6 +26,8 @@ from ._numbers import (
 )
 
 ByMachine = SupportsFloat | Iterable[SupportsFloat | None] | Mapping[Any, SupportsFloat | None]
+HoursByName = Mapping[Any, str | Iterable[Any] | None]
+RULES = "job_hours", "machine_hours", "changeover", "travel", "order"
 FINEST_STEP = Decimal("1e-18")
 
 
@@ -36,10 +40,10 @@ class Immutable:
 
 
 class Problem(Immutable):
-    """Jobs, machines and a budget. Immutable, and valid once built.
+    """Jobs, machines, rules and a budget. Immutable, and valid once built.
 
-    Every argument is also an attribute. `prices`, `copies` and `rentable` are each a list, a
-    mapping by machine name, or one value for all.
+    Every argument is also an attribute. `prices`, `copies`, `rentable` and `changeover` are each a
+    list, a mapping by machine name, or one value for all.
 
     Args:
         durations: A row for each job and a column for each machine: nested sequences, a NumPy
@@ -50,6 +54,13 @@ class Problem(Immutable):
         rentable: Further copies on offer; by default 1 of each machine that has a price.
         jobs, machines: Names. By default the keys or labels, or else numbers from 1.
         step: Durations are rounded up to multiples of this.
+        interruptible: False keeps each visit whole. That is the default with any of the next five.
+        job_hours, machine_hours: `{name: [(from, to), ...]}`, or with a start "9:00-12:00".
+        changeover: How long a copy is out of use after each visit.
+        travel: The least gap between two visits of one job.
+        order: Chains of machine names. A job visits the earlier before the later.
+        start: A time of day such as "9:00". Durations are then minutes.
+        breaks: Daily pauses for everyone, such as "12:00-13:00". No whole visit spans one.
 
     Raises:
         InputError: An argument can't be used. The message has the place and the cause.
@@ -62,6 +73,14 @@ class Problem(Immutable):
     rentable: tuple[int, ...]
     budget: Number
     step: Number
+    interruptible: bool = True
+    job_hours: Mapping[str, tuple[Any, ...]] = MappingProxyType({})
+    machine_hours: Mapping[str, tuple[Any, ...]] = MappingProxyType({})
+    changeover: tuple[Number, ...]
+    travel: Number = 0
+    order: tuple[tuple[str, ...], ...] = ()
+    start: str | None
+    breaks: tuple[str, ...]
     _instance: Instance
 
     @exact_arithmetic()
@@ -76,6 +95,14 @@ class Problem(Immutable):
         jobs: Iterable[object] | None = None,
         machines: Iterable[object] | None = None,
         step: SupportsFloat | str | None = None,
+        interruptible: bool | None = None,
+        job_hours: HoursByName | None = None,
+        machine_hours: HoursByName | None = None,
+        changeover: ByMachine | None = None,
+        travel: SupportsFloat | str | None = None,
+        order: Iterable[Iterable[object]] | None = None,
+        start: str | None = None,
+        breaks: Iterable[str] | None = None,
     ) -> None:
         given = count_durations(durations, None if step is None else _step(step), jobs, machines)
         names = given.machines or _numbered(given.operations.machines)
@@ -94,12 +121,37 @@ class Problem(Immutable):
             ),
             budget=exact_at(0 if budget is None else budget, "budget"),
             step=given.step,
+            changeover=(0,) * len(names),
+            start=None if start is None else str(start),
+            breaks=listed_breaks(breaks),
         )
         in_coins = [0 if price is None else coins[price] for price in offers]
         terms = self.copies, self.rentable, in_coins, divided(self.budget, coin)[0]
         instance = Instance(given.operations, *terms, self.jobs, names, self.step, coin)
-        vars(self).update(_instance=instance)
+        vars(self).update(_instance=instance._replace(clock=clock_for(start, self.breaks)))
         self._require_machines()
+        rules = dict(zip(RULES, (job_hours, machine_hours, changeover, travel, order), strict=True))
+        if interruptible is not None or any(rule is not None for rule in rules.values()):
+            self._apply(rules, interruptible, given, step is not None)
+
+    def _apply(
+        self, arguments: dict[str, Any], interruptible: Any, given: Durations, is_step_fixed: bool
+    ) -> None:
+        from ._formats.objects.rules import GivenRules
+
+        if type(interruptible).__name__ not in ("NoneType", "bool", "bool_"):  # NumPy's too.
+            raise InputError(f"interruptible: {quoted(interruptible)} is neither true nor false")
+        stated = GivenRules(arguments, self.jobs, self.machines, self._instance.clock)
+        rule = stated.first_in_use()
+        if rule and interruptible:
+            raise InputError(f"{rule} needs whole visits, so interruptible can't be true beside it")
+        if rule or not (interruptible is None or interruptible):
+            given, rules = stated.in_steps(given, is_step_fixed)
+            whole = self._instance._replace(
+                operations=given.operations, step=given.step, rules=rules
+            )
+            vars(self).update(stated.attributes(rules, given.step))
+            vars(self).update(interruptible=False, step=given.step, _instance=whole)
 
     def _require_machines(self) -> None:
         visited = set() if all(self.copies) else set(self._instance.operations.machine_of)
@@ -124,7 +176,10 @@ class Problem(Immutable):
         return tuple(row)
 
     def _terms(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in TERMS}
+        """The arguments that make this problem again. Without rules, those are left out."""
+        left_out = ("interruptible", *RULES) if self.interruptible else ()
+        terms = {name: getattr(self, name) for name in TERMS if name not in left_out}
+        return {k: dict(term) if isinstance(term, Mapping) else term for k, term in terms.items()}
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Problem):
@@ -153,6 +208,21 @@ def instance_of(problem: object) -> Instance:
     if not isinstance(problem, Problem):
         raise InputError(f"expected a Problem, not {type(problem).__name__}: see Problem and read")
     return problem._instance
+
+
+def deadline_of(problem: Problem, deadline: object) -> Number:
+    """In working time. It may be given as a duration, or with a start as a time of day."""
+    if type(deadline) in (int, float, Decimal):
+        return exact_at(deadline, "deadline")
+    from ._formats.objects.durations import duration_at
+
+    text, clock = deadline if isinstance(deadline, str) else "", instance_of(problem).clock
+    if ":" not in text and not is_time_of_day(text):
+        convert = exact_at if deadline is text and not text[:1].isdigit() else duration_at
+        return convert(deadline, "deadline")
+    if clock is None:
+        raise InputError(f"deadline: {quoted(text)} is a clock time, which needs a --start")
+    return clock.deadline(text)
 
 
 def changed(problem: Problem, **changes: Any) -> Problem:

@@ -11,7 +11,8 @@ class Proof(NamedTuple):
 
     By `kind`: "job", that `job` alone has this much `work`; "machine", that `machine` has too much
     `work` for all the `copies` that can be had; "cost", that the rental would `cost` this much;
-    "empty", that there is nothing to do.
+    "empty", that there is nothing to do; "search", that CP-SAT ruled out anything shorter. The
+    kind "bound" is no proof: a shorter plan may exist, and the sentence says how much shorter.
     """
 
     kind: Kind

@@ -3,13 +3,12 @@
 from typing import SupportsFloat
 
 from ._errors import InputError, quoted
-from ._model.clock import Clock
 from ._model.solution import NoSolution
 from ._numbers import exact_arithmetic, exact_at
 from ._plan import Plan
-from ._problem import Problem, instance_of
+from ._problem import Problem, deadline_of, instance_of
+from ._solvers import choice
 from ._solvers.options import DEFAULT_EFFORT, ProgressCallback
-from ._solvers.preemptive import solver
 from ._views.sentences import Wording
 
 
@@ -26,14 +25,16 @@ def solve(
         problem: What is to be done.
         deadline: In place of the budget: spend the least that finishes by then, and finish as
             early as that money allows.
-        effort: Scales the search for fewer interruptions. 0 turns it off.
+        effort: Scales every search: for fewer interruptions, less waiting, and with whole visits
+            for an earlier finish and its proof. 0 turns them off.
         seed: The same problem, effort and seed give the same plan on every machine.
 
     Returns:
-        The plan, with the proof that none is shorter.
+        The plan. With whole visits, `optimal` says whether it is proven that none is better.
 
     Raises:
         DeadlineError: No rental meets the deadline.
+        InfeasibleError: No plan keeps to the rules, or the search found none.
         InputError: An argument is wrong, or the budget can't rent a machine that nobody owns.
     """
     return solve_with_progress(problem, deadline, effort, seed, None)
@@ -46,17 +47,21 @@ def solve_with_progress(
     effort: object,
     seed: int,
     progress: ProgressCallback | None,
-    clock: Clock | None = None,
+    minds_waiting: bool = True,
 ) -> Plan:
-    """The clock is only for the wording of a missed deadline."""
-    effort = DEFAULT_EFFORT if effort is None else float(exact_at(effort, "effort"))
-    if not hasattr(seed, "__index__"):
-        raise InputError(f"seed: {quoted(seed)} is not a whole number")
+    effort, seed = search_options(effort, seed)
     instance = instance_of(problem)
-    due = None if deadline is None else exact_at(deadline, "deadline")
+    due = None if deadline is None else deadline_of(problem, deadline)
     steps = None if due is None else instance.steps(due)
     try:
-        return Plan(problem, solver.solve(instance, steps, effort, int(seed), progress), due)
+        solution = choice.solve(instance, steps, effort, seed, progress, minds_waiting)
     except NoSolution as failure:
-        wording = Wording(instance, problem.budget if due is None else None, clock)
+        wording = Wording(instance, problem.budget if due is None else None, instance.clock)
         raise wording.refusal(failure, due) from None
+    return Plan(problem, solution, due)
+
+
+def search_options(effort: object, seed: int) -> tuple[float, int]:
+    if not hasattr(seed, "__index__"):
+        raise InputError(f"seed: {quoted(seed)} is not a whole number")
+    return DEFAULT_EFFORT if effort is None else float(exact_at(effort, "effort")), int(seed)

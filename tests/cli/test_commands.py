@@ -78,10 +78,13 @@ def test_deadlines(run):
     assert json.loads(run("solve", *PARTY, *clock, "--to", "json").out)["deadline"] == 70
 
 
-def test_clock_times_do_not_change_the_plan(run):
-    plain = run("solve", *PARTY, "--to", "csv").out.splitlines()
-    timed = run("solve", *PARTY, "--to", "csv", "--start", "23:30", "--break", "23:45-06:00").out
-    assert [line.rsplit(",", 2)[0] for line in timed.splitlines()] == plain
+def test_clock_times_do_not_change_the_finish_or_the_rental(run):
+    command = "solve", *PARTY, "--budget", 70, "--to", "json"
+    plain, timed = (
+        run(*command).out,
+        run(*command, "--start", "23:30", "--break", "23:45-06:00").out,
+    )
+    assert all(json.loads(plain)[k] == json.loads(timed)[k] for k in ("makespan", "rented"))
     assert "day 2 06:" in timed
 
 
@@ -100,7 +103,7 @@ def test_the_curve_in_every_form(run):
     [
         (["--budget", "lots"], "budget: 'lots' is not a number"),
         (["--budget", "1", "--deadline", "2"], "not allowed with"),
-        (["--deadline", "15:00"], "needs solve's --start"),
+        (["--deadline", "15:00"], "needs a --start"),
         (["--effort", "-1"], "effort"),
         (["--break", "12:00-13:00"], "need a start"),
         (["--to", "contest"], "use JSON or CSV"),

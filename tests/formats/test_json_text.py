@@ -8,8 +8,8 @@ from openshop import InputError, Note, Problem, read
 
 
 def test_numbers_are_exact_and_unknown_keys_are_noted(file):
-    path = file('{"durations": [[123456789012.123456]], "prices": [0.1], "budgit": 5}')
-    with pytest.warns(Note, match="unknown key 'budgit'"):
+    path = file('{"durations": [[123456789012.123456]], "prices": [0.1], "title": 5}')
+    with pytest.warns(Note, match="unknown key 'title'"):
         assert read(path) == Problem([[Decimal("123456789012.123456")]], prices=[0.1])
 
 

@@ -11,8 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks import instances, taillard
+from benchmarks.sites import clinic_day
 from openshop import Problem, check, solve
-from openshop._problem import instance_of
+from openshop._problem import changed, instance_of
 from openshop._solve import solve_with_progress
 from openshop._solvers.options import IS_COMPILED
 from openshop._solvers.preemptive.schedule import schedule
@@ -94,7 +95,8 @@ pickle.dump(plans, sys.stdout.buffer)
 def test_compiled_and_interpreted_plans_are_identical(tmp_path):
     binaries = shutil.ignore_patterns("*.so", "*.pyd")
     shutil.copytree(ROOT / "src" / "openshop", tmp_path / "openshop", ignore=binaries)
-    given = hard_problems() + list(map(Problem, taillard.taillard([4, 7])))
+    given = hard_problems() + list(map(Problem, taillard.taillard([4, 7])))[::4]
+    given += [changed(clinic_day(12, 1), start="9:00", breaks=["10:40-11:00"]), clinic_day(9, 2)]
     child = subprocess.run(
         [sys.executable, "-c", SOLVE_ALL],
         input=pickle.dumps(given),

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from .._errors import counted, quoted
 from .._numbers import exact_at, plain
 from .claim import Answer, Fault
+from .rules import require_rules
 
 
 def require_feasible(answer: Answer) -> None:
@@ -14,6 +15,8 @@ def require_feasible(answer: Answer) -> None:
     _keeps_jobs_in_one_place(answer)
     _keeps_machines_within_capacity(answer)
     _keeps_copies_to_one_job(answer)
+    if answer.instance.rules:
+        require_rules(answer, answer.instance.rules)
     _states_its_totals(answer)
 
 

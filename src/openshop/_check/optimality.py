@@ -1,5 +1,9 @@
 """Whether a feasible plan answers the question: the budget or the deadline, and the optimum."""
 
+from collections import defaultdict
+from math import gcd
+
+from .._model.rules import NO_RULES, Hours
 from .._numbers import Number, plain
 from .claim import Answer, Fault
 
@@ -44,3 +48,50 @@ def require_optimal(answer: Answer, deadline: Number | None) -> None:
             f"makespan {answer.time(answer.makespan)} is not optimal: "
             f"{answer.time(answer.makespan - 1)} is possible for a cost of {answer.money(sooner)}"
         )
+
+
+def lower_bound(answer: Answer, budget: int) -> int:
+    """For whole visits: no plan within the budget ends sooner. Simple, so that it is plainly right.
+
+    A job needs its work and travel after it arrives. A copy of a machine needs its share of the
+    load and changeovers, between its first visitor's earliest start and the least that must follow.
+    """
+    instance, operations = answer.instance, answer.instance.operations
+    rules = instance.rules or NO_RULES
+    routes: list[dict[int, int]] = [{} for _ in instance.jobs]
+    for at, steps in enumerate(operations.durations):
+        routes[operations.job_of[at]][operations.machine_of[at]] = steps + rules.travel
+
+    def opening(hours: Hours | None) -> int:
+        firsts = [span[0] for span in (*hours.once, *hours.daily)] if hours else []
+        return instance.steps(max(0, min(firsts, default=0)))
+
+    longest, heads, tails, holds = 0, defaultdict(list), defaultdict(list), defaultdict(list)
+    for job, route in enumerate(routes):
+        arrival = opening(rules.job_hours.get(job))
+        longest = max(longest, arrival + sum(route.values()) - rules.travel if route else 0)
+        ordered = route.keys() & rules.before.keys()
+        for machine, steps in route.items():
+            head = arrival + sum(route.get(k, 0) for k in rules.before.get(machine, ()))
+            heads[machine].append(max(head, opening(rules.machine_hours.get(machine))))
+            tails[machine].append(sum(route[k] for k in ordered if machine in rules.before[k]))
+            holds[machine].append(steps - rules.travel + rules.changeover.get(machine, 0))
+    loads = [
+        (k, min(heads[k]) + min(tails[k]) - rules.changeover.get(k, 0), sum(each), gcd(*each))
+        for k, each in holds.items()
+    ]
+
+    def is_possible(makespan: int) -> bool:
+        rented = [0] * operations.machines
+        for machine, lost, load, divisor in loads:
+            room = (makespan - lost) // divisor * divisor
+            if room <= 0:
+                return False
+            rented[machine] = max(0, -(-load // room) - instance.owned[machine])
+        return all(map(int.__le__, rented, instance.rentable)) and instance.cost(rented) <= budget
+
+    low, high = longest, max(answer.ends, default=0)
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (low, middle) if is_possible(middle) else (middle + 1, high)
+    return low

@@ -4,7 +4,7 @@ import os
 import warnings
 from collections.abc import Sequence
 
-from .._errors import DeadlineError, InputError
+from .._errors import InfeasibleError, InputError
 from .._notes import Note
 from .arguments import parse
 from .commands import BAD_INPUT, COMMANDS, FAILED, tell
@@ -20,7 +20,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             warnings.simplefilter("default", Note)
             warnings.showwarning = lambda message, *_, **__: tell(f"note: {message}")
             return COMMANDS[arguments.command](arguments)
-    except DeadlineError as error:
+    except InfeasibleError as error:
         tell(f"openshop: {error}")
         return 1
     except InputError as error:

@@ -69,19 +69,8 @@ def parse(argv: Sequence[str] | None) -> Namespace:
 def _add_solve(parser: ArgumentParser) -> None:
     _add_file(parser)
     _add_goal(parser)
-    add = parser.add_argument
-    add("--effort", metavar="N", help="scales the search for fewer interruptions; 0 turns it off")
-    add("--seed", metavar="N", type=int, default=0, help="another seed gives another plan")
+    _add_search(parser)
     add = parser.add_argument_group("the result").add_argument
-    add("--start", metavar="TIME", help="show clock times from this one, with durations as minutes")
-    add(
-        "--break",
-        metavar="FROM-TO",
-        dest="breaks",
-        action="append",
-        default=[],
-        help="a daily pause for everyone, such as 12:00-13:00; repeatable",
-    )
     add("--to", choices=["text", "contest", "json", "csv"], help="the format of standard output")
     _add_output(add, ".html, .xlsx, .json, .csv, .png, .svg, .pdf, .txt or .ans")
     add("--chart", choices=["machines", "jobs", "both"], default="both", help="what an image shows")
@@ -93,6 +82,7 @@ def _add_curve(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--budget", metavar="B", help="has no effect: the curve covers every budget"
     )
+    _add_search(parser)
     add = parser.add_argument_group("the result").add_argument
     add(
         "--to",
@@ -126,6 +116,50 @@ def _add_goal(parser: ArgumentParser) -> None:
     add("--deadline", metavar="T", help="spend the least that finishes by then")
 
 
+def _add_search(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--effort", metavar="N", help="scales every search; the default is 1, and 0 turns them off")
+    add("--seed", metavar="N", type=int, default=0, help="another seed gives another plan")
+
+
+def _add_rules(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("the day and its rules").add_argument
+    add("--start", metavar="TIME", help="when the day begins; durations are then minutes")
+    add(
+        "--break",
+        metavar="FROM-TO",
+        dest="breaks",
+        action="append",
+        help="a daily pause for everyone, such as 12:00-13:00; repeatable",
+    )
+    add(
+        "--no-interruptions",
+        dest="interruptible",
+        action="store_false",
+        default=None,
+        help="keep each visit whole; any rule implies this",
+    )
+    add("--changeover", metavar="T", help="how long a copy is out of use after each visit")
+    add("--travel", metavar="T", help="the least gap between two visits of one job")
+    add(
+        "--order",
+        metavar="A,B,C",
+        action="append",
+        type=_chain,
+        help="machines that a job visits in this order; repeatable",
+    )
+
+
+def _chain(text: str) -> list[str]:
+    """As a line of CSV, so that a name with a comma can stand in quotation marks."""
+    import csv
+
+    return [
+        name.strip()
+        for name in next(csv.reader([text.replace("\n", " ")], skipinitialspace=True), [])
+    ]
+
+
 def _add_output(add: Any, extensions: str) -> None:
     add(
         "-o",
@@ -138,6 +172,7 @@ def _add_output(add: Any, extensions: str) -> None:
 
 
 def _add_reading(parser: ArgumentParser) -> None:
+    _add_rules(parser)
     add = parser.add_argument_group("reading the problem").add_argument
     add("--machines", metavar="FILE", help="a table of each machine's price, copies and rentable")
     add("--from", metavar="FORMAT", dest="format", choices=FORMATS, help=", ".join(FORMATS))

@@ -5,13 +5,12 @@ from argparse import Namespace
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from .._errors import InputError, printable, quoted
+from .._curve import offers_for
+from .._errors import InputError, printable
 from .._formats.reading import Options, read_with_format
 from .._formats.saving import batched, require_writable, save
-from .._model.clock import Clock, clock_for
-from .._notes import note, within
-from .._numbers import Number, exact
-from .._problem import Problem
+from .._notes import note
+from .._problem import Problem, deadline_of, instance_of
 from .._solve import solve_with_progress
 from .._views import outputs
 from .progress import SearchProgress
@@ -21,10 +20,9 @@ BAD_INPUT = 2
 
 
 def solve(arguments: Namespace) -> int:
-    clock = clock_for(arguments.start, arguments.breaks)
-    deadline = _deadline(arguments.deadline, clock)
     files = _files(arguments, outputs.PLAN_FORMATS)
     problem, is_contest = _read(arguments)
+    clock = instance_of(problem).clock
     printed = arguments.to or ("contest" if is_contest else "text")
     if printed == "contest":  # Then that is also what a .txt file is expected to hold.
         files = {path: "contest" if form == "text" else form for path, form in files.items()}
@@ -34,10 +32,10 @@ def solve(arguments: Namespace) -> int:
         note("no machine has a price, so the budget buys nothing; --machines gives prices")
     if clock and {printed, *files.values()} == {"contest"}:
         note("the contest format has no clock times; --to text shows them")
-    with SearchProgress() as progress:
-        plan = solve_with_progress(
-            problem, deadline, arguments.effort, arguments.seed, progress, clock
-        )
+    minds_waiting = {printed, *files.values()} != {"contest"}
+    with SearchProgress(instance_of(problem)) as progress:
+        search = arguments.effort, arguments.seed, progress
+        plan = solve_with_progress(problem, arguments.deadline, *search, minds_waiting)
     code = _save_all(files, partial(outputs.save_plan, plan, clock=clock, chart=arguments.chart))
     _print(outputs.plan_lines(plan, printed, clock), printed)
     return code
@@ -46,8 +44,10 @@ def solve(arguments: Namespace) -> int:
 def curve(arguments: Namespace) -> int:
     files = _files(arguments, outputs.CURVE_FORMATS)
     problem, _ = _read(arguments)
-    code = _save_all(files, partial(outputs.save_curve, problem))
-    _print(outputs.curve_lines(problem, arguments.to), arguments.to)
+    with SearchProgress(instance_of(problem)) as progress:
+        offers = offers_for(problem, arguments.effort, arguments.seed, progress)
+    code = _save_all(files, partial(outputs.save_curve, problem, offers))
+    _print(outputs.curve_lines(problem, offers, arguments.to), arguments.to)
     return code
 
 
@@ -57,8 +57,8 @@ def check(arguments: Namespace) -> int:
     if arguments.report:
         inputs = arguments.file, arguments.answer, arguments.jury, arguments.machines
         require_writable(arguments.report, filter(None, inputs))
-    deadline = _deadline(arguments.deadline, None)
     problem, _ = _read(arguments)
+    deadline = None if arguments.deadline is None else deadline_of(problem, arguments.deadline)
     if arguments.jury is not None and not (jury := judge_file(problem, arguments.jury, deadline)):
         raise InputError(f"{printable(arguments.jury)}: the jury's answer is wrong: {jury}")
     try:
@@ -115,19 +115,6 @@ def _save_all(files: dict[str, str], save_one: Callable[[str, str], None]) -> in
             tell(printable(f"openshop: {place}{str(error) or 'memory ran out'}"))
             code = BAD_INPUT
     return code
-
-
-def _deadline(text: str | None, clock: Clock | None) -> Number | None:
-    if text is None:
-        return None
-    if ":" in text and clock:
-        return clock.deadline(text)
-    if ":" in text:
-        raise InputError(f"deadline: {quoted(text)} is a clock time, which needs solve's --start")
-    from .._formats.objects.durations import duration
-
-    with within("deadline"):
-        return duration(text) if text[:1].isdigit() else exact(text)
 
 
 def _print(lines: Iterable[str], form: str) -> None:

@@ -9,7 +9,9 @@ from time import monotonic
 from typing import TYPE_CHECKING
 
 from .._errors import counted
+from .._model.instance import Instance
 from .._notes import note
+from .._views.sentences import Wording
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -18,15 +20,16 @@ QUIET_SECONDS = 0.5
 
 
 class SearchProgress(ExitStack):
-    """The progress callback. From its first call there is a plan, so Ctrl-C ends only a search."""
+    """The progress callback. From its first call on, Ctrl-C ends only the search."""
 
-    def __init__(self) -> None:
+    def __init__(self, instance: Instance) -> None:
         super().__init__()
+        self.words = Wording(instance, None, instance.clock)
         self.began: float | None = None
         self.is_stopped = False
         self.bar: Progress | None = None
 
-    def __call__(self, share: float, aim: str, interruptions: int) -> bool:
+    def __call__(self, share: float, aim: str, value: int | None) -> bool:
         if self.began is None:
             self.began = monotonic()
             with suppress(ValueError):  # Only the main thread may handle signals.
@@ -35,22 +38,35 @@ class SearchProgress(ExitStack):
                 )
         if self.is_stopped:
             self.close()
-            note(
-                "the search was stopped; this is the best plan so far, and its makespan is optimal"
-            )
+            proven = "" if self.words.instance.rules else ", and its makespan is optimal"
+            note(f"the search was stopped; this is the best plan so far{proven}")
         elif monotonic() - self.began > QUIET_SECONDS and sys.stderr and sys.stderr.isatty():
-            self._show(share, interruptions)
+            self._show(share, self._status(aim, value))
         return self.is_stopped
 
     def _stop(self, *_: object) -> None:
         self.is_stopped = True
 
-    def _show(self, share: float, interruptions: int) -> None:
+    def _status(self, aim: str, value: int | None) -> str:
+        if value is None:
+            return "Looking for a plan"
+        if aim == "interruptions":
+            return counted(value, "interruption")
+        if aim == "waiting":
+            return f"Waiting {self.words.length(self.words.instance.time(value))} in all"
+        return (
+            f"Cost {self.words.money(value)}"
+            if aim == "cost"
+            else f"Finish at {self.words.finish(value)}"
+        )
+
+    def _show(self, share: float, status: str) -> None:
         if self.bar is None:
             from rich.console import Console
             from rich.progress import Progress
 
             self.bar = self.enter_context(Progress(console=Console(stderr=True), transient=True))
             self.bar.add_task("", total=1)
-        status = f"{counted(interruptions, 'interruption')}; Ctrl-C to stop"
-        self.bar.update(self.bar.task_ids[0], completed=share, description=status)
+        self.bar.update(
+            self.bar.task_ids[0], completed=share, description=f"{status}; Ctrl-C to stop"
+        )

@@ -8,8 +8,10 @@ from typing import Any
 from .._errors import InputError, quoted
 from .._notes import note
 from .._problem import TERMS
+from .objects.terms import nearest
 
 ARGUMENTS = ["durations", *TERMS]
+MISSPELT = 0.7  # A key that is less like any argument is other data, such as a title.
 
 
 def parse_json(text: str) -> Any:
@@ -37,6 +39,8 @@ def problem_arguments(text: str) -> dict[str, Any]:
         kind = "a plan, not a problem" if "segments" in document else 'without the key "durations"'
         raise InputError(f"this JSON is {kind}")
     for key in sorted(document.keys() - ARGUMENTS):
+        if meant := nearest(key, ARGUMENTS, MISSPELT):
+            raise InputError(f"the key {quoted(key)} is unknown; the nearest is {quoted(meant)}")
         note(f"skipped the unknown key {quoted(key)}; the known ones are {', '.join(ARGUMENTS)}")
     return {key: value for key, value in document.items() if key in ARGUMENTS}
 

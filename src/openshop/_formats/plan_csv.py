@@ -1,13 +1,13 @@
 """Plans and curves as CSV."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from functools import cache
 from itertools import chain, compress
 
 from .._check.claim import Claim
-from .._curve import curve
+from .._curve import Point
 from .._errors import InputError, counted, quoted
 from .._model.clock import Clock
 from .._numbers import Number, plain
@@ -27,13 +27,17 @@ def plan_lines(plan: Plan, clock: Clock | None) -> Iterator[str]:
     return chain([",".join(keys) + "\n"], rows)
 
 
-def curve_lines(problem: Problem) -> Iterator[str]:
-    """A column for each machine that is ever rented."""
-    points = curve(problem)
-    ever = points[-1].rented
-    yield ",".join(["cost", "makespan", *map(_cell, compress(problem.machines, ever))]) + "\n"
-    for cost, makespan, rented in points:
-        yield ",".join([plain(cost), plain(makespan), *map(str, compress(rented, ever))]) + "\n"
+def curve_lines(problem: Problem, points: Sequence[Point]) -> Iterator[str]:
+    """A column for each machine that is ever rented, and with whole visits one for `optimal`."""
+    ever, extra = points[-1].rented, []
+    if not problem.interruptible:
+        ever, extra = tuple(map(max, zip(*(k.rented for k in points), strict=True))), ["optimal"]
+    yield (
+        ",".join(["cost", "makespan", *map(_cell, compress(problem.machines, ever)), *extra]) + "\n"
+    )
+    for point in points:
+        cells = [plain(point.cost), plain(point.makespan), *map(str, compress(point.rented, ever))]
+        yield ",".join([*cells, str(point.optimal).lower()] if extra else cells) + "\n"
 
 
 def _cell(name: str) -> str:

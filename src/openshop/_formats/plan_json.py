@@ -7,7 +7,7 @@ from itertools import chain, compress
 from typing import Any
 
 from .._check.claim import Claim
-from .._curve import curve
+from .._curve import Point
 from .._errors import InputError, quoted
 from .._model.clock import Clock
 from .._notes import within
@@ -34,6 +34,9 @@ def plan_lines(plan: Plan, clock: Clock | None) -> Iterator[str]:
         "cost": plan.cost,
         "rented": _rented(problem, plan.rented),
         "interruptions": plan.interruptions,
+        "waiting": plan.waiting,
+        "lower_bound": plan.lower_bound,
+        "optimal": plan.optimal,
         "proof": proof,
     }
     first, *middle, last = (f'"{key}": %s' for key in field_names(clock))
@@ -42,14 +45,16 @@ def plan_lines(plan: Plan, clock: Clock | None) -> Iterator[str]:
     return _listed(opening, segment_texts(plan, clock, _dump, templates))
 
 
-def curve_lines(problem: Problem) -> Iterator[str]:
+def curve_lines(problem: Problem, points: Sequence[Point]) -> Iterator[str]:
     names = [_dump(name) + ": " for name in problem.machines]
-    for_each = ',\n  {{"cost": {}, "makespan": {}, "rented": {{{}}}}}'.format
-    points = (
-        for_each(plain(cost), plain(makespan), ", ".join(_rented_items(names, rented)))
-        for cost, makespan, rented in curve(problem)
-    )
-    return _listed(f'{{"format": "{CURVE_FORMAT}",\n "points": [', points)
+
+    def line(point: Point) -> str:
+        rented = ", ".join(_rented_items(names, point.rented))
+        optimal = "" if problem.interruptible else f', "optimal": {_dump(point.optimal)}'
+        figures = f'"cost": {plain(point.cost)}, "makespan": {plain(point.makespan)}'
+        return f',\n  {{{figures}, "rented": {{{rented}}}{optimal}}}'
+
+    return _listed(f'{{"format": "{CURVE_FORMAT}",\n "points": [', map(line, points))
 
 
 def _listed(opening: str, items: Iterator[str]) -> Iterator[str]:

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 SHAPES = ["wide", "long", "matrix"]
 WORKBOOKS = ["xlsx", "xls", "ods"]
 FORMATS = ["contest", "plain", "taillard", "json", "csv", "tsv", *WORKBOOKS, *SHAPES]
+OVERRIDES = ["step", "interruptible", "changeover", "travel", "order", "start", "breaks"]
 DECIMAL_MARKS = {"point": ".", ".": ".", "comma": ",", ",": ",", None: None}
 
 
@@ -35,6 +36,12 @@ class Options(NamedTuple):
     columns: Sequence[str] | str | None = None
     decimal: str | None = None
     encoding: str | None = None
+    interruptible: bool | None = None
+    changeover: object = None
+    travel: object = None
+    order: object = None
+    start: str | None = None
+    breaks: object = None
 
 
 def read(
@@ -134,7 +141,8 @@ def _parse(text: str, form: str, options: Options) -> Problem:
 
 
 def _problem(arguments: dict[str, Any], options: Options) -> Problem:
-    return Problem(**arguments if options.step is None else {**arguments, "step": options.step})
+    given = {name: value for name, value in options._asdict().items() if value is not None}
+    return Problem(**arguments | {name: given[name] for name in OVERRIDES if name in given})
 
 
 def _from_matrix(grid: Grid, options: Options) -> Problem:

@@ -1,12 +1,18 @@
 """A problem in integers."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from operator import add, mul
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from .._numbers import Number, divided, times
 from .operations import Operations
 from .totals import totals
+
+if TYPE_CHECKING:
+    from .clock import Clock
+    from .rules import Rules
 
 
 class Instance(NamedTuple):
@@ -14,6 +20,7 @@ class Instance(NamedTuple):
 
     `owned`, `rentable` and `prices` have an entry for each machine. The names, and `step` and
     `coin`, which are the user's numbers for one of each, serve only to show results.
+    `rules` is None where jobs may be interrupted, and `clock` where the problem has no start.
     """
 
     operations: Operations
@@ -25,6 +32,8 @@ class Instance(NamedTuple):
     machines: Sequence[str]
     step: Number
     coin: Number
+    rules: Rules | None = None
+    clock: Clock | None = None
 
     def time(self, steps: int) -> Number:
         return times(steps, self.step)

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from .._curve import curve
 from .._formats.saving import require_writable
 from .._formats.source import Path
-from .._model.clock import clock_for
+from .._model.clock import Clock, clock_for, listed_breaks
 from .._numbers import exact_arithmetic
 from .._plan import Plan, solution_of
-from .._problem import Problem
+from .._problem import Problem, instance_of
 from .outputs import PLAN_FORMATS, format_of, require_format, save_plan
 
 if TYPE_CHECKING:
@@ -26,7 +27,7 @@ def write(plan: Plan, path: Path, *, start: str | None = None, breaks: Iterable[
         path: Its extension names the format: .json, .csv, .html, .xlsx, .png, .svg, .pdf, .txt,
             or .ans for the contest's.
         start: A time of day such as "14:00". Durations are then minutes.
-        breaks: Daily pauses such as "12:00-13:00".
+        breaks: Daily pauses such as "12:00-13:00". Both default to the problem's.
 
     Raises:
         InputError: An argument is wrong, or the file can't be written.
@@ -35,7 +36,7 @@ def write(plan: Plan, path: Path, *, start: str | None = None, breaks: Iterable[
     form = format_of(path, PLAN_FORMATS)
     require_format(plan.problem, form)
     require_writable(path)
-    save_plan(plan, path, form, clock_for(start, breaks))
+    save_plan(plan, path, form, _clock(plan, start, breaks))
 
 
 def plot_machines(
@@ -90,8 +91,9 @@ def plot_curve(problem: Problem, ax: Axes | None = None) -> Axes:
     """
     from .charts.curve import CURVE_SIZE, draw_curve
 
+    points = curve(problem)
     ax = ax or _new_axes(CURVE_SIZE)
-    draw_curve(problem, ax)
+    draw_curve(points, ax)
     return ax
 
 
@@ -102,10 +104,18 @@ def _plot_gantt(
     from .charts.gantt import WIDTH, Gantt
     from .overview import Overview
 
-    gantt = Gantt(Overview(plan, clock_for(start, breaks)), by)
+    gantt = Gantt(Overview(plan, _clock(plan, start, breaks)), by)
     ax = ax or _new_axes((WIDTH, gantt.height))
     gantt.draw(ax)
     return ax
+
+
+def _clock(plan: Plan, start: str | None, breaks: Iterable[str]) -> Clock | None:
+    solution_of(plan)
+    problem, spans = plan.problem, listed_breaks(breaks)
+    if start is None and not spans:
+        return instance_of(problem).clock
+    return clock_for(problem.start if start is None else start, spans or problem.breaks)
 
 
 def _new_axes(size: tuple[float, float]) -> Axes:

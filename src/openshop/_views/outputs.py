@@ -1,14 +1,16 @@
 """Which module writes which format. Each is imported only when it is asked for."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import chain
 
+from .._curve import points_of
 from .._errors import InputError, printable
 from .._formats.contest import answer_lines
 from .._formats.saving import batched, save
 from .._formats.source import Path, source_name
 from .._model.clock import Clock
+from .._model.solution import Offer
 from .._plan import Plan, solution_of
 from .._problem import Problem
 
@@ -55,14 +57,16 @@ def plan_lines(plan: Plan, form: str, clock: Clock | None) -> Iterable[str]:
     return [plan_text(Overview(plan, clock))]
 
 
-def curve_lines(problem: Problem, form: str) -> Iterable[str]:
+def curve_lines(problem: Problem, offers: Sequence[Offer], form: str) -> Iterable[str]:
     if form in ("json", "csv"):
         from .._formats import plan_csv, plan_json
 
-        return (plan_json.curve_lines if form == "json" else plan_csv.curve_lines)(problem)
+        return (plan_json.curve_lines if form == "json" else plan_csv.curve_lines)(
+            problem, points_of(problem, offers)
+        )
     from .text import curve_text
 
-    return [curve_text(problem)]
+    return [curve_text(problem, offers)]
 
 
 def save_plan(plan: Plan, path: Path, form: str, clock: Clock | None, chart: str = "both") -> None:
@@ -84,13 +88,13 @@ def save_plan(plan: Plan, path: Path, form: str, clock: Clock | None, chart: str
         _save_lines(plan.problem, path, form, plan_lines(plan, form, clock))
 
 
-def save_curve(problem: Problem, path: Path, form: str) -> None:
+def save_curve(problem: Problem, offers: Sequence[Offer], path: Path, form: str) -> None:
     if form in IMAGES:
         from .charts.figures import curve_image
 
-        save(path, [curve_image(problem, form)])
+        save(path, [curve_image(problem, offers, form)])
     else:
-        _save_lines(problem, path, form, curve_lines(problem, form))
+        _save_lines(problem, path, form, curve_lines(problem, offers, form))
 
 
 def _save_lines(problem: Problem, path: Path, form: str, lines: Iterable[str]) -> None:

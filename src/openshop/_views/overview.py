@@ -112,7 +112,7 @@ class Overview(Wording):
             return "The work can't be done, because not every machine is owned."
         if not any(self.plan.rented):
             return f"The same finish, {self.finish(self.timetable.makespan)}."
-        latest = next(offers_for(changed(self.problem, rentable=0))).makespan
+        latest = offers_for(changed(self.problem, rentable=0))[0].makespan
         later = self.length(self.instance.time(latest - self.timetable.makespan))
         return f"The finish would be {self.finish(latest)}, which is {later} later."
 

@@ -36,7 +36,7 @@ def report(view: Overview) -> str:
         gantts={
             by: _inline(gantt_image(view, by, "svg", True), tips) for by in ("machines", "jobs")
         },
-        curve=_inline(curve_image(view.problem, "svg", view), ()),
+        curve=_inline(curve_image(view.problem, view.offers, "svg", view), ()),
         offers=view.offers,
         has_tips=bool(tips),
         has_cards=has_detail and len(view.problem.jobs) <= MAX_CARDS,

@@ -1,12 +1,14 @@
 """Proofs, refusals and rentals in words."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from .._errors import DeadlineError, InputError, OpenShopError, called, counted
+from .._errors import DeadlineError, InfeasibleError, InputError, OpenShopError, called, counted
 from .._model.clock import Clock
 from .._model.instance import Instance
-from .._model.solution import NoSolution, Reason, Solution
+from .._model.solution import NoSolution, Reason, Rule, Solution
 from .._numbers import Number, money, plain
+
+SEARCH_LONGER = "A higher --effort searches longer."
 
 
 class Wording:
@@ -33,54 +35,144 @@ class Wording:
         return rental_in_words((self.instance.machines[at], count) for at, count in counts)
 
     def proof(self, solution: Solution) -> str:
-        return self._obstacle(solution.reason, solution.lower_bound - 1)
+        makespan, bound = solution.timetable.makespan, solution.lower_bound
+        if bound == makespan:
+            return self._obstacle(solution.reason, bound - 1)
+        return (
+            f"Not proven: no plan {self._affordable()}finishes before {self.finish(bound)}, "
+            f"so this one is at most {self._length(makespan - bound)} longer than the shortest. "
+            f"{SEARCH_LONGER}"
+        )
+
+    def _affordable(self) -> str:
+        if not any(self.instance.rentable):
+            return ""
+        return "at this cost " if self.budget is None else "within the budget "
 
     def refusal(self, failure: NoSolution, deadline: Number | None) -> OpenShopError:
-        reason = failure.reason
-        if deadline is None or failure.earliest is None:
+        reason, error = failure.reason, InfeasibleError()
+        if deadline is not None and failure.earliest is not None:
+            error = DeadlineError(self._missed(failure, deadline))
+            error.earliest = self.instance.time(failure.earliest)
+        elif self.instance.rules:
+            error = InfeasibleError(self._impossible(failure))
+        else:
             return InputError(
-                f"no copy of {self._machine(reason)} is owned, and the least rental that does the "
-                f"work costs {self.money(reason.cost or 0)}, but the budget is "
+                f"no copy of {self._machine(reason.machine)} is owned, and the least rental that "
+                f"does the work costs {self.money(reason.cost or 0)}, but the budget is "
                 f"{money(self.budget or 0)}"
             )
-        error = DeadlineError(
-            f"the deadline of {self.time(deadline, True)} can't be met. "
-            f"{self._obstacle(reason, self.instance.steps(deadline))} "
-            f"The earliest possible finish is {self.finish(failure.earliest)}."
-        )
-        error.earliest = self.instance.time(failure.earliest)
+        error.proven = reason.kind != "bound"
         return error
 
-    def _obstacle(self, reason: Reason, makespan: int) -> str:
+    def _missed(self, failure: NoSolution, deadline: Number) -> str:
+        due, earliest = self.time(deadline, True), self.finish(failure.earliest or 0)
+        earliest = (
+            f"The earliest possible finish is {earliest}."
+            if failure.is_earliest_proven
+            else f"The earliest finish found is {earliest}."
+        )
+        if failure.reason.kind == "bound":
+            return (
+                f"the search ran out before it met the deadline of {due}, which may be possible. "
+                f"{earliest} {SEARCH_LONGER}"
+            )
+        cause = self._obstacle(failure.reason, self.instance.steps(deadline), "")
+        return f"the deadline of {due} can't be met. {cause} {earliest}"
+
+    def _impossible(self, failure: NoSolution) -> str:
+        reason, rules = failure.reason, self.rules(failure.conflict)
+        enough = (
+            "" if failure.enough is None else f" A budget of {self.money(failure.enough)} would do."
+        )
+        work = self._length(reason.work or 0)
+        if reason.kind == "bound":
+            ran_out = "the search ran out before it found a plan; there may be one."
+            return f"{ran_out} {SEARCH_LONGER}{enough}"
+        if reason.job is not None:
+            job = self._job(reason.job)
+            return f"there is no plan: the visits of {job} take {work}, and don't fit {rules}."
+        if reason.copies is not None:
+            machine, copies = (
+                self._machine(reason.machine),
+                counted(reason.copies, "copy", "copies"),
+            )
+            return (
+                f"there is no plan: the load of {machine} is {work}, which on the {copies} that "
+                f"can be had doesn't fit {rules}."
+            )
+        if failure.conflict:
+            any_rental = ", with any rental" if any(self.instance.rentable) else ""
+            return f"there is no plan that keeps to {rules}{any_rental}."
+        needs = (
+            "" if reason.cost is None else f" Any plan costs at least {self.money(reason.cost)}."
+        )
+        return f"there is no plan within the budget of {money(self.budget or 0)}.{needs}{enough}"
+
+    def rules(self, rules: Sequence[Rule]) -> str:
+        """Such as "the hours of Ann and MRI, and the travel time"."""
+        hours = [self._machine(k.owner) for k in rules if k.name == "machine_hours"]
+        hours += [self._job(k.owner) for k in rules if k.name == "job_hours"]
+        changeovers = [self._machine(k.owner) for k in rules if k.name == "changeover"]
+        parts = [f"the hours of {in_words(hours)}"] if hours else []
+        if changeovers:
+            parts.append(f"the changeover of {in_words(changeovers)}")
+        others = {"travel": "the travel time", "order": "the order", "breaks": "the breaks"}
+        parts += [others[rule.name] for rule in rules if rule.name in others]
+        return ", together with ".join(filter(None, [*parts[:1], in_words(parts[1:])]))
+
+    def _obstacle(self, reason: Reason, makespan: int, affordable: str | None = None) -> str:
         if reason.kind == "empty":
             return "There is nothing to do."
-        when, work = self.finish(makespan), self.length(self.instance.time(reason.work or 0))
+        when, work = self.finish(max(0, makespan)), self._length(reason.work or 0)
+        if reason.kind == "search":
+            affordable = self._affordable() if affordable is None else affordable
+            return f"A complete search found no plan {affordable}that finishes by {when}."
         if reason.job is not None:
+            if (reason.work or 0) > makespan:
+                return f"The work of {self._job(reason.job)} alone takes {work}."
             return (
-                f"The work of {called('job', self.instance.jobs[reason.job])} alone takes {work}."
+                f"The work of {self._job(reason.job)} takes {work}, and under the rules can't be "
+                f"done by {when}."
             )
         if reason.copies is not None:
+            fits = (reason.work or 0) <= reason.copies * makespan
+            how = ", in whole visits and under the rules" if fits else ""
             return (
-                f"The load of {self._machine(reason)} is {work}, too much to finish by {when} on "
-                f"the {counted(reason.copies, 'copy', 'copies')} that can be had."
+                f"The load of {self._machine(reason.machine)} is {work}, too much to finish by "
+                f"{when} on the {counted(reason.copies, 'copy', 'copies')} that can be had{how}."
             )
         limit = "" if self.budget is None else f", over the budget of {money(self.budget)}"
-        return (
-            f"Finishing by {when} takes a rental that costs {self.money(reason.cost or 0)}{limit}."
-        )
+        cost = ("at least " if self.instance.rules else "") + self.money(reason.cost or 0)
+        return f"Finishing by {when} takes a rental that costs {cost}{limit}."
 
-    def _machine(self, reason: Reason) -> str:
-        return called("machine", self.instance.machines[reason.machine or 0])
+    def _length(self, steps: int) -> str:
+        return self.length(self.instance.time(steps))
+
+    def _job(self, job: int | None) -> str:
+        return called("job", self.instance.jobs[job or 0])
+
+    def _machine(self, machine: int | None) -> str:
+        return called("machine", self.instance.machines[machine or 0])
 
     def synopsis(self, solution: Solution) -> str:
         timetable, rented = solution.timetable, solution.rented
         cost = f", for {self.money(self.instance.cost(rented))}" if any(rented) else ""
+        parts = counted(len(timetable.copy), "whole visit" if self.instance.rules else "segment")
+        if not self.instance.rules:
+            parts += f" with {counted(timetable.interruptions, 'interruption')}"
         return (
             f"Finish at {self.finish(timetable.makespan)}, in "
-            f"{counted(len(timetable.copy), 'segment')} with "
-            f"{counted(timetable.interruptions, 'interruption')}.\n"
+            f"{parts}.\n"
             f"Rent {self.rental(enumerate(rented))}{cost}.\n{self.proof(solution)}"
         )
+
+
+def in_words(items: Sequence[str], most: int = 6) -> str:
+    """Such as "Ann, Bo and Cy", or "Ann, Bo and 12 more"."""
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
 def rental_in_words(rented: Iterable[tuple[str, int]], most: int = 12) -> str:

@@ -8,8 +8,8 @@ from rich.console import Console, RenderableType
 from rich.table import Column, Table
 from rich.text import Text
 
-from .._curve import offers_for
 from .._errors import counted
+from .._model.solution import Offer
 from .._numbers import plain
 from .._problem import Problem, instance_of
 from .overview import Overview
@@ -36,11 +36,11 @@ def plan_text(view: Overview) -> str:
     return _render(parts)
 
 
-def curve_text(problem: Problem) -> str:
+def curve_text(problem: Problem, offers: Sequence[Offer]) -> str:
     """Not a Rich table, since that takes seconds over thousands of rows."""
     rows = [("Cost", "Finish", "Rent, on top of the rows above")]
     words = Wording(instance_of(problem), None, None)
-    for coins, makespan, more in offers_for(problem):
+    for coins, makespan, more, _ in offers:
         rows.append(
             (words.money(coins), words.finish(makespan), words.rental(sorted(more.items())))
         )

@@ -32,6 +32,8 @@ class Durations(NamedTuple):
         return result
 
     def with_step(self, step: Number) -> Durations:
+        if step == self.step:
+            return self
         old = self.operations
         values = [times(count, self.step) for count in old.durations]
         result = in_steps(

@@ -42,6 +42,13 @@ def duration(cell: object) -> Number:
     return exact(cell)
 
 
+def duration_at(cell: object, place: str) -> Number:
+    try:
+        return duration(cell)
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
 def _timed(text: str) -> list[tuple[str, int]]:
     """Each amount in a time, with the seconds in its unit. Nothing if the text is no time."""
     if text[-1].isdigit() and ":" not in text and "h" not in text:

@@ -18,9 +18,9 @@ def by_machine(
     if hasattr(given, "items"):
         by_name = {str(name): value for name, value in given.items()}
         if unknown := by_name.keys() - machines:
-            raise InputError(f"{what}: {no_such_machine(min(unknown), machines)}")
+            raise InputError(f"{what}: {no_such('machine', min(unknown), machines)}")
         values = [by_name.get(name) for name in machines]
-    elif isinstance(given, Iterable):
+    elif isinstance(given, Iterable) and not isinstance(given, str):
         values = listed(given, what)
     else:
         return [convert(given, what)] * len(machines)
@@ -34,9 +34,13 @@ def by_machine(
     ]
 
 
-def no_such_machine(name: str, machines: Sequence[str]) -> str:
+def no_such(kind: str, name: str, names: Sequence[str]) -> str:
+    return f"no {kind} is named {quoted(name)}; the nearest is {quoted(nearest(name, names))}"
+
+
+def nearest(name: str, names: Sequence[str], likeness: float = 0) -> str | None:
     from difflib import get_close_matches
 
-    by_folded = {machine[:100].casefold(): machine for machine in machines[:10_000]}
-    [nearest] = get_close_matches(name[:100].casefold(), by_folded, n=1, cutoff=0)
-    return f"no machine is named {quoted(name)}; the nearest is {quoted(by_folded[nearest])}"
+    by_folded = {each[:100].casefold(): each for each in names[:10_000]}
+    found = get_close_matches(name[:100].casefold(), by_folded, n=1, cutoff=likeness)
+    return by_folded[found[0]] if found else None

@@ -8,7 +8,7 @@ from ..._notes import note
 from ..._numbers import Number, exact, whole_at
 from ..._problem import Problem, changed
 from ..objects.durations import NO_VISIT
-from ..objects.terms import no_such_machine
+from ..objects.terms import no_such
 from . import words
 from .grid import Grid, Row, text
 from .notation import Notation
@@ -83,7 +83,7 @@ def _rows_by_machine(problem: Problem, grid: Grid, name_at: int) -> dict[int, Ro
         if machine is None and words.is_total(name):
             note(f"skipped {grid.line(row)} ({quoted(name)}), which is a total")
         elif machine is None:
-            raise InputError(f"{place}: {no_such_machine(name, problem.machines)}")
+            raise InputError(f"{place}: {no_such('machine', name, problem.machines)}")
         elif rows.setdefault(machine, row) is not row:
             raise InputError(f"{place}: {quoted(name)} is also on {grid.line(rows[machine])}")
     return rows

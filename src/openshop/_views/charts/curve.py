@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from ..._curve import Point, curve, points_of
+from ..._curve import Point
 from ..._numbers import plain
-from ..._problem import Problem
 from ..colours import ACCENT, COLOURS, FAINT, INK
 from ..overview import Overview
 from .style import dress
@@ -16,9 +15,8 @@ CURVE_SIZE = 6.0, 3.6
 MAX_MARKERS = 60
 
 
-def draw_curve(problem: Problem, ax: Axes, view: Overview | None = None) -> None:
+def draw_curve(points: Sequence[Point], ax: Axes, view: Overview | None = None) -> None:
     """With a plan's overview, mark where that plan lies."""
-    points = points_of(problem, view.offers) if view else curve(problem)
     costs, finishes = (
         [float(each.cost) for each in points],
         [float(each.makespan) for each in points],

@@ -1,0 +1,1 @@
+"""Whole visits and rules: bounds, ruin and recreate, and CP-SAT. Start at solver.py."""

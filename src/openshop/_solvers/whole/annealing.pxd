@@ -1,0 +1,40 @@
+cimport cython
+from ..random_generator cimport RandomGenerator
+from .draft cimport Draft
+from .insertion cimport Insertion
+from .ruin cimport Ruin
+
+ctypedef long long wide
+
+cdef int NONE, LEVELS
+cdef wide LATEST
+cdef double TOLERANCE
+
+@cython.final
+cdef class Annealing:
+    cdef readonly Draft draft
+    cdef Insertion insertion
+    cdef readonly Ruin ruin
+    cdef RandomGenerator random
+    cdef double[::1] exponential, key
+    cdef int[::1] stack, unsaved, is_unsaved
+    cdef readonly wide[::1] best
+    cdef readonly double best_cost
+    cdef int unsaved_count, height
+    cdef public double noise
+    cdef public int earliest_chance, by_job_chance, by_start_chance, scarce_chance
+
+    @cython.locals(draft=Draft, ruin=Ruin, cost=double, allowed=double)
+    cpdef void run(self, wide work_limit, double temperature) noexcept
+    @cython.locals(draft=Draft, random=RandomGenerator, insertion=Insertion, is_by_job=bint,
+                   is_by_start=bint, scarce_first=double, job=int, turn=double, index=int,
+                   visit=int, key=double, at=int)
+    cdef void _stack_up(self) noexcept
+    @cython.locals(draft=Draft, visit=int, job=int, reach=double, start=wide)
+    cdef bint _recreate(self, double allowed) noexcept
+    @cython.locals(draft=Draft, job=int, at=int, other=int)
+    cdef bint _make_way(self, int visit) noexcept
+    @cython.locals(index=int, visit=int)
+    cdef bint _misses(self) noexcept
+    @cython.locals(index=int, visit=int)
+    cdef void _keep(self) noexcept

@@ -1,0 +1,40 @@
+cimport cython
+from ..random_generator cimport RandomGenerator
+from .draft cimport Draft
+
+ctypedef long long wide
+
+cdef int NONE
+
+@cython.final
+cdef class Ruin:
+    cdef Draft draft
+    cdef RandomGenerator random
+    cdef wide[::1] kept
+    cdef int[::1] first, queue, place_in_queue, removed, is_removed, misses, place_in_misses
+    cdef public double[::1] scarcity
+    cdef wide limit, moment
+    cdef readonly int size, miss_count
+    cdef public int max_jobs, max_string, whole_chance, miss_chance, far_chance, hop_chance
+
+    @cython.locals(visit=int)
+    cpdef void set_limit(self, wide limit) noexcept
+    @cython.locals(draft=Draft, random=RandomGenerator, visit=int, is_whole=bint, longest=int,
+                   jobs=int, _=int, machine=int, first=int, end=int, at=int, offset=int)
+    cdef void ruin(self) noexcept
+    @cython.locals(draft=Draft, random=RandomGenerator, one=int, other=int, is_worse=bint)
+    cdef int _seed(self) noexcept
+    cdef int _any_removed(self) noexcept
+    @cython.locals(first=int, second=int)
+    cdef int _scarcer(self, int one, int other) noexcept
+    @cython.locals(draft=Draft, job=int, at=int, first=int, size=int, index=int)
+    cdef void _remove_string(self, int visit, int longest, bint is_whole) noexcept
+    cdef void remove(self, int visit) noexcept
+    @cython.locals(draft=Draft, index=int, visit=int)
+    cdef void undo(self) noexcept
+    @cython.locals(index=int, visit=int)
+    cdef void keep(self) noexcept
+    @cython.locals(machine=int, start=wide, origin=int, at=int)
+    cdef void _requeue(self, int visit) noexcept
+    @cython.locals(end=wide, at=int, is_miss=bint)
+    cdef void _file(self, int visit) noexcept

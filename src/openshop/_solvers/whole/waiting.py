@@ -1,0 +1,84 @@
+"""Less waiting, at the same finish and with the same copies."""
+
+from __future__ import annotations
+
+from array import array
+from collections import Counter
+from collections.abc import Sequence
+from itertools import islice
+
+from ..._model.instance import Instance
+from ..._model.operations import Operations
+from ..._model.rules import NO_RULES
+from ..._model.timetable import Timetable
+from ..._model.totals import totals
+from ..._numbers import divided
+from ..copies import CopyStacks
+from ..preemptive.tail import merged
+from ..segments import Segments
+from .effort import Effort, work_for
+from .search import Search
+from .visits import Visits
+
+SHARE = 1.0  # Of the effort,
+PREEMPTIVE_SHARE = 0.4  # and where the plan itself took a twentieth of a second.
+WORK_PER_PAIR_OF_JOBS = 250_000  # A few jobs have few ways to make room for one another.
+MAX_SEGMENTS = 50_000  # In a larger preemptive plan, the search would hardly reach each one.
+MAX_ROUTE = 100  # Nor does it get anywhere with jobs that have more segments.
+MAX_PAUSES = 10_000
+
+
+def with_less_waiting(
+    instance: Instance,
+    visits: Visits,
+    starts: Sequence[int],
+    copies: Sequence[int],
+    effort: Effort,
+    share: float = SHARE,
+) -> Sequence[int]:
+    most = WORK_PER_PAIR_OF_JOBS * len(instance.jobs) ** 2
+    work = min(work_for(visits.count, share * effort.scale), int(most * share * effort.scale))
+    if effort.is_stopped or not work:
+        return starts
+    loads = totals(visits.machine_of, visits.hold, len(copies))
+    shares = [load and load / count for load, count in zip(loads, copies, strict=True)]
+    search = Search(visits, copies, shares, effort.random)
+    pauses = _pauses(instance, visits.grain, visits.makespan(starts))
+    effort.follow(search.reduce_waiting(starts, pauses, work), "waiting")
+    return search.starts
+
+
+def _pauses(instance: Instance, grain: int, makespan: int) -> list[tuple[int, float]]:
+    """The moment of each break, and the length of all breaks up to it."""
+    clock, unit = instance.clock, instance.time(grain)
+    if clock is None:
+        return []
+    moments = islice(clock.pauses(instance.time(grain * makespan)), MAX_PAUSES)
+    return [(sum(divided(k, unit)), clock.paused(0, k + 1) / float(unit)) for k in moments]
+
+
+def preemptive_with_less_waiting(
+    instance: Instance, timetable: Timetable, copies: Sequence[int], effort: Effort
+) -> Timetable:
+    """Each segment moves as one visit, so no interruption is added."""
+    if not 1 < len(timetable.copy) <= MAX_SEGMENTS:
+        return timetable
+    pieces = Operations(len(instance.jobs), len(copies))
+    jobs, machines, _, starts, durations = timetable.columns()
+    pieces.job_of, pieces.machine_of = array("i", jobs), array("i", machines)
+    pieces.durations = array("q", durations)
+    if not 1 < max(Counter(pieces.job_of).values()) <= MAX_ROUTE:
+        return timetable
+    visits = Visits(pieces, NO_RULES, None, instance.step, timetable.start)
+    grain = visits.grain
+    moved = with_less_waiting(
+        instance, visits, [start // grain for start in starts], copies, effort, PREEMPTIVE_SHARE
+    )
+    segments = Segments(visits.count)
+    rows = zip(moved, pieces.durations, timetable.operation, strict=True)
+    for start, end, operation in merged([(grain * a, grain * a + b, k) for a, b, k in rows]):
+        segments.append(operation, start, end)
+    stacks = CopyStacks(list(map(len, visits.of_machine)))
+    copy = stacks.assign(segments, instance.operations.machine_of)
+    operation_of, start_of, end_of = segments.release()
+    return timetable._replace(operation=operation_of, copy=copy, start=start_of, end=end_of)

@@ -1,0 +1,242 @@
+"""Whole visits and rules, judged by enumeration and by the checker."""
+
+import pickle
+from decimal import Decimal
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from benchmarks.sites import clinic_day, parents_evening
+from benchmarks.taillard import taillard
+from openshop import DeadlineError, InfeasibleError, Problem, check, curve, solve
+from openshop._problem import changed, instance_of
+from openshop._solve import solve_with_progress
+from openshop._solvers.whole import optimiser
+from openshop._solvers.whole.calendars import NEVER
+from openshop._solvers.whole.cp_sat import Model
+from openshop._solvers.whole.effort import Effort
+from tests.enumeration import all_answers, problems_with_rules, shortest_with
+
+
+def best_within_budget(problem):
+    return min(((b, a) for a, b in all_answers(problem) if a <= problem.budget), default=None)
+
+
+def optimiser_for(problem):
+    return optimiser.Optimiser(instance_of(problem), Effort(1, 0, None))
+
+
+@given(problems_with_rules())
+def test_the_finish_and_the_cost_are_the_least_and_proven(problem):
+    best = best_within_budget(problem)
+    if best is None:
+        with pytest.raises(InfeasibleError) as caught:
+            solve(problem)
+        costs = [cost for cost, _ in all_answers(problem)]
+        assert caught.value.proven
+        assert ("would do" in str(caught.value)) == bool(costs)
+        assert not costs or f"budget of {min(costs)} would do" in str(caught.value)
+        return
+    plan = solve(problem)
+    assert (plan.makespan, plan.cost) == best
+    assert plan.optimal and plan.lower_bound == plan.makespan and plan.proof.kind != "bound"
+    verdict = check(problem, plan)
+    assert verdict, verdict
+    assert pickle.loads(pickle.dumps(plan)) == plan
+
+
+@given(problems_with_rules(), st.integers(3, 22))
+def test_a_deadline_gets_the_least_cost(problem, deadline):
+    answers = all_answers(problem)
+    if in_time := [answer for answer in answers if answer[1] <= deadline]:
+        plan = solve(problem, deadline=deadline)
+        assert (plan.cost, plan.makespan) == min(in_time)
+        assert plan.optimal and plan.lower_bound == plan.makespan and check(problem, plan)
+        return
+    with pytest.raises(DeadlineError if answers else InfeasibleError) as caught:
+        solve(problem, deadline=deadline)
+    assert caught.value.proven
+    assert not answers or caught.value.earliest == min(makespan for _, makespan in answers)
+
+
+@given(problems_with_rules())
+def test_the_curve_has_every_point(problem):
+    expected = []
+    for cost, makespan in sorted(all_answers(problem)):
+        if not expected or makespan < expected[-1][1]:
+            expected.append((cost, makespan))
+    if not expected:
+        with pytest.raises(InfeasibleError):
+            curve(problem)
+        return
+    points = curve(problem)
+    assert [point[:2] for point in points] == expected
+    for point in points:
+        copies = list(map(int.__add__, problem.copies, point.rented))
+        assert point.optimal and shortest_with(problem, copies) == point.makespan
+
+
+@given(problems_with_rules())
+def test_the_bounds_alone_are_never_too_high(problem):
+    bounds = optimiser_for(problem).bounds
+    for cost, makespan in all_answers(problem):
+        assert bounds.shortest(cost) * bounds.visits.grain <= makespan
+
+
+@given(problems_with_rules())
+def test_cp_sat_alone_finds_the_optimum(problem):
+    bounds, best = optimiser_for(problem).bounds, best_within_budget(problem)
+    if bounds.shortest(problem.budget) < NEVER:
+        model = Model(bounds, problem.budget, 0, bounds.horizon)
+        _, bound = model.shortest(1, 0, lambda: False)
+        assert bound == (best[0] // bounds.visits.grain if best else NEVER)
+
+
+@given(problems_with_rules())
+def test_ruin_and_recreate_alone_finds_the_optimum_and_claims_no_more(problem):
+    best = best_within_budget(problem)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(optimiser, "MAX_MODEL_NUMBER", 0)
+        try:
+            plan = solve(problem)
+        except InfeasibleError:
+            assert best is None
+            return
+    assert plan.lower_bound <= plan.makespan == best[0] and check(problem, plan)
+    assert plan.optimal == (plan.lower_bound == plan.makespan) == (plan.proof.kind != "bound")
+
+
+@given(problems_with_rules(), st.sampled_from([Decimal("0.25"), 10**15]))
+def test_the_unit_does_not_matter(problem, unit):
+    def scaled(hours):
+        spans = {name: [k for k in each if not isinstance(k, str)] for name, each in hours.items()}
+        return {name: [(a * unit, b and b * unit) for a, b in each] for name, each in spans.items()}
+
+    def with_unit():
+        terms = {name: getattr(problem, name) for name in ("prices", "copies", "order", "budget")}
+        return Problem(
+            [[time * unit for time in row] for row in problem.durations],
+            interruptible=False,
+            job_hours=scaled(problem.job_hours),
+            changeover=[time * unit for time in problem.changeover],
+            travel=problem.travel * unit,
+            **terms,
+        )
+
+    large, factor, unit = with_unit(), unit, 1
+    if best := best_within_budget(with_unit()):
+        plan = solve(large)
+        assert (plan.makespan, plan.cost) == (best[0] * factor, best[1]) and check(large, plan)
+
+
+def test_three_whole_visits_on_two_copies():
+    plan = solve(Problem([[2], [2], [2]], copies=2, interruptible=False))
+    assert (plan.makespan, plan.proof.kind) == (4, "machine")
+    assert "is 6, too much to finish by 3 on the 2 copies that can be had, in whole" in str(plan)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_generated_day_is_near_its_bound_with_little_waiting(seed):
+    problem = clinic_day(30, seed)
+    plan, first = solve(problem, effort=0.1), solve(problem, effort=0)
+    assert check(problem, plan) and check(problem, first)
+    assert plan.makespan <= min(first.makespan, 1.1 * plan.lower_bound)
+    assert plan.waiting < first.waiting / 3
+    assert plan == solve(problem, effort=0.1) != solve(problem, effort=0.1, seed=1)
+
+
+def test_equal_slots_need_no_waiting():
+    plan = solve(parents_evening(40, 12, 1))
+    assert plan.optimal and plan.waiting == 0
+
+
+def test_an_interruptible_plan_waits_little_too():
+    problem = Problem([[3, 3, 4, 2, 3, 2, 5, 6]] * 20, copies=2)
+    plan, first = solve(problem), solve(problem, effort=0)
+    assert check(problem, plan) and plan.interruptions <= first.interruptions
+    assert plan.waiting < first.waiting / 10
+
+
+def test_waiting_counts_breaks_but_not_travel():
+    hours = {"1": "9:00-9:10", "2": "10:00-"}
+    terms = {"machine_hours": hours, "travel": 5, "start": "9:00", "breaks": ["9:20-9:50"]}
+    plan = solve(Problem([[10, 10]], **terms))
+    assert (plan.makespan, plan.waiting) == (40, 45)
+
+
+def test_the_search_keeps_a_job_to_one_side_of_a_break():
+    problem = Problem([[5, 5]] * 4, interruptible=False, start="9:00", breaks=["9:15-12:00"])
+    assert solve(changed(problem, breaks=["9:10-12:00"])).waiting == 0
+    assert solve(problem).waiting == 2 * 165
+
+
+def test_an_unproven_plan_says_so():
+    plan = solve(clinic_day(30, 1), effort=0)
+    assert not plan.optimal and plan.lower_bound < plan.makespan and plan.proof.kind == "bound"
+    assert f"at most {plan.makespan - plan.lower_bound} longer" in str(plan.proof)
+    points = pickle.loads(pickle.dumps(curve(plan.problem, effort=0)))
+    assert not all(point.optimal for point in points) and len(points[0]) == 3
+
+
+@pytest.mark.parametrize(
+    ("terms", "cause"),
+    [
+        (
+            {"job_hours": {"Ann": [(0, 25)], "Bo": [(0, 99)]}, "travel": 1},
+            "the visits of Ann take 30, and don't fit the hours of Ann.",
+        ),
+        (
+            {"machine_hours": {"MRI": [(0, 30)]}},
+            "MRI is 40, which on the 1 copy that can be had doesn't fit the hours of MRI.",
+        ),
+        (
+            {"machine_hours": {"MRI": [(0, 30)]}, "prices": {"MRI": 70}, "budget": 50},
+            "within the budget of 50. Any plan costs at least 70. A budget of 70 would do.",
+        ),
+        (
+            {"start": "9:00", "breaks": ["9:15-9:00"], "interruptible": False},
+            "don't fit the breaks",
+        ),
+        (
+            {
+                "job_hours": {"Ann": [(0, 30)], "Bo": [(0, 45)], "Cy": [(0, 500)]},
+                "changeover": {"Blood": 25},
+                "machine_hours": {"MRI": [(0, 999)]},
+                "order": [("Blood", "MRI")],
+            },
+            "the hours of Ann and Bo, together with the changeover of Blood",
+        ),
+    ],
+)
+def test_an_impossible_problem_names_its_cause(terms, cause):
+    visits = {"Blood": 10, "MRI": 20}
+    with pytest.raises(InfeasibleError) as caught:
+        solve(Problem({"Ann": visits, "Bo": visits, "Cy": {"Blood": 1}}, **terms))
+    assert cause in str(caught.value)
+
+
+def test_a_search_that_runs_out_proves_nothing(monkeypatch):
+    monkeypatch.setattr(optimiser, "MAX_MODEL_NUMBER", 0)
+    table = next(iter(taillard()))  # Its totals allow 186, but whole visits take 193.
+    with pytest.raises(InfeasibleError, match=r"ran out.*--effort") as caught:
+        solve(Problem(table, job_hours={name: [(0, 190)] for name in "1234"}))
+    assert not caught.value.proven
+
+
+@pytest.mark.parametrize("aim", ["finish", "waiting"])
+def test_every_search_can_be_stopped(aim):
+    problem, aims = clinic_day(100, 6), []
+
+    def progress(share, now, value):
+        aims.append(now)
+        return now == aim and value is not None
+
+    plan = solve_with_progress(problem, None, 1e6 if aim == "finish" else 0.02, 0, progress)
+    assert check(problem, plan) and aims[-1] == aim and aims.count("waiting") <= 1
+
+
+def test_cp_sat_can_be_stopped():
+    bounds = optimiser_for(clinic_day(100, 6)).bounds
+    model = Model(bounds, 0, bounds.longest, bounds.horizon)
+    assert model.shortest(1e6, 0, lambda: True).bound < NEVER
