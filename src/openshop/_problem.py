@@ -1,22 +1,25 @@
 """What is to be done, on which machines, and what can be rented."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from types import MappingProxyType
-from typing import Any, SupportsFloat
+from typing import Any, SupportsFloat, cast
 
 from ._errors import InputError, counted, quoted
 from ._formats.objects import count_durations
-from ._formats.objects.counting import Durations
+from ._formats.objects.counting import Durations, Reading, step_from
 from ._formats.objects.terms import by_machine
 from ._lazy import Lazy
 from ._model.clock import clock_for, is_time_of_day, listed_breaks
 from ._model.instance import Instance
 from ._model.operations import Operations
 from ._numbers import (
+    EXACT,
     Number,
     divided,
+    exact,
     exact_arithmetic,
     exact_at,
     in_finest_unit,
@@ -28,7 +31,6 @@ from ._numbers import (
 ByMachine = SupportsFloat | Iterable[SupportsFloat | None] | Mapping[Any, SupportsFloat | None]
 HoursByName = Mapping[Any, str | Iterable[Any] | None]
 RULES = "job_hours", "machine_hours", "changeover", "travel", "order"
-FINEST_STEP = Decimal("1e-18")
 
 
 class Immutable:
@@ -47,7 +49,8 @@ class Problem(Immutable):
 
     Args:
         durations: A row for each job and a column for each machine: nested sequences, a NumPy
-            array, a SciPy sparse matrix, a pandas frame or `{job: {machine: time}}`.
+            array, a SciPy sparse matrix, `{job: {machine: time}}`, or a pandas, Polars or Arrow
+            table, which is read as a file would be.
         prices: The cost of each rented copy. A machine without one is not for rent.
         budget: The most to spend.
         copies: Copies owned; 1 by default.
@@ -82,6 +85,7 @@ class Problem(Immutable):
     start: str | None
     breaks: tuple[str, ...]
     _instance: Instance
+    _reading: Reading | None
 
     @exact_arithmetic()
     def __init__(
@@ -104,7 +108,7 @@ class Problem(Immutable):
         start: str | None = None,
         breaks: Iterable[str] | None = None,
     ) -> None:
-        given = count_durations(durations, None if step is None else _step(step), jobs, machines)
+        given = count_durations(durations, step_from(step), jobs, machines, start is not None)
         names = given.machines or _numbered(given.operations.machines)
         offers = by_machine(prices, "prices", names, exact_at)
         coins, coin = in_finest_unit({price for price in offers if price is not None}, "prices")
@@ -121,6 +125,7 @@ class Problem(Immutable):
             ),
             budget=exact_at(0 if budget is None else budget, "budget"),
             step=given.step,
+            _reading=given.reading,
             changeover=(0,) * len(names),
             start=None if start is None else str(start),
             breaks=listed_breaks(breaks),
@@ -130,6 +135,8 @@ class Problem(Immutable):
         instance = Instance(given.operations, *terms, self.jobs, names, self.step, coin)
         vars(self).update(_instance=instance._replace(clock=clock_for(start, self.breaks)))
         self._require_machines()
+        if given.job_hours and (job_hours is None or isinstance(job_hours, Mapping)):
+            job_hours = {**cast(HoursByName, given.job_hours), **(job_hours or {})}
         rules = dict(zip(RULES, (job_hours, machine_hours, changeover, travel, order), strict=True))
         if interruptible is not None or any(rule is not None for rule in rules.values()):
             self._apply(rules, interruptible, given, step is not None)
@@ -210,6 +217,11 @@ def instance_of(problem: object) -> Instance:
     return problem._instance
 
 
+def reading_of(problem: Problem) -> Reading | None:
+    """How its table was read, if it came from one."""
+    return problem._reading
+
+
 def deadline_of(problem: Problem, deadline: object) -> Number:
     """In working time. It may be given as a duration, or with a start as a time of day."""
     if type(deadline) in (int, float, Decimal):
@@ -219,7 +231,10 @@ def deadline_of(problem: Problem, deadline: object) -> Number:
     text, clock = deadline if isinstance(deadline, str) else "", instance_of(problem).clock
     if ":" not in text and not is_time_of_day(text):
         convert = exact_at if deadline is text and not text[:1].isdigit() else duration_at
-        return convert(deadline, "deadline")
+        has_unit = hasattr(deadline, "total_seconds") or re.search(r"\d\s*[a-df-z]", text.lower())
+        unit = problem._reading.unit if problem._reading and has_unit else None
+        seconds = {"hours": 3600, "seconds": 1}.get(unit or "", 60)
+        return exact(EXACT.divide(EXACT.multiply(convert(deadline, "deadline"), 60), seconds))
     if clock is None:
         raise InputError(f"deadline: {quoted(text)} is a clock time, which needs a --start")
     return clock.deadline(text)
@@ -227,7 +242,7 @@ def deadline_of(problem: Problem, deadline: object) -> Number:
 
 def changed(problem: Problem, **changes: Any) -> Problem:
     """The same durations on other terms."""
-    durations = Durations(problem._instance.operations, problem.step)
+    durations = Durations(problem._instance.operations, problem.step, reading=problem._reading)
     return Problem(durations, **{**problem._terms(), "step": None, **changes})
 
 
@@ -245,10 +260,3 @@ def _restore_problem_2(columns: Sequence[Any], terms: dict[str, Any]) -> Problem
 
 def _numbered(count: int) -> tuple[str, ...]:
     return tuple(map(str, range(1, count + 1)))
-
-
-def _step(given: object) -> Number:
-    step = exact_at(given, "step")
-    if not step or divided(step, FINEST_STEP)[1]:
-        raise InputError(f"step: {quoted(given)} must be above 0, with at most 18 decimal places")
-    return step

@@ -76,3 +76,17 @@ def test_a_damaged_answer_gets_a_verdict_or_our_own_error(file, data):
     except InputError as error:
         message = str(error)
     assert len(message.splitlines()) == 1
+
+
+@pytest.mark.parametrize("top", ["", "sep=,\n", "Monday's plan,,,,\n"])
+def test_a_plan_that_a_spreadsheet_saved_again(top, file):
+    problem = Problem({"007": {"x": 1215, "y": 1}})
+    text = f'{top}job,machine,copy,start,duration\n7,x,1,0,"1,215"\n7,y,1,"1,215",1\n'
+    assert judge_file(problem, file(text), None)
+    assert judge_file(problem, file(text.replace(",", ";").replace("1;215", "1.215")), None)
+
+
+def test_our_own_workbook_is_an_answer(tmp_path):
+    for problem in (party(), awkward()):
+        write(solve(problem), tmp_path / "plan.xlsx", start="9:00")
+        assert judge_file(problem, tmp_path / "plan.xlsx", None)

@@ -69,7 +69,7 @@ def test_a_frames_labels_are_names_and_its_gaps_no_visits(kind):
         (np.ones(3), "2 dimensions"),
         (np.ones((0, 3)), "no jobs"),
         (sparse.coo_array((10**9, 10**9)), "too many"),
-        (pd.DataFrame({"name": ["Ann"], "x": [1]}), "set_index"),
+        (pd.DataFrame({"x": [1, "soon"]}, index=["a", "b"]), "row 'b', column 'x': 'soon'"),
     ],
 )
 def test_bad_arrays(durations, message):

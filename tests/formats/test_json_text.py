@@ -35,3 +35,9 @@ def test_options_override_the_file(file):
 def test_faults(text, message, file):
     with pytest.raises(InputError, match=message):
         read(file(text))
+
+
+@pytest.mark.parametrize("key", ["nMachines", "n_jobs", "num_machines", "machine_count"])
+def test_a_stated_size_is_not_taken_for_a_misspelt_key(key, file):
+    with pytest.warns(Note, match=f"unknown key '{key}'"):
+        assert read(file(f'{{"durations": [[1]], "{key}": 1}}')) == Problem([[1]])

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from benchmarks.instances import contest_text
 from openshop import InputError, Problem, read
-from openshop._formats.reading import FORMATS
+from openshop._formats.options import FORMATS
 from tests.formats.books import ods, xls, xlsx
 from tests.formats.test_benchmark import TAILLARD
 from tests.support import AWKWARD_NAMES, DATA, EXAMPLES, problems, tables

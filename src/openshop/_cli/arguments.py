@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 
 from .. import __version__
 from .._errors import printable
-from .._formats.reading import FORMATS
+from .._formats.options import FORMATS
 from .._solvers.options import IS_COMPILED
 from .commands import BAD_INPUT, FAILED
 
@@ -174,7 +174,12 @@ def _add_output(add: Any, extensions: str) -> None:
 def _add_reading(parser: ArgumentParser) -> None:
     _add_rules(parser)
     add = parser.add_argument_group("reading the problem").add_argument
-    add("--machines", metavar="FILE", help="a table of each machine's price, copies and rentable")
+    add("--machines", metavar="FILE", help="a table of each machine's price, copies and rules")
+    add("--jobs", metavar="FILE", help="a table of each job's hours")
+    add("--duration", metavar="T", help="the time of a tick, or of a pair with none")
+    add("--ignore", metavar="NAME", action="append", help="leave out a row or column; repeatable")
+    add("--keep", metavar="NAME", action="append", help="take a row or column as work; repeatable")
+    add("--transpose", action="store_true", help="the machines are down the side")
     add("--from", metavar="FORMAT", dest="format", choices=FORMATS, help=", ".join(FORMATS))
     add("--select", metavar="K", help="which instance or sheet, by number or name")
     add("--step", metavar="S", help="round durations up to multiples of this")

@@ -7,7 +7,8 @@ from functools import partial
 
 from .._curve import offers_for
 from .._errors import InputError, printable
-from .._formats.reading import Options, read_with_format
+from .._formats.options import Options
+from .._formats.reading import read_with_format
 from .._formats.saving import batched, require_writable, save
 from .._notes import note
 from .._problem import Problem, deadline_of, instance_of
@@ -55,7 +56,13 @@ def check(arguments: Namespace) -> int:
     from .._formats.answers import judge_file
 
     if arguments.report:
-        inputs = arguments.file, arguments.answer, arguments.jury, arguments.machines
+        inputs = (
+            arguments.file,
+            arguments.answer,
+            arguments.jury,
+            arguments.machines,
+            arguments.jobs,
+        )
         require_writable(arguments.report, filter(None, inputs))
     problem, _ = _read(arguments)
     deadline = None if arguments.deadline is None else deadline_of(problem, arguments.deadline)
@@ -100,7 +107,7 @@ def _read(arguments: Namespace) -> tuple[Problem, bool]:
 def _files(arguments: Namespace, formats: dict[str, str]) -> dict[str, str]:
     files = {path: outputs.format_of(path, formats) for path in arguments.output}
     for path in files:
-        require_writable(path, filter(None, [arguments.file, arguments.machines]))
+        require_writable(path, filter(None, [arguments.file, arguments.machines, arguments.jobs]))
     return files
 
 

@@ -1,6 +1,7 @@
-"""An answer in any of the three forms that `openshop check` reads, and its verdict."""
+"""An answer in any of the forms that `openshop check` reads, and its verdict."""
 
 import re
+from itertools import chain
 
 from .._check.claim import Claim, Fault
 from .._checker import Verdict, judge
@@ -8,24 +9,16 @@ from .._errors import quoted
 from .._limits import MAX_ANSWER_BYTES
 from .._notes import within
 from .._problem import Problem
-from . import plan_csv, plan_json
 from .contest import Integers
-from .source import Path, decode, load, source_name, uncollected
+from .source import Path, decode, is_workbook, load, source_name, uncollected
 
 
 @uncollected()
 def judge_file(problem: Problem, path: Path, deadline: object) -> Verdict:
     """Raises `InputError` if the answer can't be read."""
-    made_for = None
     try:
         with within(source_name(path)):
-            text = decode(load(path, MAX_ANSWER_BYTES))
-            if re.match(r"\s*\{", text):
-                claim, made_for = plan_json.read_plan(text, problem)
-            elif re.match(r"\s*.*\bmachine\b.*", text[:1000], re.IGNORECASE):
-                claim = plan_csv.read_plan(text, problem)
-            else:
-                claim = _contest_answer(text, len(problem.machines))
+            claim, made_for = _claim(load(path, MAX_ANSWER_BYTES), problem)
     except Fault as fault:
         return Verdict(False, str(fault))
     verdict = judge(problem, claim, deadline)
@@ -34,6 +27,28 @@ def judge_file(problem: Problem, path: Path, deadline: object) -> Verdict:
         hint = f"it was made for a deadline of {quoted(made_for)}: check it with --deadline"
         return Verdict(False, f"{verdict} ({hint})")
     return verdict
+
+
+def _claim(data: bytes, problem: Problem) -> tuple[Claim, object]:
+    """The plan, and any deadline that it says it was made for."""
+    if is_workbook(data):
+        from .plan_csv import plan_in_rows
+        from .workbook import Workbook
+
+        book = Workbook(data)
+        sheets = [name for name in book.sheets if re.fullmatch(r"By job( \d+)?", name)]
+        first, *others = (book.grid(name).rows for name in sheets or book.sheets[:1])
+        return plan_in_rows(chain(first, *(rows[1:] for rows in others)), "", problem), None
+    text = decode(data)
+    if re.match(r"\s*\{", text):
+        from .plan_json import read_plan
+
+        return read_plan(text, problem)
+    if re.search(r"\bmachine\b", text[:5000], re.IGNORECASE):
+        from . import plan_csv
+
+        return plan_csv.read_plan(text, problem), None
+    return _contest_answer(text, len(problem.machines)), None
 
 
 def _contest_answer(text: str, machines: int) -> Claim:

@@ -1,13 +1,34 @@
 """The layouts of the published benchmarks: plain, and Taillard's."""
 
 from .._errors import InputError, counted, quoted
-from .detect import Line, is_count, lines_of
+from .._notes import note
+from .detect import Line, is_count, lines_of, plain_with_extras
+from .objects.counting import Durations
+from .options import Options, selected
+from .site import choices_from
 from .tables.grid import Grid
+from .tables.reader import read_table
+from .tables.table import Table
+
+
+def instance_in(text: str, form: str, options: Options) -> Durations:
+    instances = plain_instances(text) if form == "plain" else taillard_instances(text)
+    numbers = [str(number) for number in range(1, len(instances) + 1)]
+    table = Table.of(instances[selected(numbers, options.select, "instance")])
+    return read_table(table, choices_from(options)._replace(shape="bare", columns=None))._replace(
+        reading=None
+    )
 
 
 def plain_instances(text: str) -> list[Grid]:
     """Each is `n m`, on one line or two, and then n rows of m durations."""
     lines, at = list(lines_of(text)), 0
+    if lines and (found := plain_with_extras(lines, text)):
+        lines = found[0]
+        for number, words in found[1]:
+            note(
+                f"skipped line {number} ({quoted(' '.join(words))}), which is a label or has bounds"
+            )
     instances: list[Grid] = []
     while at < len(lines):
         number, words = lines[at]

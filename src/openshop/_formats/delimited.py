@@ -9,20 +9,22 @@ from itertools import islice
 
 from .._errors import InputError
 from .._limits import MAX_CELLS
+from .source import COMMENT
 from .tables.grid import Grid
 
+END = "\uffff"  # No text has this character. As a last line, an open quotation would swallow it.
 SEPARATORS = "\t;|,"  # A comma last, since it may also be a decimal mark.
 
 
 def delimited_grid(text: str) -> Grid:
-    if declared := re.match(r'"?sep=(.)"?\n', text):  # Excel's way to name the separator.
-        separator, text = declared[1], text[declared.end() - 1 :]
-    else:
-        separator = separator_of(text)
+    separator, text = declared_separator(text)
+    separator = separator or separator_of(text)
     if text.count(separator) > MAX_CELLS and separator != " ":
         raise InputError(f"the table has more than the limit of {MAX_CELLS:,} cells")
     if separator in " \t" and not re.search(r"^[^#\n]*[^\d\s#.,-]", text, re.MULTILINE):
-        text = re.sub("#.*", "", text)  # Among bare numbers, that starts a comment.
+        text = re.sub(COMMENT + ".*", "", text)  # Among bare numbers, that starts a comment.
+    if separator == "|":  # Markdown has a rule under the headings, and may have bold text.
+        text = re.sub(r"(?m)^[ |:]*-[ |:-]*\|[ |:-]*-[ |:-]*$|\*\*", "", text)
     if separator != " ":
         return Grid(records(text, separator), separator)
     trimmed = re.sub(r"(?m)^[ \t]+|(?<![ \t])[ \t]+$", "", text).replace("\t", " ")
@@ -32,8 +34,38 @@ def delimited_grid(text: str) -> Grid:
     return Grid(rows, separator)
 
 
+def declared_separator(text: str) -> tuple[str, str]:
+    """Excel's way to name the separator, if it is used, and the text with that line emptied."""
+    declared = re.match(r'"?sep=(.)"?\r?\n', text)
+    return (declared[1], text[declared.end() - 1 :]) if declared else ("", text)
+
+
 def records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     """Each record that is not blank, with the line on which it starts."""
+    if '"' not in text:
+        yield from _records(text, separator)
+        return
+    line = width = 0
+    for line, cells in _records(f"{text}\n{END}", separator):
+        width = width or len(cells) * (len(cells) > 1)
+        if cells[-1].endswith(END):
+            break
+        if any(_has_rows(cell, separator, width) for cell in cells if "\n" in cell):
+            break
+        yield line, cells
+    if cells != [END]:
+        raise InputError(
+            f"line {line}: a quotation mark is left open, and swallows the lines below"
+        )
+
+
+def _has_rows(cell: str, separator: str, width: int) -> bool:
+    """Whether the later lines of a cell look like rows, as they do between two stray marks."""
+    lines = cell.split("\n")[1:]
+    return width > 1 and any(k.count(separator) == width - 1 and re.search(r"\d", k) for k in lines)
+
+
+def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     line = 1
     try:
         reader = csv.reader(io.StringIO(text, ""), delimiter=separator, skipinitialspace=True)
@@ -47,11 +79,11 @@ def records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
 
 def separator_of(text: str) -> str:
     """The one that cuts most lines into the same number of cells; failing that, a space."""
-    sample = re.sub(r"(?m)^#.*\n", "", text[:2_000_000]) or text
+    sample = re.sub(rf"(?m)^{COMMENT}.*\n", "", text[:2_000_000]) or text
     best, most = " ", 0.34
     for separator in SEPARATORS:
         try:
-            rows = [row for _, row in islice(records(sample, separator), 50)]
+            rows = [row for _, row in islice(_records(sample, separator), 50)]
         except InputError:
             continue
         widths = Counter(len(row) for row in rows if len(row) > 1)

@@ -7,6 +7,7 @@ from itertools import islice
 from .._errors import InputError
 from .._notes import note
 from .contest import parse_contest
+from .source import COMMENT
 
 Line = tuple[int, list[str]]  # Its number and its words.
 
@@ -17,7 +18,7 @@ _TIMES = re.compile(r"^[ \t]*(processing )?times[ \t]*:?[ \t]*$", re.IGNORECASE 
 def lines_of(text: str) -> Iterator[Line]:
     """The lines that have something besides a comment."""
     number, position = 1, 0
-    for match in re.finditer(r"(?=\S)([^\n#]*).*", text):
+    for match in re.finditer(rf"(?=\S)([^\n#]*(?:(?!{COMMENT})#[^\n#]*)*).*", text):
         number += text.count("\n", position, match.start())
         position = match.end()
         if words := match.group(1).split():
@@ -42,7 +43,11 @@ def _evident_format(text: str) -> str:
         return "json"
     if _TIMES.search(text, 0, 10_000):
         return "taillard"
+    if "[|" in text[:10_000] and re.search(r"(?m)^\s*\w+\s*=", text[:10_000]):
+        raise InputError("this seems to be MiniZinc data; save the durations as a table or as JSON")
     head = list(islice(lines_of(text), 30))
+    if head and not re.search("[,;|]", text[:1000]) and plain_with_extras(head, text):
+        return "plain"
     if not head:
         raise InputError("the file has nothing but comments")
     _refuse_job_shop(head)
@@ -69,6 +74,28 @@ def _evident_format(text: str) -> str:
     if widths[0] == 3 and widths[1] != 3:
         return "contest"
     return "table" if body is None else "plain"
+
+
+def plain_with_extras(head: list[Line], text: str) -> tuple[list[Line], list[Line]] | None:
+    """The plain layout with labels, or with a line of bounds before or after: it and the extras."""
+    first = head[0][1]
+    labelled = len(first) == 4 and "job" in first[0].lower() and "machine" in first[2].lower()
+    bounded = len(first) <= 3 and all(is_count(k.lstrip("*")) for k in first)
+    starred = bounded and any(word[0] == "*" for word in first)
+    if not (labelled or starred or (bounded and len(first) == 2)):
+        return None
+    lines = list(lines_of(text))
+    extras = lines[:starred] + [k for k in lines[1:3] if labelled and k[1][-1].endswith(":")]
+    lines = [line for line in lines if line not in extras]
+    sizes = first[1::2] if labelled else lines[0][1] if lines else []
+    if len(sizes) != 2 or not all(map(is_count, sizes)):
+        return None
+    jobs, machines = map(int, sizes)
+    if len(lines) == jobs + 2 and len(lines[-1][1]) <= 2 < machines:
+        extras.append(lines.pop())
+    if len(lines) != jobs + 1 or {len(words) for _, words in lines[1:]} != {machines}:
+        return None
+    return ([(lines[0][0], sizes), *lines[1:]], extras) if extras or labelled else None
 
 
 def _rectangle(text: str) -> str:

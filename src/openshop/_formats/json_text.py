@@ -1,6 +1,7 @@
 """JSON with exact numbers, read within limits."""
 
 import json
+import re
 from collections import Counter
 from decimal import Decimal
 from typing import Any
@@ -12,6 +13,7 @@ from .objects.terms import nearest
 
 ARGUMENTS = ["durations", *TERMS]
 MISSPELT = 0.7  # A key that is less like any argument is other data, such as a title.
+COUNT = re.compile(r"(n|nb|no|num|number)?[-_ ]?(of)?[-_ ]?(job|machine)s?[-_ ]?(count)?", re.I)
 
 
 def parse_json(text: str) -> Any:
@@ -39,7 +41,8 @@ def problem_arguments(text: str) -> dict[str, Any]:
         kind = "a plan, not a problem" if "segments" in document else 'without the key "durations"'
         raise InputError(f"this JSON is {kind}")
     for key in sorted(document.keys() - ARGUMENTS):
-        if meant := nearest(key, ARGUMENTS, MISSPELT):
+        is_size = type(document[key]) is int and COUNT.fullmatch(key)
+        if not is_size and (meant := nearest(key, ARGUMENTS, MISSPELT)):
             raise InputError(f"the key {quoted(key)} is unknown; the nearest is {quoted(meant)}")
         note(f"skipped the unknown key {quoted(key)}; the known ones are {', '.join(ARGUMENTS)}")
     return {key: value for key, value in document.items() if key in ARGUMENTS}

@@ -14,6 +14,9 @@ from .._notes import note
 
 Path = str | os.PathLike[str]
 
+# A # starts a comment, but not in a spreadsheet's error such as #REF!.
+COMMENT = r"#(?![A-Z][A-Z/0]+[!?]|N/A)"
+
 MARKS = [  # UTF-32 first: its mark begins with that of UTF-16.
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -118,8 +121,15 @@ def _is_mostly_utf8(data: bytes) -> bool:
     return 4 * letters.count("\ufffd") < len(letters)
 
 
+def _known_words(fields: set[bytes], encoding: str) -> int:
+    from .tables.vocabulary import DURATION, JOB, MACHINE, NOT_WORK, TOTAL
+
+    known = DURATION | JOB | MACHINE | NOT_WORK | TOTAL
+    return sum(field.decode(encoding, "replace").casefold() in known for field in fields)
+
+
 def _decode_legacy(data: bytes) -> str:
-    """Only names depend on the guess: every candidate agrees on digits and separators."""
+    """Every candidate agrees on digits and separators."""
     from charset_normalizer import from_bytes
 
     fields = [field for field in re.split(rb"[\r\n,;\t]", data[:1_000_000]) if not field.isascii()]
@@ -129,6 +139,12 @@ def _decode_legacy(data: bytes) -> str:
     # A few names are too little for statistics. Lone accents among letters are Western or Central.
     if not re.search(rb"[\x80-\xff]{3}", sample):
         candidates = ["cp1250" if re.search(rb"[a-z][\xa3\xa5\xb3\xb9\x9f]", sample) else "cp1252"]
+    # A heading that we know settles it. Else a total in the wrong code page would be scheduled.
+    headings = {field.strip(b' ":') for field in fields[:5000] + fields[-5000:]}
+    scores = {page: _known_words(headings, page) for page in CODE_PAGES + WIDE_CODE_PAGES}
+    first_guess = candidates[0] if candidates else "cp1252"
+    if max(scores.values()) > scores.get(first_guess, 0):
+        candidates.insert(0, max(scores, key=scores.__getitem__))
     for encoding in [*candidates, "latin-1"]:
         try:
             text = data.decode(encoding)

@@ -14,20 +14,43 @@ from decimal import Decimal
 from typing import Any
 
 from .._errors import InputError, printable
-from .tables.grid import Grid
+from .._notes import note
+from .tables.grid import Grid, letters
 from .tables.notation import Cell
+
+SENTENCE = 40  # Characters.
 
 
 class Workbook:
     def __init__(self, data: bytes) -> None:
         self.data = data
+        self.rows: dict[str, Any] = {}
         self.sheets: list[str] = self._ask()
         if not self.sheets:
             raise InputError("the workbook has no sheet")
 
     def grid(self, sheet: str) -> Grid:
-        rows = self._ask(sheet)
+        rows = self._content(sheet)[0]
         return Grid((number, list(map(_cell, cells))) for number, cells in rows)
+
+    def note_hidden(self, sheet: str) -> None:
+        _, rows, columns = self._content(sheet)
+        hidden = [*(f"row {k + 1}" for k in rows), *(f"column {letters(k + 1)}" for k in columns)]
+        if hidden:
+            more = f" and {len(hidden) - 1:,} more" if len(hidden) > 1 else ""
+            note(f"the hidden {hidden[0]}{more} counts too; --ignore leaves out a row or column")
+
+    def has_table(self, sheet: str) -> bool:
+        """A page of instructions has neither a grid of short cells nor a column of numbers."""
+        rows = [[cell for cell in cells if cell != ""] for _, cells in self._content(sheet)[0][:50]]
+        brief = [cells for cells in rows if all(len(str(cell)) < SENTENCE for cell in cells)]
+        tabular = [cells for cells in brief if len(cells) > 1 or not isinstance(cells[0], str)]
+        return len(tabular) > 1 or (len(tabular) == 1 and len(rows) <= 2)
+
+    def _content(self, sheet: str) -> Any:
+        if sheet not in self.rows:
+            self.rows[sheet] = self._ask(sheet)
+        return self.rows[sheet]
 
     def _ask(self, *sheet: str) -> Any:
         """The names of the sheets, hidden ones last, or the rows of one."""

@@ -9,9 +9,10 @@ from datetime import date, datetime, time, timedelta
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from .workbook_errors import error_cells
+from .workbook_details import Place, details
 
-BASE_MEMORY = 400 << 20
+EPOCH = datetime(1899, 12, 31)  # Of a spreadsheet's dates.
+BASE_MEMORY = 1500 << 20
 MEMORY_PER_BYTE = 200  # A packed workbook takes about 3 bytes a cell, and reading it about 150.
 MAX_MEMORY = 12 << 30
 
@@ -39,20 +40,40 @@ def _limit_memory(size: int) -> None:
         resource.setrlimit(resource.RLIMIT_DATA, (size, size))
 
 
-def _rows(book: CalamineWorkbook, name: str, data: bytes) -> list[tuple[int, list[object]]]:
-    sheet = book.get_sheet_by_name(name)
+def _rows(book: CalamineWorkbook, name: str, data: bytes) -> tuple[object, list[int], list[int]]:
+    """The rows that have anything, and which rows and columns among those are hidden."""
+    sheet, found = book.get_sheet_by_name(name), details(data, book.sheet_names.index(name))
     top, left = sheet.start or (0, 0)
     rows: dict[int, list[object]] = {}
     for at, cells in enumerate(sheet.to_python(), top):
         if cells.count("") < len(cells):
-            rows[at] = [*[""] * left, *map(_plain, cells)]
-    for at, column, label in error_cells(data, book.sheet_names.index(name)):
+            rows[at] = [*[""] * left, *(cell if cell == "" else _plain(cell) for cell in cells)]
+    for (at, column), label in found.cells.items():
         row = rows.setdefault(at, [])
         row += [""] * (column + 1 - len(row))
-        if row[column] == "":
-            row[column] = label
+        row[column] = label
     width = max(map(len, rows.values()), default=0)
-    return [(at + 1, rows[at] + [""] * (width - len(rows[at]))) for at in sorted(rows)]
+    for row in rows.values():
+        row += [""] * (width - len(row))
+    for first, last in sheet.merged_cell_ranges or found.merged:
+        _spread(rows, first, last)
+    columns = [k for k in range(width) if any(a <= k <= b for a, b in found.hidden_columns)]
+    columns = [k for k in columns if any(row[k] != "" for row in rows.values())]
+    return (
+        [(at + 1, rows[at]) for at in sorted(rows)],
+        sorted(rows.keys() & found.hidden_rows),
+        columns,
+    )
+
+
+def _spread(rows: dict[int, list[object]], first: Place, last: Place) -> None:
+    """A merged cell holds for every row that it spans, and a number for every column too."""
+    (top, left), (bottom, right) = first, last
+    value = rows[top][left] if top in rows and left < len(rows[top]) else ""
+    right = left if isinstance(value, str) else right  # Across, a text is a title.
+    for at in range(top, bottom + 1) if value != "" else ():
+        if at in rows:
+            rows[at][left : right + 1] = [value] * len(rows[at][left : right + 1])
 
 
 def _plain(cell: object) -> object:
@@ -63,6 +84,8 @@ def _plain(cell: object) -> object:
         return float(f"{cell:.15g}") if abs(cell) < 1e300 else str(cell)
     if isinstance(cell, str) and (long := re.fullmatch(r"PT(\d{1,9})H(\d\d)M(\d\d)S", cell)):
         cell = timedelta(hours=int(long[1]), minutes=int(long[2]), seconds=int(long[3]))  # In ods.
+    if isinstance(cell, date) and cell.year == 1900 and cell.month < 3:  # 27:15, formatted as h:mm.
+        cell = (cell if isinstance(cell, datetime) else datetime.combine(cell, time())) - EPOCH
     if isinstance(cell, time):
         cell = datetime.combine(date.min, cell) - datetime.min
     if isinstance(cell, timedelta):

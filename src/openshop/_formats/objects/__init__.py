@@ -8,11 +8,15 @@ from .nested import from_mapping, from_rows
 
 
 def count_durations(
-    durations: object, step: Number | None, jobs: object, machines: object
+    durations: object, step: Number | None, jobs: object, machines: object, has_clock: bool
 ) -> Durations:
     """Names that are given label the rows and columns, or put a mapping's keys in order."""
     if isinstance(durations, Durations):
         result = durations if step is None else durations.with_step(step)
+    elif hasattr(durations, "columns") or hasattr(durations, "column_names"):
+        from .frames import from_frame
+
+        result = from_frame(durations, step, has_clock)
     elif hasattr(durations, "tocoo") or hasattr(durations, "__array__"):
         from .arrays import from_array
 

@@ -1,4 +1,4 @@
-"""Durations as NumPy arrays, SciPy sparse matrices or pandas frames. Nothing is made dense."""
+"""Durations as NumPy arrays or SciPy sparse matrices. Nothing is made dense."""
 
 from array import array
 from collections.abc import Callable
@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._errors import InputError, quoted
+from ..._errors import InputError
 from ..._limits import MAX_STEPS, require_size, require_total
 from ..._model.operations import Operations
 from ..._numbers import MAX_PLACES, Number, exact, exact_at, note_rounding, unit_of
-from .counting import Durations, names, require_shape, step_counts
-from .nested import from_mapping, from_rows
+from .counting import Durations, require_shape, step_counts
+from .nested import from_rows
 
 Values = NDArray[Any]
 Place = Callable[[int, int], str]
@@ -20,8 +20,6 @@ SAFE_FLOAT = 1e9  # Below this, a float still tells millionths apart.
 
 
 def from_array(source: Any, step: Number | None) -> Durations:
-    if hasattr(source, "columns") and hasattr(source, "index"):
-        return _from_frame(source, step)
     if not hasattr(source, "tocoo"):
         source = source.filled(0) if np.ma.isMaskedArray(source) else source
         source = np.asarray(source)
@@ -38,32 +36,6 @@ def _as_objects(cells: Values) -> Values:
     return cells.astype(finer) if finer else cells
 
 
-def _from_frame(frame: Any, step: Number | None) -> Durations:
-    """A missing value is no visit, since that is what pandas makes of an empty cell."""
-    jobs, machines = names(frame.index, "job"), names(frame.columns, "machine")
-    kinds = set(frame.dtypes)
-    if len(kinds) == 1 and all(isinstance(k, np.dtype) and k.kind in "iuf" for k in kinds):
-        result = _from_numbers(
-            frame.fillna(0).to_numpy(),
-            step,
-            lambda job, machine: f"job {quoted(jobs[job])}, machine {quoted(machines[machine])}",
-        )
-        return result.named(jobs, machines)
-    rows = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
-    visits = {
-        job: dict(zip(machines, row, strict=True)) for job, row in zip(jobs, rows, strict=True)
-    }
-    try:
-        return from_mapping(visits, step, jobs, machines)
-    except InputError as error:
-        hint = (
-            "; if a column holds names, use set_index or pivot"
-            if "not a number" in str(error)
-            else ""
-        )
-        raise InputError(f"{error}{hint}") from None
-
-
 def _from_numbers(source: Any, step: Number | None, place: Place) -> Durations:
     require_shape(*source.shape)
     if isinstance(source, np.ndarray):
@@ -74,11 +46,18 @@ def _from_numbers(source: Any, step: Number | None, place: Place) -> Durations:
     else:
         job_of, machine_of, values = _entries(source, place)
     _require_durations(job_of, machine_of, values, place)
-    steps, unit = _count_steps(values, step)
+    return from_entries(source.shape, job_of, machine_of, values, step)
+
+
+def from_entries(
+    shape: tuple[int, int], job_of: Values, machine_of: Values, values: Values, step: Number | None
+) -> Durations:
+    """Valid durations in order of job and machine, as floats, integers or exact objects."""
+    steps, unit = _count_steps(as_printed(values), step)
     if not steps.all():
         job_of, machine_of, steps = job_of[steps > 0], machine_of[steps > 0], steps[steps > 0]
     require_total((int((steps >> 31).sum()) << 31) + int((steps & 0x7FFFFFFF).sum()))
-    operations = Operations(*map(int, source.shape))
+    operations = Operations(*map(int, shape))
     operations.job_of = array("i", job_of.astype(np.intc).tobytes())
     operations.machine_of = array("i", machine_of.astype(np.intc).tobytes())
     operations.durations = array("q", steps.tobytes())
@@ -96,7 +75,7 @@ def _entries(sparse: Any, place: Place) -> tuple[Values, Values, Values]:
         require_total(int(entries.data.sum(dtype=np.float64)) // 2)
         entries.data = entries.data.astype(np.int64)
     elif entries.dtype != np.float64 and not entries.has_canonical_format:
-        entries.data = entries.data.astype(str).astype(np.float64)
+        entries.data = as_printed(entries.data)
     entries = entries.tocsr().sorted_indices().tocoo()
     return entries.row, entries.col, entries.data
 
@@ -109,6 +88,10 @@ def _require_durations(job_of: Values, machine_of: Values, values: Values, place
 
 
 def _count_steps(values: Values, step: Number | None) -> tuple[Values, Number]:
+    if values.dtype == object:
+        numbers = values.tolist()
+        counts, unit = step_counts(set(numbers), step)
+        return np.array([min(counts[number], MAX_STEPS + 1) for number in numbers], np.int64), unit
     largest = values.max(initial=0).item()
     if step is None and values.dtype.kind != "f":
         require_total(largest)
@@ -116,10 +99,23 @@ def _count_steps(values: Values, step: Number | None) -> tuple[Values, Number]:
     if step is None and largest < SAFE_FLOAT:
         return _count_decimals(values)
     distinct, positions = np.unique(values, return_inverse=True)
-    numbers = [exact_at(value, "the durations") for value in distinct]
-    counts, unit = step_counts(set(numbers), step)
-    steps = [min(counts[number], MAX_STEPS + 1) for number in numbers]
-    return np.array(steps, np.int64)[positions], unit
+    steps, unit = _count_steps(
+        np.array([exact_at(k, "the durations") for k in distinct], object), step
+    )
+    return steps[positions], unit
+
+
+def as_printed(values: Values) -> Values:
+    """Narrow floats as the wide ones that print the same: 4800.1, and not 4800.10009765625."""
+    if values.dtype.kind != "f" or values.dtype.itemsize >= 8:
+        return values
+    wide = values.astype(np.float64)
+    result = wide.copy()
+    with np.errstate(all="ignore"):
+        for places in range(2 * MAX_PLACES, -1, -1):
+            rounded = np.rint(wide * 10**places) / 10**places
+            np.copyto(result, rounded, where=rounded.astype(values.dtype) == values)
+    return result
 
 
 def _count_decimals(values: Values) -> tuple[Values, Number]:
@@ -127,7 +123,7 @@ def _count_decimals(values: Values) -> tuple[Values, Number]:
     wide = values.astype(np.float64)
     for places in range(MAX_PLACES + 1):
         counts = np.rint(wide * 10**places)
-        differs = (counts / 10**places).astype(values.dtype) != values
+        differs = counts / 10**places != wide
         if not differs.any():
             return counts.astype(np.int64), unit_of(places)
     example = exact(values[differs.argmax()])

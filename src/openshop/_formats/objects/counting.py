@@ -6,13 +6,24 @@ import re
 from array import array
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence, Set
+from decimal import Decimal
 from typing import NamedTuple
 
 from ..._errors import InputError, counted, quoted
 from ..._limits import require_size, require_total
 from ..._model.operations import Operations
 from ..._notes import note
-from ..._numbers import Number, divided, in_finest_unit, plain, times
+from ..._numbers import Number, divided, exact_at, in_finest_unit, plain, times
+
+FINEST_STEP = Decimal("1e-18")
+
+
+class Reading(NamedTuple):
+    """How a table was read."""
+
+    shape: str  # Wide, long, ticks or pairs.
+    unit: str | None  # Of the durations, if the table or a clock says so.
+    is_transposed: bool = False
 
 
 class Durations(NamedTuple):
@@ -22,6 +33,8 @@ class Durations(NamedTuple):
     step: Number = 1
     jobs: tuple[str, ...] | None = None  # None where they are only numbered.
     machines: tuple[str, ...] | None = None
+    job_hours: Mapping[str, object] | None = None  # Where a table has them beside the names.
+    reading: Reading | None = None
 
     def named(self, jobs: object, machines: object) -> Durations:
         result = self
@@ -39,7 +52,16 @@ class Durations(NamedTuple):
         result = in_steps(
             Operations(old.jobs, old.machines), old.job_of, old.machine_of, values, step
         )
-        return result._replace(jobs=self.jobs, machines=self.machines)
+        return self._replace(operations=result.operations, step=step)
+
+
+def step_from(given: object) -> Number | None:
+    if given is None:
+        return None
+    step = exact_at(given, "step")
+    if not step or divided(step, FINEST_STEP)[1]:
+        raise InputError(f"step: {quoted(given)} must be above 0, with at most 18 decimal places")
+    return step
 
 
 def listed(values: object, what: str) -> list[object]:

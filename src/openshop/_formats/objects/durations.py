@@ -3,25 +3,32 @@
 import re
 from datetime import time, timedelta
 from functools import reduce
+from typing import Any, cast
 
 from ..._errors import InputError, quoted
 from ..._numbers import EXACT, Number, exact
 
 NO_VISIT = {"", "-", "--", "–", "—", "−", "na", "n/a", "n.a.", "null", "none"}
-SECONDS_IN = {
-    **dict.fromkeys(["h", "hr", "hrs", "hour", "hours", "std"], 3600),
-    **dict.fromkeys(["m", "mn", "min", "mins", "minute", "minutes"], 60),
-    **dict.fromkeys(["s", "sec", "secs", "second", "seconds"], 1),
+_UNITS = {
+    3600: (
+        "h hr hrs hour hours std stunde stunden heure heures hora horas ore uur godz ч час часа "
+        "часов часы 小时"
+    ),
+    60: "m mn min mins minute minutes minuten minuto minutos minuti minut мин минут минуты 分 分钟",
+    1: "s sec secs second seconds sek sekunde sekunden seconde secondes segundo segundos сек 秒",
 }
+SECONDS_IN = {name: seconds for seconds, names in _UNITS.items() for name in names.split()}
 _AMOUNT = r"\d{1,30}(?:\.\d{1,30})?"
 _CLOCK = re.compile(r"(\d{1,30}):([0-5]\d)(?::([0-5]\d(?:\.\d{1,30})?))?")
 _HOURS_AND_MINUTES = re.compile(r"(\d{1,30})\s*h\s*([0-5]?\d)")
-_PART = re.compile(rf"({_AMOUNT})\s*([a-z]+)\.?\s*")
+_PART = re.compile(rf"({_AMOUNT})\s*([^\W\d_]+)\.?\s*")
 _PARTS = re.compile(rf"(?:{_PART.pattern}){{1,3}}")
 
 
 def duration(cell: object) -> Number:
     """The exact value, with 0 for no visit. Anything with a unit comes back in minutes."""
+    if type(cell).__name__ == "timedelta64":  # NumPy's, which is an integer too.
+        cell = cast(Any, cell).astype("timedelta64[us]").item()
     if cell is None:
         return 0
     if isinstance(cell, time):

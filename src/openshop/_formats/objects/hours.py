@@ -2,6 +2,7 @@
 
 import re
 from datetime import time
+from typing import NamedTuple
 
 from ..._errors import InputError, quoted
 from ..._model.clock import DASH, DAY, Clock, is_time_of_day, time_of_day, times_of_day
@@ -14,7 +15,16 @@ from .durations import duration
 _DAY = re.compile(r"\s*day\s*([1-9]\d{0,5})(?![\d:])\s*(.*)", re.IGNORECASE)
 
 
+class Placed(NamedTuple):
+    """Hours from a table, with the place that an error should name."""
+
+    hours: object
+    place: str
+
+
 def parse_hours(given: object, place: str, clock: Clock | None) -> Hours:
+    if isinstance(given, Placed):
+        given, place = given
     once: list[Span] = []
     daily: list[tuple[int, int]] = []
     for first, last in _pairs(given, place):

@@ -3,7 +3,7 @@
 from array import array
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import compress, repeat
-from typing import Any
+from typing import Any, cast
 
 from ..._errors import InputError, counted, quoted
 from ..._limits import MAX_STEPS, require_size
@@ -52,8 +52,11 @@ class _Gatherer:
 
 
 def from_rows(rows: object, step: Number | None) -> Durations:
-    gatherer, width = _Gatherer(), 0
-    for number, cells in enumerate(listed(rows, "the durations"), 1):
+    gatherer, width, rows = _Gatherer(), 0, listed(rows, "the durations")
+    if rows and all(map(_is_labelled, rows)):
+        by_number = {number: dict(cast(Any, row).items()) for number, row in enumerate(rows, 1)}
+        return from_mapping(by_number, step, None, None)
+    for number, cells in enumerate(rows, 1):
         if isinstance(cells, Mapping):
             raise InputError(
                 f"job {number}: a row can be a mapping only in {{job: {{machine: time}}}}"
@@ -66,6 +69,11 @@ def from_rows(rows: object, step: Number | None) -> Durations:
         width = len(row)
         gatherer.add(row, range(width), str(number), range(1, width + 1))
     return gatherer.result(width, step)
+
+
+def _is_labelled(row: Any) -> bool:
+    """A pandas series, unless its labels only count its cells."""
+    return hasattr(row, "iloc") and row.index.is_unique and list(row.index) != list(range(len(row)))
 
 
 def from_mapping(

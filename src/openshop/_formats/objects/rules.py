@@ -22,7 +22,7 @@ from ..._model.operations import Operations
 from ..._model.rules import Hours, Rules, merged
 from ..._notes import note
 from ..._numbers import Number, divided, exact, in_finest_unit, plain, times
-from .counting import Durations, listed
+from .counting import FINEST_STEP, Durations, listed
 from .durations import duration_at
 from .hours import parse_hours, stated
 from .terms import by_machine, no_such
@@ -132,8 +132,7 @@ def _require_few_visits(operations: Operations, jobs: Sequence[str]) -> None:
 
 def _common(one: Number, other: Number) -> Number:
     """The greatest common divisor of two decimals."""
-    finest = exact("1e-18")
-    return exact(times(gcd(divided(one, finest)[0], divided(other, finest)[0]), finest))
+    return exact(times(gcd(*(divided(k, FINEST_STEP)[0] for k in (one, other))), FINEST_STEP))
 
 
 def _inward(hours: Hours, step: Number) -> Hours:

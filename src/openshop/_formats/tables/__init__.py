@@ -1,1 +1,4 @@
-"""The one path from a grid of cells to a problem, whichever file the cells came from."""
+"""The one path from a table's cells to durations, whichever file or frame they came from.
+
+Start at reader.py. Every row and column gets one role, which roles.py records and reports.
+"""

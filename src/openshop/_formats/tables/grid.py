@@ -1,13 +1,16 @@
 """A table's cells, their places in the file, and the clutter around them."""
 
+import re
 from collections.abc import Iterable, Sequence
 from datetime import timedelta
 from decimal import Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..._errors import InputError, counted, quoted
 from ..._notes import note
 from ..._numbers import plain
+from ..source import COMMENT
 from .notation import Cell, looks_numeric
 
 LOOKAHEAD = 50  # Rows that are enough to show a table's shape.
@@ -30,7 +33,7 @@ class Grid:
     """The rows that are not empty. A worksheet has no separator."""
 
     def __init__(self, rows: Iterable[tuple[int, Sequence[Cell]]], separator: str = "") -> None:
-        self.separator = separator
+        self.separator, self.title = separator, ""
         trim = _Trimmed().__getitem__
         self.rows: list[Row] = []
         for number, raw in rows:
@@ -46,22 +49,22 @@ class Grid:
 
     def column(self, column: int) -> str:
         number = self.columns[column] + 1
-        return f"column {number if self.separator else _letters(number)}"
-
-    def place(self, row: Row, column: int) -> str:
-        if self.separator:
-            return f"{self.line(row)}, {self.column(column)}"
-        return f"cell {_letters(self.columns[column] + 1)}{row.number}"
+        return f"column {number if self.separator else letters(number)}"
 
     def tidy(self) -> None:
         """Cut away titles, footnotes and empty columns, and leave a rectangle."""
         start, end = self._table_start(), self._table_end()
         self._skip(self.rows[:start], "above the table")
         self._skip(self.rows[end:], "below the table")
+        around = [text(k.cells[_filled(k)[0]]) for k in (*self.rows[:start], *self.rows[end:])]
+        self.title = next((k for k in around if re.search(r"(?i)\bin \w+\W*$|[)\]]$", k)), "")
         self.rows = self.rows[start:end]
+        self._refuse_table_below()
         width = len(self.rows[0].cells)
         comments = [
-            row for row in self.rows if len(row.cells) < width and text(row.cells[0])[:1] == "#"
+            row
+            for row in self.rows
+            if len(row.cells) < width and re.match(COMMENT, text(row.cells[0]))
         ]
         if comments:
             self._skip(comments, "as a comment")
@@ -70,6 +73,7 @@ class Grid:
         width = self._require_rectangle()
         used = [at for at in range(width) if any(row.cells[at] != "" for row in self.rows)]
         if len(used) <= used[-1] - used[0]:
+            self._refuse_table_beside(used)
             note(f"skipped {counted(used[-1] - used[0] + 1 - len(used), 'empty column')}")
         self.keep(used)
 
@@ -78,6 +82,23 @@ class Grid:
         if columns != list(range(len(self.columns))):
             self.rows = [Row(number, [cells[at] for at in columns]) for number, cells in self.rows]
             self.columns = [self.columns[at] for at in columns]
+
+    def _refuse_table_below(self) -> None:
+        """Its headings follow a gap, where the rows before have numbers."""
+        for before, row in pairwise(self.rows):
+            if row.number > before.number + 1 and _numbers_in(before) and row is not self.rows[-1]:
+                cells = [row.cells[at] for at in _filled(row)]
+                if len(cells) > 1 and all(len(text(k)) > 1 and not looks_numeric(k) for k in cells):
+                    raise _second_table(self.line(row))
+
+    def _refuse_table_beside(self, used: list[int]) -> None:
+        """After an empty column come names and numbers again."""
+        cells = self.rows[min(1, len(self.rows) - 1)].cells
+        numeric = [at for at in used if cells[at] != "" and looks_numeric(cells[at])]
+        for before, at in pairwise(used):
+            is_names = at > before + 1 and not looks_numeric(cells[at])
+            if is_names and at + 1 in numeric and any(used[0] < k < at for k in numeric):
+                raise _second_table(self.column(at))
 
     def _skip(self, rows: list[Row], where: str) -> None:
         if rows:
@@ -134,6 +155,12 @@ class Grid:
         )
 
 
+def _second_table(where: str) -> InputError:
+    return InputError(
+        f"a second table seems to begin at {where}; give each table a sheet or a file of its own"
+    )
+
+
 def text(cell: Cell) -> str:
     """A cell as a name."""
     if isinstance(cell, timedelta):
@@ -149,5 +176,5 @@ def _numbers_in(row: Row) -> int:
     return sum(cell != "" and looks_numeric(cell) for cell in row.cells)
 
 
-def _letters(number: int) -> str:
-    return _letters((number - 1) // 26) + chr(65 + (number - 1) % 26) if number else ""
+def letters(number: int) -> str:
+    return letters((number - 1) // 26) + chr(65 + (number - 1) % 26) if number else ""

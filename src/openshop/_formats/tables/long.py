@@ -1,85 +1,159 @@
-"""A table with a row for each job, machine and duration."""
+"""A table with a row for each job and machine, with its duration or without."""
 
-from functools import cache
-from typing import NamedTuple
-from unicodedata import normalize
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ..._errors import InputError, counted, quoted
+from ..._limits import require_size
 from ..._notes import note
-from ..._numbers import EXACT, Number, exact
-from .grid import Grid, text
-from .notation import Cell, Notation, looks_numeric
-from .words import is_total
+from ..objects.arrays import from_entries
+from ..objects.counting import Durations, Reading
+from . import vocabulary as known
+from .clues import holds_times_of_day
+from .grid import text
+from .hours import hours_by_name
+from .names import Numbering, joined
+from .roles import TOTAL, Choices, Roles, part_of_hours
+from .shape import NAMES, Long
+from .table import Column, Table, number_cell, objects
+from .units import unit_among, unit_in
+from .values import Values
+from .words import is_total, means, words
+
+Indices = NDArray[np.int64]
 
 
-class Visits(NamedTuple):
-    durations: dict[str, dict[str, Number]]
-    jobs: None  # The keys name them.
-    machines: list[str]
+class _Party:
+    """The jobs or the machines: their names, and the index of each row's."""
+
+    def __init__(self, table: Table, numbers: list[int], kind: str) -> None:
+        self.columns = [column for column in table.columns if column.number in numbers]
+        self.numbering, cells = Numbering(kind), joined(self.columns)
+        self.index: Indices = np.fromiter(
+            map(self.numbering.__getitem__, cells), np.int64, len(cells)
+        )
+        self.names = self.numbering.names
+
+    def rows_where(self, is_chosen: list[bool]) -> NDArray[np.bool_]:
+        return np.array(is_chosen, bool)[self.index]
 
 
-class _Names(dict[Cell, str]):
-    """The name in each cell. A slip in one would make a new job or machine, and a false plan."""
-
-    def __init__(self, kind: str) -> None:
-        self.kind = kind
-        self.by_looks: dict[str, str] = {}
-        self.by_gist: dict[str, str] = {}
-
-    def __missing__(self, cell: Cell) -> str:
-        name = text(cell)
-        name = self.by_looks.setdefault(normalize("NFC", name).replace("\u00a0", " "), name)
-        gist = "".join(normalize("NFKC", name).casefold().split()).rstrip(".")
-        if (other := self.by_gist.setdefault(gist, name)) != name:
-            pair = f"{quoted(other)} and {quoted(name)}"
-            note(f"took {pair} for two {self.kind}s; if they are one, spell them alike")
-        self[cell] = name
-        return name
-
-
-def long_table(grid: Grid, columns: list[int], decimal: str | None) -> Visits:
-    job_at, machine_at, duration_at = columns
-    rows = grid.rows[_has_header(grid, columns) :]
-    if not rows:
-        raise InputError(f"{grid.line(grid.rows[0])}: the table has headings, but no durations")
-    cells = dict.fromkeys(row.cells[duration_at] for row in rows)
-    notation, is_skipped = Notation(cells, grid.separator, decimal), cache(is_total)
-    visits: dict[str, dict[str, Number]] = {}
-    machines: dict[str, None] = {}
-    job_names, machine_names = _Names("job"), _Names("machine")
-    totals, repeats = [], []
-    for row in rows:
-        job, machine = job_names[row.cells[job_at]], machine_names[row.cells[machine_at]]
-        if is_skipped(job) or is_skipped(machine):
-            totals.append(row)
-            continue
-        if not job or not machine:
-            place = grid.place(row, machine_at if job else job_at)
-            raise InputError(f"{place}: the {'machine' if job else 'job'} has no name")
-        try:
-            value = notation[row.cells[duration_at]]
-            wishes = visits.setdefault(job, {})
-            if machine in wishes:
-                repeats.append(row)
-                value = exact(EXACT.add(value, wishes[machine]))
-        except InputError as error:
-            raise InputError(f"{grid.place(row, duration_at)}: {error}") from None
-        wishes[machine] = value
-        machines[machine] = None
-    if totals:
-        note(f"skipped {counted(len(totals), 'total')}, first at {grid.line(totals[0])}")
-    if repeats:
-        pair = " on ".join(quoted(text(repeats[0].cells[at])) for at in (job_at, machine_at))
-        first = f"first {pair} at {grid.line(repeats[0])}"
-        note(f"added up {counted(len(repeats), 'repeated pair')}, {first}")
-    return Visits(visits, None, list(machines))
+def read_long(table: Table, shape: Long, roles: Roles, choices: Choices) -> Durations:
+    if not shape.has_header:
+        table = table.headless()
+    elif shape.duration is None and not any(means(k.heading, NAMES) for k in table.columns):
+        note(f"took {table.line()} for headings; if it is a pair, put headings above it")
+    table, jobs, machines = _parties(table, shape, roles)
+    if not len(table.rows):
+        raise InputError(f"{table.line()}: the table has headings, but no durations")
+    require_size(len(table.rows), "operations")
+    values, reading = _values(table, shape, machines, roles, choices)
+    roles.report()
+    hours = hours_by_name(
+        table, roles.hours, [jobs.names[k] for k in jobs.index] if roles.hours else []
+    )
+    for party in (jobs, machines):
+        party.numbering.note_lookalikes()
+    entries = _added_up(table, jobs, machines, values)
+    durations = from_entries((len(jobs.names), len(machines.names)), *entries, choices.step)
+    return durations.named(jobs.names, machines.names)._replace(job_hours=hours, reading=reading)
 
 
-def _has_header(grid: Grid, columns: list[int]) -> bool:
-    """A first row with a slip in its duration is no header if its names come up again."""
-    first, *others = grid.rows
-    heading = first.cells[columns[2]]
-    if looks_numeric(heading):
-        return False
-    recurs = any(row.cells[at] == first.cells[at] for row in others[:10_000] for at in columns[:2])
-    return not recurs and not text(heading)[0].isdigit()
+def _parties(table: Table, shape: Long, roles: Roles) -> tuple[Table, _Party, _Party]:
+    """Without the rows that are totals, or that the user leaves out."""
+    jobs, machines = _Party(table, shape.names, "job"), _Party(table, [shape.machine], "machine")
+    kept = np.ones(len(table.rows), bool)
+    for party in (jobs, machines):
+        choices = [roles.choice(name) for name in party.names]
+        totals = [
+            k is None and is_total(name) for name, k in zip(party.names, choices, strict=True)
+        ]
+        for row in np.flatnonzero(party.rows_where(totals) & kept).tolist():
+            roles.skip(table.line(row), party.names[party.index[row]], TOTAL)
+        kept &= ~party.rows_where(totals) & ~party.rows_where([k is False for k in choices])
+    for row in range(len(kept) if roles.unmatched else 0):
+        kept[row] &= roles.row_choice(table, row, "") is not False
+    if not kept.all():
+        table = table.with_rows(kept)
+        jobs, machines = (
+            _Party(table, shape.names, "job"),
+            _Party(table, [shape.machine], "machine"),
+        )
+    for party in (jobs, machines):
+        if "" in party.names:
+            row = int(np.argmax(party.index == party.names.index("")))
+            raise InputError(
+                f"{table.place(row, party.columns[0])}: the {party.numbering.kind} has no name"
+            )
+    return table, jobs, machines
+
+
+def _values(
+    table: Table, shape: Long, machines: _Party, roles: Roles, choices: Choices
+) -> tuple[NDArray[Any], Reading]:
+    column = next((k for k in table.columns if k.number == shape.duration), None)
+    if column and not roles.column_choice(table, column):
+        _require_no_times_of_day(table, column)
+    timed = column or Column(0, "", np.full(len(table.rows), np.nan))
+    unit = unit_among(timed.heading) or unit_in(table.title)
+    reader = Values(table, [timed], [unit], choices)
+    values = reader.of(timed, unit)
+    empty = np.flatnonzero(np.isnan(timed.body) if timed.is_parsed else timed.body == "").tolist()
+    ticks = [reader.tick_for(name) for name in machines.names] if empty else []
+    if any(ticks):
+        values, reader.has_ticks = _exact(values), True
+        values[empty] = [ticks[machine] or 0 for machine in machines.index[empty]]
+    if missing := [row for row in empty if not ticks[machines.index[row]]]:
+        if column is None:
+            raise InputError(
+                f"{table.line(missing[0])}: this pair has no duration; say how long each visit "
+                "takes with --duration, such as --duration 10, or in the machines table"
+            )
+        note(
+            f"skipped {counted(len(missing), 'row')} with no duration, first "
+            f"{table.line(missing[0])}"
+        )
+    return values, Reading("long" if column else "pairs", reader.unit_name(), choices.transpose)
+
+
+def _require_no_times_of_day(table: Table, column: Column) -> None:
+    says_length = set(words(column.heading)) & known.DURATION - {
+        "time",
+        "zeit",
+        "heure",
+        "hora",
+        "время",
+        "时间",
+        "時間",
+    }
+    if part_of_hours(column) or (holds_times_of_day(column) and not says_length):
+        name = quoted(text(column.heading) or column.number)
+        raise InputError(
+            f"{table.column(column)} has times of day, it seems, and not durations; give each "
+            f"visit's length, or use --keep {name} if these are lengths"
+        )
+
+
+def _exact(values: NDArray[Any]) -> NDArray[Any]:
+    return values if values.dtype == object else objects(list(map(number_cell, values.tolist())))
+
+
+def _added_up(
+    table: Table, jobs: _Party, machines: _Party, values: NDArray[Any]
+) -> tuple[Indices, Indices, NDArray[Any]]:
+    """The entries in order of job and machine, with each pair once."""
+    pairs = jobs.index * len(machines.names) + machines.index
+    order = np.argsort(pairs, kind="stable")
+    is_new = np.diff(pairs[order], prepend=-1) > 0
+    firsts, values = order[is_new], values[order]
+    if not is_new.all():
+        row = int(order[~is_new].min())
+        pair = " on ".join(quoted(party.names[party.index[row]]) for party in (jobs, machines))
+        note(
+            f"added up {counted(len(order) - len(firsts), 'repeated pair')}, first {pair} at "
+            f"{table.line(row)}"
+        )
+        values = np.add.reduceat(_exact(values), np.flatnonzero(is_new))
+    return jobs.index[firsts], machines.index[firsts], values

@@ -4,21 +4,26 @@ from collections.abc import Sequence
 
 from ..._errors import InputError, quoted
 from ..._notes import note
-from . import words
-from .clues import body_of, counts_up, is_text
-from .grid import Grid, text
+from . import vocabulary as known
+from .clues import counts_up, is_text
+from .grid import text
 from .notation import Cell, looks_numeric
-from .words import means, same_series
+from .table import Table
+from .words import is_identifier, is_total, means, same_series
 
 
-def margins(grid: Grid) -> tuple[bool, bool]:
+def margins(table: Table) -> tuple[bool, bool]:
     """Whether the first row names the machines, and whether the first column names the jobs."""
-    (corner, *top), side = grid.rows[0].cells, body_of(grid, 0)
-    line = grid.line(grid.rows[0])
+    corner, *top = (column.heading for column in table.columns)
+    side, line = table.columns[0].cells(), table.line()
     top_is_text, side_is_text = is_text(top or [corner]), is_text(side)
     if not top:
         return top_is_text, False
-    says_names = corner == "#" or means(corner, words.JOB) or "\\" in text(corner)
+    says_names = (
+        is_identifier(corner)
+        or means(corner, known.JOB | known.PARTY - {"doctor"})
+        or "\\" in text(corner)
+    )
     if top_is_text and (side_is_text or says_names or corner == "" or not side):
         return True, True
     if top_is_text:
@@ -53,5 +58,5 @@ def margins(grid: Grid) -> tuple[bool, bool]:
 
 
 def _could_be_names(cells: Sequence[Cell]) -> bool:
-    names = [text(cell) for cell in cells if not words.is_total(text(cell))]
+    names = [text(cell) for cell in cells if not is_total(text(cell))]
     return (len(set(names)) == len(names) and all(map(str.isdecimal, names))) or is_text(cells)

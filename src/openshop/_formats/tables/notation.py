@@ -10,6 +10,7 @@ from ..._numbers import Number
 from ..objects.durations import NO_VISIT, duration
 
 Cell = str | Number | timedelta
+UNCALCULATED = "#UNCALCULATED!"  # Stands in a cell whose formula has no result.
 
 _SPACE = "[ \u00a0\u202f\u2009'’]"
 _NUMBER = re.compile(rf"[\d.,]*\d(?:{_SPACE}\d{{3}}(?!\d)[\d.,]*)*")
@@ -18,7 +19,7 @@ _WRITTEN = {
     ",": re.compile(rf"(\d*|[1-9]\d{{0,2}}((\.\d{{3}})+|({_SPACE}\d{{3}})+))(,\d+)?"),
 }
 _NUMERIC = re.compile(
-    rf"[-+−]?(?:[\d.,:]|{_SPACE})+(e[-+]?\d+)?|[-+]?(inf(inity)?|nan)|#[a-z/0]+[!?]?"
+    rf"[-+−]?(?:[\d.,:]|{_SPACE})+(e[-+]?\d+)?|[-+]?(inf(inity)?|nan)|#[a-z/0]+[!?]?|#{{3,}}"
 )
 
 
@@ -60,6 +61,10 @@ class Notation(dict[Cell, Number]):
     def __missing__(self, cell: Cell) -> Number:
         if not isinstance(cell, str):
             value = self.convert(cell)
+        elif cell == UNCALCULATED:
+            raise InputError(
+                "this formula was never calculated; open the file in a spreadsheet and save it"
+            )
         elif len(cell) > 100:
             raise InputError(f"{quoted(cell)} is too long for a number")
         elif cell.isdecimal() and len(cell) < 19:

@@ -1,92 +1,236 @@
-"""Deciding whether a table is wide or long. In doubt, it asks."""
+"""Which columns hold the names, and so whether a table is wide or long. In doubt, it asks."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from ..._errors import InputError, quoted
-from ..._notes import note
-from . import words
-from .clues import body_of, counts_up, headed, is_text, text_columns
-from .grid import LOOKAHEAD, Grid, text
-from .long import Visits, long_table
+from . import vocabulary as known
+from .clues import counts_up, holds_names, holds_ticks, is_text, is_unique
+from .grid import LOOKAHEAD, text
 from .margins import margins
 from .notation import Cell, looks_numeric
-from .wide import Matrix, wide_table
-from .words import means, means_only, same_series
+from .roles import NOT_WORK, TEXT, UNUSED, Choices, Roles, role_by_heading
+from .table import Column, Table
+from .words import is_identifier, means, means_only, same_series, words
+
+NAMES = known.JOB | known.MACHINE | known.PARTY
 
 
-def interpret(
-    grid: Grid, shape: str | None, columns: Sequence[str] | None, decimal: str | None
-) -> Matrix | Visits:
-    """`shape` is wide, long or matrix where the user has said so."""
-    grid.tidy()
-    if columns is not None:
-        return long_table(grid, _chosen(grid, columns), decimal)
-    _drop_remarks(grid)
-    if shape in (None, "wide"):
-        _bring_names_forward(grid)
-    if shape == "long" or (shape is None and _is_long(grid)):
-        return long_table(grid, _long_columns(grid), decimal)
-    if shape == "wide":
-        has_header = has_names = True
-    elif shape == "matrix":
-        has_header, has_names = is_text(grid.rows[0].cells), False
-    else:
-        has_header, has_names = margins(grid)
-    return wide_table(grid, has_header, has_names, decimal)
+class Wide(NamedTuple):
+    """Columns by their number. Several make one name, as a first and a last name do."""
+
+    names: list[int]
+    work: list[int]
+    has_header: bool
 
 
-def _drop_remarks(grid: Grid) -> None:
-    texts = text_columns(grid)
-    remarks = [
-        at
-        for at, heading in enumerate(grid.rows[0].cells[:LOOKAHEAD])
-        if at and means_only(heading, words.REMARK) and (at in texts or not any(body_of(grid, at)))
-    ]
-    for at in remarks:
-        note(f"skipped {grid.column(at)} ({quoted(grid.rows[0].cells[at])}), which has remarks")
-    grid.keep([at for at in range(len(grid.columns)) if at not in remarks])
+class Long(NamedTuple):
+    names: list[int]
+    machine: int
+    duration: int | None  # None in a list of pairs.
+    has_header: bool
 
 
-def _bring_names_forward(grid: Grid) -> None:
-    """A wide table may have its jobs' names further right, even after a column of their numbers."""
-    header, texts, labels = grid.rows[0].cells, text_columns(grid), headed(grid, words.JOB)
-    if len(texts) != 1 or texts == [0] or headed(grid, words.DURATION) or not is_text(header):
-        return
-    [names] = texts
-    is_unique = len(set(body_of(grid, names))) == len(grid.rows) - 1 > 1
-    if is_unique and (names in labels or header[names] == ""):
-        has_numbers = 0 in labels or header[0] in ("", "#")
-        if has_numbers and len(header) == 3:  # Or rows of a job's number, a machine and a time.
-            return
-        if has_numbers:
-            note(f"skipped {grid.column(0)} ({quoted(header[0])}), which numbers the jobs")
-        grid.keep([names, *(at for at in range(has_numbers, len(header)) if at != names)])
+def long_shape(table: Table, roles: Roles, choices: Choices) -> Long | None:
+    """None if the table is wide."""
+    if choices.columns is not None:
+        return _long(table, *_chosen(table, choices.columns))
+    if choices.shape not in (None, "long"):
+        return None
+    columns = _headed_long(table.columns) if _is_headed(table) else None
+    if columns is None:
+        rest, _ = _sorted_out(table, roles)
+        if not (choices.shape or _is_long(table, rest, choices)):
+            return None
+        columns = _by_contents(table, rest)
+    for column in table.columns:
+        if column not in [*columns[0], *columns[1:]]:
+            roles.skip_column(table, column, role_by_heading(column) or UNUSED)
+    return _long(table, *columns)
 
 
-def _is_long(grid: Grid) -> bool:
-    if len(grid.columns) < 3 or (len(grid.rows) == 1 and is_text(grid.rows[0].cells[2:])):
+def wide_shape(table: Table, roles: Roles, choices: Choices) -> Wide:
+    if choices.shape == "bare":  # A benchmark's layout.
+        return Wide([], [column.number for column in table.columns], False)
+    rest, aside = _sorted_out(table, roles, choices.shape == "matrix")
+    for column, why in aside.items():
+        roles.skip_column(table, column, why)
+    if choices.shape == "matrix":
+        return Wide([], [k.number for k in rest], is_text([k.heading for k in rest]))
+    names = _names(table, rest) if _is_headed(table) else []
+    has_header = True
+    if not names and rest and table.index is None:
+        has_header, has_names = (True, True) if choices.shape else margins(table.with_columns(rest))
+        names = rest[:has_names]
+    work = []
+    for column in (column for column in rest if column not in names):
+        reason = _label_role(table, column, rest) if has_header else None
+        if reason and not roles.column_choice(table, column):
+            roles.skip_column(table, column, reason)
+        else:
+            work.append(column.number)
+    return Wide([column.number for column in names], work, has_header)
+
+
+def _is_headed(table: Table) -> bool:
+    headings = [column.heading for column in table.columns]
+    return table.index is not None or is_text(headings[1:] or headings)
+
+
+def _has_names(column: Column, columns: Sequence[Column]) -> bool:
+    return holds_names(column) and (column is columns[0] or not holds_ticks(column))
+
+
+def _sorted_out(
+    table: Table, roles: Roles, is_nameless: bool = False
+) -> tuple[list[Column], dict[Column, str]]:
+    """The columns that may be names or durations, and why each of the others is neither."""
+    columns, aside = table.columns, {}
+    if not _is_headed(table):
+        return columns, {}
+    numeric = sum(
+        not _has_names(k, columns) and not role_by_heading(k) for k in columns[:LOOKAHEAD]
+    )
+    for column in columns:
+        reason = role_by_heading(column)
+        if means_only(column.heading, known.PLACE):
+            reason = NOT_WORK if numeric - (not holds_names(column) and not reason) > 1 else None
+        if reason and not roles.column_choice(table, column):
+            aside[column] = reason
+    others = [k for k in columns[1:LOOKAHEAD] if k not in aside and _has_names(k, columns)]
+    is_needed = not is_nameless and not any(means(k.heading, NAMES) or numeric > 1 for k in others)
+    if is_needed and (aside.get(columns[0]) == NOT_WORK or holds_names(columns[0])):
+        aside.pop(columns[0], None)  # Nothing else could name the jobs.
+    return [column for column in columns if column not in aside], aside
+
+
+def _names(table: Table, columns: list[Column]) -> list[Column]:
+    """The columns of a wide table that name its jobs. None, where only `margins` can tell."""
+    texts = [column for column in columns if _has_names(column, columns)]
+    if parts := _name_parts(texts):
+        return parts
+    unique = [column for column in texts if is_unique(column)]
+    headed = [k for k in unique if means(k.heading, known.JOB | known.PARTY) or k.heading == ""]
+    headed.sort(key=lambda k: (is_identifier(k.heading), k.heading == ""))
+    first = columns[:1] if columns and (columns[0] in texts or _heads_names(columns[0])) else []
+    if first and first[0] in texts and first[0] not in unique:
+        first, unique = [], [*unique, *first]
+    return (headed or first or unique)[:1]
+
+
+def _heads_names(column: Column) -> bool:
+    return means_only(column.heading, known.JOB) or is_identifier(column.heading)
+
+
+def _name_parts(columns: Sequence[Column]) -> list[Column]:
+    parts = [k for k in columns if means_only(k.heading, known.NAME_PART | known.NAME)]
+    return parts if len(parts) > 1 and any(means(k.heading, known.NAME_PART) for k in parts) else []
+
+
+def _label_role(table: Table, column: Column, columns: list[Column]) -> str | None:
+    """In one row, or among M1 and M2, a text is a slip. That is refused at its cell."""
+    if column is columns[0] and (_heads_names(column) or column.heading == ""):
+        return NOT_WORK
+    if not _has_names(column, columns) or len(table.rows) < 2:
+        return None
+    is_machine = any(
+        same_series(k.heading, column.heading) for k in columns[1:3] if k is not column
+    )
+    return None if is_machine or any(map(_is_number, column.cells())) else TEXT
+
+
+def _is_number(cell: Cell) -> bool:
+    return looks_numeric(cell) and text(cell)[:1].isdigit()
+
+
+Three = tuple[list[Column], Column, Column | None]
+
+
+def _headed_long(columns: list[Column]) -> Three | None:
+    """Where the headings name the duration, and the machine or both parties."""
+    timed = [k for k in columns if means(k.heading, known.DURATION) and not role_by_heading(k)]
+    plain = [k for k in timed if means_only(k.heading, known.DURATION, {"lesson"})]
+    timed = plain or [k for k in timed if not holds_names(k)]
+    if len(timed) != 1 or len(columns) < 3:
+        return None
+    others = [column for column in columns if column is not timed[0]]
+    parties = [k for k in others if _heads_party(k, bool(plain))]
+    parts = _name_parts(others)
+    parties = [k for k in parties if k not in parts]
+    machines = [k for k in parties if means(k.heading, known.MACHINE)]
+    if len(parties) + bool(parts) == 2 and not machines:
+        machines = parties[-1:]
+    if len(machines) != 1:
+        return None
+    unknown = [k for k in others if k is not machines[0] and not role_by_heading(k)]
+    numbered = [k for k in others if k is not machines[0] and is_identifier(k.heading)]
+    jobs = [k for k in parties if k is not machines[0]] or unknown or numbered
+    if not plain and any(k not in jobs and not holds_names(k) for k in unknown):
+        return None
+    return (parts or jobs, machines[0], timed[0]) if parts or len(jobs) == 1 else None
+
+
+def _heads_party(column: Column, may_be_numbers: bool) -> bool:
+    if set(words(column.heading)) <= known.IDENTIFIER:
         return False
-    header, texts = grid.rows[0].cells, text_columns(grid)
-    machines = headed(grid, words.MACHINE)
-    durations = [at for at in headed(grid, words.DURATION) if at not in texts]
-    if len(machines) == len(durations) == 1 and machines != durations:
-        [machine], [duration] = machines, durations
-        is_plain = means_only(header[machine], words.MACHINE) and means_only(
-            header[duration], words.DURATION
-        )
-        if is_plain or machine in texts:
-            return True
-    has_header = is_text(header[1:]) and not any(map(looks_numeric, header[1:3]))
-    if has_header and (len(grid.rows) == 2 or _names_machines(header)):
-        return False  # Then a text among the durations is a slip, not a column of names.
-    if any(at > 0 for at in texts):
+    if may_be_numbers and means_only(column.heading, NAMES):
         return True
-    if len(header) == 3 and _could_be_numbered_pairs(grid):
-        raise InputError(
-            f"{grid.line(grid.rows[0])}: this could be rows of job, machine and duration, or a "
-            "table with a column for each machine; say which with --from long, wide or matrix"
-        )
+    return means(column.heading, NAMES) and holds_names(column)
+
+
+def _is_long(table: Table, columns: list[Column], choices: Choices) -> bool:
+    headings = [column.heading for column in columns]
+    if len(columns) < 2 or (not len(table.rows) and is_text(headings[2:] or headings)):
+        return False
+    texts = [k for k in columns[:LOOKAHEAD] if _is_named(table, k, columns)]
+    if _name_parts(texts) and len(texts) == len(_name_parts(texts)):
+        return False
+    if len(columns) == 2:
+        has_time = choices.tick is not None or bool(choices.ticks)
+        is_room = means_only(headings[1], known.MACHINE) and not holds_ticks(columns[1])
+        return len(texts) == 2 or (is_room and (has_time or not is_unique(columns[0])))
+    has_header = _is_headed(table) and not any(map(looks_numeric, headings[1:3]))
+    if has_header and (len(table.rows) == 1 or _names_machines(headings)):
+        return False  # Then a text among the durations is a slip, not a column of names.
+    if texts and texts != columns[:1]:
+        return not (has_header and _looks_wide(table, columns, texts))
+    if len(columns) == 3 and table.index is None and _could_be_numbered_pairs(table, columns):
+        raise _wide_or_long(table)
     return False
+
+
+def _is_named(table: Table, column: Column, columns: list[Column]) -> bool:
+    if not len(table.rows):
+        return is_text([column.heading])
+    has_times = any(means_only(k.heading, known.DURATION) for k in columns[:LOOKAHEAD])
+    return (
+        holds_names(column) if has_times or not _is_headed(table) else _has_names(column, columns)
+    )
+
+
+def _looks_wide(table: Table, columns: list[Column], texts: list[Column]) -> bool:
+    """For a table with a header, and with names beyond its first column."""
+    numeric = [column for column in columns if column not in texts]
+    unique = [column for column in texts if is_unique(column)]
+    if any(means_only(column.heading, known.DURATION) for column in numeric) or not numeric:
+        return False
+    if len(columns) > 3:
+        return len(numeric) > 1 and bool(
+            unique or (_heads_names(columns[0]) and is_unique(columns[0]))
+        )
+    if len(texts) == 1:
+        return bool(unique) and (means(texts[0].heading, known.JOB) or texts[0].heading == "")
+    says_long = any(means(k.heading, known.MACHINE | known.DURATION) for k in columns)
+    if len(unique) == 2 and not says_long:
+        raise _wide_or_long(table)
+    return False
+
+
+def _wide_or_long(table: Table) -> InputError:
+    return InputError(
+        f"{table.line()}: this could be rows of job, machine and duration, or a table with a "
+        "column for each machine; say which with --from long, wide or matrix"
+    )
 
 
 def _names_machines(header: list[Cell]) -> bool:
@@ -94,49 +238,64 @@ def _names_machines(header: list[Cell]) -> bool:
     return same_series(header[1], header[2]) and not same_series(header[0], header[1])
 
 
-def _could_be_numbered_pairs(grid: Grid) -> bool:
-    first = int(is_text(grid.rows[0].cells[1:]))
-    jobs, machines = body_of(grid, 0, first), body_of(grid, 1, first)
+def _could_be_numbered_pairs(table: Table, columns: list[Column]) -> bool:
+    is_headed = _is_headed(table)
+    if is_headed and means_only(
+        columns[1].heading, known.PLACE | known.MACHINE - {"game", "bench"}
+    ):
+        return True
+    jobs, machines = (k.cells() if is_headed else [k.heading, *k.cells()] for k in columns[:2])
     if len(set(jobs)) == len(jobs) or not all(text(cell).isdecimal() for cell in machines):
         return False
-    if first or is_text(jobs):
+    if is_headed or is_text(jobs):
         return True
-    is_unique = len(set(zip(jobs, machines, strict=True))) == len(jobs) > 3
-    return is_unique and all(counts_up(list(dict.fromkeys(ids))) for ids in (jobs, machines))
+    is_distinct = len(set(zip(jobs, machines, strict=True))) == len(jobs) > 3
+    return is_distinct and all(counts_up(list(dict.fromkeys(ids))) for ids in (jobs, machines))
 
 
-def _long_columns(grid: Grid) -> list[int]:
+def _by_contents(table: Table, columns: list[Column]) -> Three:
     """Job, machine and duration stand in that order, unless headings or contents say otherwise."""
-    if len(grid.columns) != 3:
-        names = ", ".join(quoted(text(cell)) for cell in grid.rows[0].cells[:8])
+    numeric = [column for column in columns if not _is_named(table, column, columns)]
+    if not numeric and len(parties := [k for k in columns if means(k.heading, NAMES)]) == 2:
+        timed = [k for k in columns if means_only(k.heading, known.DURATION)]
+        columns = parties + timed
+    if len(columns) not in (2, 3):
+        names = ", ".join(quoted(text(column.heading)) for column in columns[:8])
         raise InputError(
-            f"{grid.line(grid.rows[0])}: this looks like rows of job, machine and duration, but "
-            f"has {len(grid.columns)} columns ({names}); name the three to use with "
+            f"{table.line()}: this looks like rows of job, machine and duration, but has "
+            f"{len(columns)} columns ({names}); name the three to use with "
             "--columns JOB,MACHINE,DURATION, or keep one column of names and use --from wide"
         )
-    texts = text_columns(grid)
-    numeric = [at for at in range(3) if at not in texts]
-    timed = [at for at in headed(grid, words.DURATION) if at in numeric]
-    duration = (timed or numeric or [2])[-1]
-    job, machine = (at for at in range(3) if at != duration)
-    header = grid.rows[0].cells
-    if means(header[job], words.MACHINE) and not means(header[machine], words.MACHINE):
+    timed = [column for column in numeric if means(column.heading, known.DURATION)]
+    duration = (timed or numeric or columns)[-1] if len(columns) == 3 else None
+    job, machine = (column for column in columns if column is not duration)
+    if means(job.heading, known.MACHINE) and not means(machine.heading, known.MACHINE):
         job, machine = machine, job
-    return [job, machine, duration]
+    return [job], machine, duration
 
 
-def _chosen(grid: Grid, columns: Sequence[str]) -> list[int]:
-    header = [text(cell).casefold() for cell in grid.rows[0].cells]
-    numbers = [str(at + 1) for at in grid.columns]
+def _long(table: Table, jobs: list[Column], machine: Column, duration: Column | None) -> Long:
+    """A first row is no header if its names come up again, even with a slip in its duration."""
+    parties = [jobs[0], machine]
+    has_header = not any(column.heading in column.cells(10_000) for column in parties)
+    if duration:
+        has_header &= (
+            not looks_numeric(duration.heading) and not text(duration.heading)[0].isdigit()
+        )
+    number = duration.number if duration else None
+    has_header |= table.index is not None
+    return Long([column.number for column in jobs], machine.number, number, has_header)
+
+
+def _chosen(table: Table, names: Sequence[str]) -> Three:
+    by_number = {str(column.number): column for column in table.columns}
     chosen = []
-    for name in (str(name).strip() for name in columns):
-        if header.count(name.casefold()) == 1:
-            chosen.append(header.index(name.casefold()))
-        elif name in numbers:
-            chosen.append(numbers.index(name))
-        else:
-            known = ", ".join(quoted(text(cell)) for cell in grid.rows[0].cells[:12])
-            raise InputError(f"--columns: {quoted(name)} is not one column among {known}")
-    if len(set(chosen)) != 3 or len(chosen) != 3:
+    for name in (str(name).strip() for name in names):
+        headed = [k for k in table.columns if text(k.heading).casefold() == name.casefold()]
+        if name not in by_number and len(headed) != 1:
+            listing = ", ".join(quoted(text(column.heading)) for column in table.columns[:12])
+            raise InputError(f"--columns: {quoted(name)} is not one column among {listing}")
+        chosen.append(by_number.get(name) or headed[0])
+    if len(set(chosen)) != len(chosen) or len(chosen) not in (2, 3):
         raise InputError("--columns needs three different ones: the job, machine and duration")
-    return chosen
+    return chosen[:1], chosen[1], chosen[2] if chosen[2:] else None

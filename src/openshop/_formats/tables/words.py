@@ -1,67 +1,59 @@
-"""Headings that give a column's role away. Unknown ones work too, wherever the shape is clear."""
+"""What a heading says."""
 
 import re
 import unicodedata
+from collections.abc import Set
+from functools import lru_cache
 
+from . import vocabulary as known
 from .grid import text
 from .notation import Cell
 
-JOB = set(
-    """job task order name id no nr number index item product part child kid patient person device
-    class student customer sample who auftrag aufgabe kind tache enfant nom tarea trabajo pedido
-    nombre paciente nino lavoro nome zadanie имя работа задача 任务 工件 作业 姓名 ジョブ""".split()  # noqa: SIM905
-)
-MACHINE = set(
-    """machine resource station room game bench workstation equipment maschine raum ressource poste
-    salle maquina puesto sala recurso macchina maszyna станок машина 机器 设备 機械""".split()  # noqa: SIM905
-)
-DURATION = set(
-    """duration time minute min hour second length dauer zeit minuten duree temps duracion duracao
-    tiempo minuto segundo durata tempo czas время минуты 时间 时长 時間""".split()  # noqa: SIM905
-)
-REMARK = set(
-    """note comment remark description notiz bemerkung kommentar remarque commentaire nota
-    comentario 备注""".split()  # noqa: SIM905
-)
-FILLERS = {"id", "no", "nr", "number", "name", "index", "processing", "in", "h", "sec", ""}
-# These always mean a total. A name such as "Sum" or "Total hip" does only if the numbers agree.
-TOTAL = {"total", "grand total", "subtotal", "sub total", "total time", "totale", "totaal"}
-TOTAL |= {
-    "total general",
-    "summe",
-    "gesamt",
-    "gesamtergebnis",
-    "итого",
-    "合计",
-    "总计",
-    "合計",
-    "average",
-}
-PERHAPS_TOTAL = {"total", "sum", "all", "suma", "soma", "somme", "load", "insgesamt", "razem"}
-TERMS = {"price": "prices", "copie": "copies", "rentable": "rentable"}
 
-
-def words(cell: Cell) -> list[str]:
+@lru_cache(4096, typed=True)
+def words(cell: Cell) -> tuple[str, ...]:
     """The words of a heading, without case, accents, digits or a plural s."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text(cell)[:200])
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text(cell)[:200]).replace("#", " no ")
     bare = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", spaced.casefold()))
     found = re.findall(r"[^\W\d_]+", unicodedata.normalize("NFC", bare))
-    return [word if word.endswith("ss") else word.removesuffix("s") for word in found]
+    return tuple(word if word.endswith("ss") else word.removesuffix("s") for word in found)
 
 
-def means(cell: Cell, role: set[str]) -> bool:
+def bare(cell: Cell) -> str:
+    """A heading without its remark in brackets."""
+    return re.sub(r"\s*[(\[（].*", "", text(cell)[:200], flags=re.DOTALL) or text(cell)
+
+
+def means(cell: Cell, role: Set[str]) -> bool:
     """With a digit, as in "Job 1", it names one of a kind and not the kind."""
-    return not re.search(r"\d", text(cell)) and not role.isdisjoint(words(cell))
+    return not role.isdisjoint(words(cell)) and not re.search(r"\d", text(cell))
 
 
-def means_only(cell: Cell, role: set[str]) -> bool:
+def means_only(cell: Cell, role: Set[str], beside: Set[str] = frozenset()) -> bool:
     """Such as "Machine no." or "Time (min)", where "Story time" might be a machine."""
-    return means(cell, role) and set(words(cell)) <= role | FILLERS
+    heading = bare(cell)
+    return means(heading, role) and all(
+        word in role or word in known.FILLER or word in beside for word in words(heading)
+    )
+
+
+def is_identifier(cell: Cell) -> bool:
+    """Such as "ID", "Team #" or "Insurance no.", but not "ID check" or "No show"."""
+    heading = bare(cell)
+    if not means(heading, known.IDENTIFIER):
+        return False
+    return words(heading)[-1] in known.IDENTIFIER or means_only(cell, known.IDENTIFIER, known.JOB)
 
 
 def is_total(name: str) -> bool:
-    heading = re.sub(r"\(.*", "", name[:200])
-    return " ".join(words(heading)) in TOTAL and not re.search(r"\d", heading)
+    """Such as "Sum", "Total time" or "7a Total", but not "Total hip" or "Dim sum"."""
+    found = words(bare(name))
+    if known.TOTAL.isdisjoint(found):
+        return False
+    if len(found) > 1 and found[-1] in ("total", "subtotal", "summe", "ergebni", "итог"):
+        return True
+    beside = known.TOTAL_FILLER | known.DURATION | known.JOB | known.MACHINE
+    return means_only(name, known.TOTAL, beside)
 
 
 def same_series(one: Cell, other: Cell) -> bool:
@@ -69,4 +61,4 @@ def same_series(one: Cell, other: Cell) -> bool:
     first, second = text(one), text(other)
     if len(first) == len(second) == 1:
         return first.isalpha() and ord(second) == ord(first) + 1
-    return first[-1:].isdigit() and second[-1:].isdigit() and words(one) == words(other) != []
+    return first[-1:].isdigit() and second[-1:].isdigit() and words(one) == words(other) != ()

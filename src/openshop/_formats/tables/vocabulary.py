@@ -1,0 +1,93 @@
+"""Words that give a row's or column's role away. Unknown ones are judged by their cells.
+
+Each is written as `words.words` gives it: in lower case, with no accent and no plural s.
+"""
+
+
+def _set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+IDENTIFIER = _set(
+    """id no nr num number nummer numero index code key ref mrn номер 编号 序号 番号"""
+)
+NAME = _set("name nom nombre nome naam namn imie имя фио 姓名 名前 氏名")
+NAME_PART = _set(
+    """first last given family middle surname forename firstname lastname vorname nachname
+    familienname prenom famille apellido cognome sobrenome voornaam achternaam nazwisko
+    фамилия 姓 名"""
+)
+JOB = NAME | _set(
+    """job task order id no nr number index item product part child kid patient person
+    device class student customer sample who auftrag aufgabe kind tache enfant tarea trabajo
+    pedido paciente nino lavoro zadanie работа задача 任务 工件 作业 ジョブ pupil parent candidate
+    visitor guest client people participant schuler eleve alumno paziente pacjent пациент
+    患者"""
+)
+MACHINE = _set(
+    """machine resource station room game bench workstation equipment maschine raum
+    ressource poste salle maquina puesto sala recurso macchina maszyna станок машина 机器 设备
+    機械"""
+)
+# These head names, but don't say whether of jobs or of machines.
+PARTY = _set(
+    """teacher doctor interviewer examiner tutor team group lehrer lehrerin klasse arzt
+    eltern professeur enseignant classe profesor clase grupo docente nauczyciel klasa
+    учитель класс 教师 班级"""
+)
+DURATION = _set(
+    """duration time minute min hour second length dauer zeit minuten duree temp duracion
+    duracao tiempo minuto segundo durata tempo cza время минуты 时间 时长 時間 分钟 lesson period
+    slot stunden stunde heure hora minuti ore duur minuty уроки часы"""
+)
+FILLER = IDENTIFIER | NAME | _set("processing in h hr sec mm ss hh of de en the full") | {""}
+REMARK = _set(
+    """note comment remark description notiz notizen bemerkung kommentar remarque
+    commentaire nota comentario uwagi примечание 备注 備考"""
+)
+NOT_WORK = _set(
+    """age year born birth birthday dob phone telephone tel mobile fax email mail address
+    zip postcode postal priority prio rank date day due deadline sex gender price cost fee
+    quantity qty count score alter jahr jahrgang geburtsdatum geburtsjahr telefon prioritat
+    datum plz prei kosten menge anzahl priorite annee prix cout quantite edad ano telefono
+    prioridad fecha precio coste cantidad eta priorita data prezzo idade telefone prioridade
+    leeftijd telefoon prioriteit wiek priorytet возраст телефон приоритет дата цена 年龄 电话
+    优先级 日期 年齢 電話 優先度"""
+)
+PLACE = _set(  # Beside several machines, these say where a job belongs.
+    """room class group team ward bed floor grade dept department zimmer raum klasse gruppe chambre
+    salle classe groupe sala grupo clase класс палата 班级"""
+)
+PRICE = _set(
+    """price cost fee rate prei kosten miete prix cout tarif precio coste costo prezzo preco
+    prij cena цена стоимость 价格 费用 価格 料金"""
+)
+COPIES = _set(
+    """copie copy owned count quantity qty capacity staff anzahl raume personal kapazitat
+    exemplaire cantidad количество 数量 台数"""
+)
+RENTABLE = _set("rentable rent hire extra additional spare mietbar")
+CHANGEOVER = _set("changeover cleanup clean cleaning turnaround turnover setup rustzeit")
+AFTER = _set("after nach apre despue")
+HOURS = _set("""hour availability available open opening zeiten offnungszeiten horaire horario""")
+FROM = _set(
+    """from arrival arrive open start begin earliest von ab ankunft beginn arrivee debut
+    llegada desde inicio arrivo chegada aankomst приход прибытие 到达 到着"""
+)
+UNTIL = _set(
+    """until till to departure depart leave close end finish latest bi ende abfahrt fin
+    salida hasta partenza vertrek уход 离开"""
+)
+TOTAL = _set(
+    """total subtotal sum average avg mean median totale totaal totaux subtotale summe
+    gesamt gesamtsumme zwischensumme gesamtergebni ergebni insgesamt mittelwert durchschnitt
+    somme moyenne suma soma somma promedio gemiddelde razem srednia summa totalt celkem
+    toplam yhteensa osszesen итого итог всего сумма среднее
+    合计 总计 小计 平均 合計 小計 総計 합계"""
+)
+# Beside one of TOTAL, these still make a total. With other words, as in "Total hip", it takes
+# numbers that agree.
+TOTAL_FILLER = _set("grand sub general overall per all sou load work row column")
+PERHAPS_TOTAL = TOTAL | _set("all load")
+TICKS = _set("x ✓ ✔ ✔️ ☑ ☒ ✗ ✘ ✅ √ × ○ ● • * y yes true ja oui si sí sim tak да 是")
+NO_TICKS = _set("n no false nein non não nie нет 否 ☐")
