@@ -22,6 +22,22 @@ def party(budget=70):
     return read(PARTY[0], machines=PARTY[2], budget=budget)
 
 
+def clinic():
+    machines, people = EXAMPLES / "clinic-machines.csv", EXAMPLES / "clinic-people.csv"
+    return read(EXAMPLES / "clinic.csv", machines=machines, jobs=people, start="8:00")
+
+
+def stays(plan):
+    """Each job's first start, last end and waiting, where there is no break."""
+    result = {}
+    for job, name in enumerate(plan.problem.jobs):
+        if own := [k for k in plan.segments if k.job == job]:
+            first, last = own[0].start, own[-1].start + own[-1].duration
+            busy = sum(k.duration for k in own) + plan.problem.travel * (len(own) - 1)
+            result[name] = first, last, last - first - busy
+    return result
+
+
 def awkward():
     size = len(AWKWARD_NAMES)
     durations = [[7 * (job == machine) for machine in range(size)] for job in range(size)]

@@ -53,11 +53,15 @@ def test_python(page):
 def test_the_formats_all_show_one_problem(file):
     page = ROOT / "docs" / "formats.md"
     examples = blocks(page, "csv|contest|plain|taillard|json")
-    assert len(examples) == 6
+    assert len(examples) == 7
     for example in examples:
         assert openshop.read(file(example)).durations == [(20, 90, 0), (15, 0, 5)]
-    terms = file(blocks(page, "text")[0], "machines")
-    assert openshop.read(file(examples[0]), machines=terms).rentable == (2, 1, 0)
+    pairs = openshop.read(file(blocks(page, "pairs")[0]), duration=5)
+    assert pairs.durations == [(5, 5, 0), (5, 0, 5)]
+    tables = {kind: file(blocks(page, kind)[0], kind) for kind in ("machines", "jobs")}
+    day = openshop.read(file(examples[0]), start="9:00", **tables)
+    assert (day.rentable, day.order) == ((2, 1, 0), (("Darts", "Pool"),))
+    assert (day.machine_hours, day.job_hours) == ({"Pool": ((0, 180),)}, {"Bo": ((30, 240),)})
 
 
 def test_every_public_name_is_described():

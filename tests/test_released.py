@@ -129,3 +129,23 @@ def test_the_saved_formats_of_1_0(run, tmp_path):
     paths = [tmp_path / f"plan.{extension}" for extension in extensions]
     assert run("solve", PARTY[0], *(f"--output={path}" for path in paths)).code == 0
     assert all(path.stat().st_size for path in paths)
+
+
+def test_the_arguments_and_flags_of_1_1(run, file, tmp_path):
+    table = file("Room,Ann,Bo,Cy\nA,x,x,x\nB,x,,4\n")
+    jobs = file("Name,From\nAnn,9:05\n", "people")
+    reading = {"ignore": "Cy", "keep": "B", "duration": 5, "jobs": jobs}
+    rules = {"changeover": 1, "travel": 2, "start": "9:00"}
+    others = {"interruptible": False, "order": [("A", "B")], "breaks": ["12:00-13:00"]}
+    problem = openshop.read(table, transpose=True, **reading, **rules, **others)
+    assert (problem.job_hours, problem.machine_hours) == ({"Ann": ((5, None),)}, {})
+    assert (problem.changeover, problem.travel, problem.order) == ((1, 1), 2, (("A", "B"),))
+    assert not problem.interruptible
+    assert (problem.start, problem.breaks) == ("9:00", ("12:00-13:00",))
+    assert openshop.curve(problem, effort=1, seed=2)[0].optimal
+    assert issubclass(openshop.DeadlineError, openshop.InfeasibleError)
+    flags = [f"--{name}={value}" for name, value in (reading | rules).items()]
+    flags += ["--transpose", "--no-interruptions", "--order=A,B", "--break=12:00-13:00"]
+    assert run("solve", table, *flags, "-o", tmp_path / "plan.json").code == 0
+    assert run("check", table, tmp_path / "plan.json", *flags).code == 0
+    assert run("curve", table, *flags, "--effort=1", "--seed=2").code == 0

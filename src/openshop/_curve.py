@@ -39,6 +39,10 @@ class _UnprovenPoint(Point):
         return f"{Point(*self)!r}"[:-1] + ", optimal=False)"
 
 
+def unproven(point: Point) -> Point:
+    return _UnprovenPoint(*point)
+
+
 def curve(problem: Problem, *, effort: float | None = None, seed: int = 0) -> Sequence[Point]:
     """Find every point where more money buys an earlier finish, whatever the budget.
 

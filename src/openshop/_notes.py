@@ -8,6 +8,7 @@ from contextvars import ContextVar
 from ._errors import InputError, printable
 
 _source: ContextVar[str] = ContextVar("source", default="")
+_is_muted: ContextVar[bool] = ContextVar("is_muted", default=False)
 
 
 class Note(UserWarning):
@@ -15,7 +16,18 @@ class Note(UserWarning):
 
 
 def note(message: str) -> None:
-    warnings.warn(_source.get() + message, Note, stacklevel=2)
+    if not _is_muted.get():
+        warnings.warn(_source.get() + message, Note, stacklevel=2)
+
+
+@contextmanager
+def muted() -> Iterator[None]:
+    """For input that has had its notes. Unlike a warnings filter, this is safe among threads."""
+    token = _is_muted.set(True)
+    try:
+        yield
+    finally:
+        _is_muted.reset(token)
 
 
 @contextmanager

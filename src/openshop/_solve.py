@@ -56,7 +56,8 @@ def solve_with_progress(
     try:
         solution = choice.solve(instance, steps, effort, seed, progress, minds_waiting)
     except NoSolution as failure:
-        wording = Wording(instance, problem.budget if due is None else None, instance.clock)
+        latest = max(steps or 0, failure.earliest or 0)
+        wording = Wording.up_to(instance, latest, problem.budget if due is None else None)
         raise wording.refusal(failure, due) from None
     return Plan(problem, solution, due)
 

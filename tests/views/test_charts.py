@@ -6,9 +6,11 @@ import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
+from benchmarks.sites import clinic_day
 from openshop import Problem, curve, plot_curve, plot_jobs, plot_machines, solve, write
+from openshop._views.charts.curve import draw_curve
 from openshop._views.charts.style import _fonts_for
-from tests.support import AWKWARD_NAMES, PARTY, awkward, party
+from tests.support import AWKWARD_NAMES, PARTY, awkward, party, stays
 
 
 @pytest.fixture
@@ -20,8 +22,8 @@ def lanes(ax):
     return [label.get_text() for label in ax.get_yticklabels()]
 
 
-def bars(ax):
-    boxes = [path.get_extents() for path in ax.collections[0].get_paths()]
+def bars(ax, layer=0):
+    boxes = [path.get_extents() for path in ax.collections[layer].get_paths()]
     return sorted((round((box.y0 + box.y1) / 2), box.x0, box.width) for box in boxes)
 
 
@@ -35,8 +37,10 @@ def test_each_copy_has_a_labelled_lane(ax):
 def test_each_segment_is_a_bar_in_its_jobs_lane(ax):
     plan = solve(party())
     plot_jobs(plan, ax, start="14:00")
-    assert lanes(ax) == list(party().jobs)
-    assert bars(ax) == sorted((each.job, each.start, each.duration) for each in plan.segments)
+    lane = [lanes(ax).index(name) for name in party().jobs]
+    assert bars(ax) == sorted((lane[k.job], k.start, k.duration) for k in plan.segments)
+    arrivals = [stays(plan)[name][0] for name in lanes(ax)]
+    assert arrivals == sorted(arrivals)
     assert ax.get_xticklabels()[0].get_text() == "14:00"
 
 
@@ -44,6 +48,22 @@ def test_the_curve_passes_through_its_points(ax):
     plot_curve(party(), ax)
     points = [[point.cost, point.makespan] for point in curve(party())]
     assert ax.lines[0].get_xydata().tolist()[:-1] == points
+
+
+def test_closed_hours_changeover_and_absence_are_shaded(ax):
+    hours = {"machine_hours": {"1": [(2, 6), (9, None)]}, "job_hours": {"2": [(7, None)]}}
+    plan = solve(Problem([[4], [4]], changeover=1, **hours))
+    plot_machines(plan, ax)
+    assert (bars(ax, 1), bars(ax, 2)) == ([(0, 0, 2), (0, 6, 3)], [(0, 6, 1), (0, 13, 1)])
+    assert [k.get_text() for k in ax.get_legend().texts[2:]] == ["Closed", "Changeover"]
+    assert bars(plot_jobs(plan, Figure().add_subplot()), 1) == [(1, 0, 7)]
+
+
+def test_the_curve_marks_what_is_not_proven(ax):
+    points = curve(clinic_day(20, 1), effort=0)
+    draw_curve(points, ax)
+    [marks] = [line for line in ax.lines if line.get_label() == "Not proven"]
+    assert marks.get_xydata().tolist() == [[k.cost, k.makespan] for k in points if not k.optimal]
 
 
 def test_a_large_plan_is_one_picture(ax):

@@ -1,10 +1,13 @@
 """The report in a real browser."""
 
+import re
+
 import pytest
 from playwright.sync_api import sync_playwright
 
+from benchmarks.sites import clinic_day
 from openshop import solve, write
-from tests.support import AWKWARD_NAMES, awkward, party, program
+from tests.support import AWKWARD_NAMES, awkward, clinic, party, program, stays
 
 
 @pytest.fixture(scope="module")
@@ -57,6 +60,7 @@ def test_names_stay_text(show):
     for bar in page.locator("#jobs .bar").all():
         bar.hover()
         assert page.inner_text("#tip").partition(" on ")[0] in AWKWARD_NAMES
+    assert page.locator(".station h3").all_inner_texts() == AWKWARD_NAMES
     assert page.locator("b").count() == 0
 
 
@@ -67,3 +71,38 @@ def test_fits_a_phone_and_prints_whole_cards(show):
     page.emulate_media(media="print")
     assert page.eval_on_selector(".card", "card => getComputedStyle(card).breakInside") == "avoid"
     assert page.eval_on_selector(".chart", "chart => chart.scrollWidth <= chart.clientWidth")
+
+
+def clock(minutes):
+    return f"{8 + minutes // 60:02}:{minutes % 60:02}"
+
+
+def test_a_day_has_arrivals_and_a_list_for_each_machine(show):
+    plan = solve(clinic())
+    page, problem = show(plan), plan.problem
+    assert page.inner_text("body").startswith("Read as a long table, in minutes.")
+    assert "rent" not in page.inner_text("body").lower()
+    expected = [[clock(a), clock(b), f"{wait} min"] for a, b, wait in stays(plan).values()]
+    assert [k.locator("dd").all_inner_texts() for k in page.locator(".card").all()] == expected
+    for machine, station in enumerate(page.locator(".station").all()):
+        visits = [k for k in plan.segments if k.machine == machine]
+        rows = [row.split("\t") for row in station.locator("tbody tr").all_inner_texts()]
+        assert [(k[0][:5], k[-1]) for k in rows] == [
+            (clock(k.start), problem.jobs[k.job]) for k in visits
+        ]
+    page.set_viewport_size({"width": 360, "height": 700})
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_each_machines_list_prints_on_a_page_of_its_own(show):
+    page = show(solve(clinic()))
+    whole = len(re.findall(rb"/Type /Page\b", page.pdf()))
+    page.evaluate("document.getElementById('stations').remove()")
+    assert whole - len(re.findall(rb"/Type /Page\b", page.pdf())) == len(clinic().machines)
+
+
+def test_an_unproven_plan_and_its_curve_say_so(show):
+    page = show(solve(clinic_day(20, 1), effort=0))
+    assert "Not proven" in page.inner_text(".facts")
+    assert "not proven" in page.inner_text(".money table")
+    assert {"Not proven", "This plan"} <= set(page.locator("#curve text").all_text_contents())

@@ -6,7 +6,7 @@ from datetime import time
 import openpyxl
 
 from openshop import Problem, check, solve, write
-from tests.support import AWKWARD_NAMES, party
+from tests.support import AWKWARD_NAMES, clinic, party, stays
 
 
 def book_of(plan, tmp_path, **clock):
@@ -22,7 +22,7 @@ def records(sheet):
 def test_both_timetables_are_the_plan_in_real_numbers_and_times(tmp_path):
     problem = party()
     book = book_of(solve(problem), tmp_path, start="14:00")
-    assert book.sheetnames == ["Summary", "By job", "By machine", "Grid"]
+    assert book.sheetnames == ["Summary", "By job", "By machine", "Grid", "Arrivals"]
     for rows in (records(book["By job"]), records(book["By machine"])):
         job, machine = problem.jobs.index, problem.machines.index
         segments = [
@@ -53,3 +53,11 @@ def test_names_stay_text(tmp_path):
     assert [row["Job"] for row in records(book["By job"])] == names
     cells = [cell for sheet in book for row in sheet for cell in row]
     assert not any(cell.data_type == "f" or cell.hyperlink for cell in cells)
+
+
+def test_everyone_has_a_time_to_arrive_and_to_leave(tmp_path):
+    plan = solve(clinic())
+    assert list(book_of(plan, tmp_path)["Arrivals"].values)[1:] == [
+        (name, time(*divmod(480 + first, 60)), time(*divmod(480 + last, 60)), waiting)
+        for name, (first, last, waiting) in stays(plan).items()
+    ]

@@ -4,8 +4,8 @@ import json
 
 from rich.cells import cell_len
 
-from openshop import solve
-from tests.support import AWKWARD_NAMES, PARTY, party
+from openshop import solve, write
+from tests.support import AWKWARD_NAMES, PARTY, clinic, party, stays
 
 
 def test_answers_the_four_questions(run):
@@ -48,8 +48,8 @@ def test_nothing_to_do(run):
 def test_the_busy_share_is_the_load_over_the_time_of_all_copies(run):
     problem = {"durations": [[8, 1], [8, 2]], "copies": [2, 1], "machines": ["Saw", "Kiln"]}
     lines = [line.split() for line in run("solve", stdin=json.dumps(problem)).out.splitlines()]
-    assert ["Saw", "2", "0", "16", "80%", "#" * 16] in lines
-    assert ["Kiln", "1", "0", "3", "30%", "#" * 6] in lines
+    assert ["Saw", "2", "16", "80%", "#" * 16] in lines
+    assert ["Kiln", "1", "3", "30%", "#" * 6] in lines
 
 
 def test_itineraries_mark_a_resumed_visit_and_one_that_a_break_cuts(run):
@@ -64,3 +64,12 @@ def test_more_money_names_the_next_point_of_the_curve(run):
     text = " ".join(run("solve", *PARTY, "--budget", 40).out.split())
     assert "For 65 in all (25 more), finish at 65: add 1 more of Racing game." in text
     assert "would be 130, which is 40 later" in text
+
+
+def test_everyone_has_a_time_to_arrive_and_to_leave(tmp_path):
+    plan = solve(clinic())
+    write(plan, tmp_path / "plan.txt")
+    text = " ".join((tmp_path / "plan.txt").read_text("utf-8").split())
+    for name, (*times, waiting) in stays(plan).items():
+        first, last = (f"{8 + k // 60:02}:{k % 60:02}" for k in times)
+        assert f"{name} {first} {last} {waiting} min" in text

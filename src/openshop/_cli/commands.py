@@ -37,8 +37,9 @@ def solve(arguments: Namespace) -> int:
     with SearchProgress(instance_of(problem)) as progress:
         search = arguments.effort, arguments.seed, progress
         plan = solve_with_progress(problem, arguments.deadline, *search, minds_waiting)
-    code = _save_all(files, partial(outputs.save_plan, plan, clock=clock, chart=arguments.chart))
-    _print(outputs.plan_lines(plan, printed, clock), printed)
+    result = outputs.PlanOutputs(plan, clock, arguments.chart)
+    code = _save_all(files, result.save)
+    _print(result.lines(printed), printed)
     return code
 
 

@@ -19,7 +19,8 @@ class Clock:
 
     def __init__(self, start: str, breaks: Iterable[str] = ()) -> None:
         self.start = time_of_day(start, "start") % DAY
-        paused = {minute for span in breaks for minute in _minutes_in(span)}
+        self.breaks = tuple(breaks)
+        paused = {minute for span in self.breaks for minute in _minutes_in(span)}
         self.open = [minute for minute in range(DAY) if minute not in paused]
         if not self.open:
             raise InputError("the breaks fill the whole day, and leave no time to work")

@@ -19,7 +19,7 @@ def solve(
     if instance.rules and instance.operations.durations:
         from .whole import solver
 
-        return solver.solve(instance, deadline, effort, seed, progress)
+        return solver.solve(instance, deadline, effort, seed, progress, minds_waiting)
     if not (minds_waiting and effort):
         return preemptive.solve(instance, deadline, effort, seed, progress)
     from .whole.effort import Effort

@@ -9,10 +9,11 @@ from .._curve import curve
 from .._formats.saving import require_writable
 from .._formats.source import Path
 from .._model.clock import Clock, clock_for, listed_breaks
+from .._notes import note
 from .._numbers import exact_arithmetic
 from .._plan import Plan, solution_of
-from .._problem import Problem, instance_of
-from .outputs import PLAN_FORMATS, format_of, require_format, save_plan
+from .._problem import Problem, instance_of, reading_of
+from .outputs import PLAN_FORMATS, PlanOutputs, format_of, require_format
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -36,7 +37,7 @@ def write(plan: Plan, path: Path, *, start: str | None = None, breaks: Iterable[
     form = format_of(path, PLAN_FORMATS)
     require_format(plan.problem, form)
     require_writable(path)
-    save_plan(plan, path, form, _clock(plan, start, breaks))
+    PlanOutputs(plan, _clock(plan, start, breaks)).save(path, form)
 
 
 def plot_machines(
@@ -115,6 +116,9 @@ def _clock(plan: Plan, start: str | None, breaks: Iterable[str]) -> Clock | None
     problem, spans = plan.problem, listed_breaks(breaks)
     if start is None and not spans:
         return instance_of(problem).clock
+    reading = reading_of(problem)
+    if reading and reading.unit not in (None, "minutes"):
+        note(f"the table is in {reading.unit}, but a clock counts minutes; give `read` the start")
     return clock_for(problem.start if start is None else start, spans or problem.breaks)
 
 

@@ -1,8 +1,12 @@
 """Which module writes which format. Each is imported only when it is asked for."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from itertools import chain
+from typing import TYPE_CHECKING
 
 from .._curve import points_of
 from .._errors import InputError, printable
@@ -13,6 +17,9 @@ from .._model.clock import Clock
 from .._model.solution import Offer
 from .._plan import Plan, solution_of
 from .._problem import Problem
+
+if TYPE_CHECKING:
+    from .summary import Summary
 
 IMAGES = ["png", "svg", "pdf"]
 CURVE_FORMATS = {".txt": "text", **{f".{form}": form for form in ["json", "csv", *IMAGES]}}
@@ -44,17 +51,47 @@ def require_format(problem: Problem, form: str) -> None:
         )
 
 
-def plan_lines(plan: Plan, form: str, clock: Clock | None) -> Iterable[str]:
-    if form == "contest":
-        return answer_lines(solution_of(plan).timetable, plan.rented, int(plan.problem.step))
-    if form in ("json", "csv"):
-        from .._formats import plan_csv, plan_json
+class PlanOutputs:
+    """One plan in any format. They share a summary, whose alternatives take a search."""
 
-        return (plan_json.plan_lines if form == "json" else plan_csv.plan_lines)(plan, clock)
-    from .overview import Overview
-    from .text import plan_text
+    def __init__(self, plan: Plan, clock: Clock | None, chart: str = "both") -> None:
+        self.plan, self.clock, self.chart = plan, clock, chart
 
-    return [plan_text(Overview(plan, clock))]
+    @cached_property
+    def summary(self) -> Summary:
+        from .overview import Overview
+        from .summary import Summary
+
+        return Summary(Overview(self.plan, self.clock))
+
+    def lines(self, form: str) -> Iterable[str]:
+        plan = self.plan
+        if form == "contest":
+            return answer_lines(solution_of(plan).timetable, plan.rented, int(plan.problem.step))
+        if form in ("json", "csv"):
+            from .._formats import plan_csv, plan_json
+
+            lines = plan_json.plan_lines if form == "json" else plan_csv.plan_lines
+            return lines(plan, self.clock)
+        from .text import plan_text
+
+        return [plan_text(self.summary)]
+
+    def save(self, path: Path, form: str) -> None:
+        if form in IMAGES:
+            from .charts.figures import gantt_image
+
+            save(path, [gantt_image(self.summary.view, self.chart, form)])
+        elif form == "html":
+            from .report import report
+
+            save(path, [report(self.summary).encode()])
+        elif form == "xlsx":
+            from .spreadsheet import spreadsheet
+
+            save(path, [spreadsheet(self.summary)])
+        else:
+            _save_lines(self.plan.problem, path, form, self.lines(form))
 
 
 def curve_lines(problem: Problem, offers: Sequence[Offer], form: str) -> Iterable[str]:
@@ -69,30 +106,11 @@ def curve_lines(problem: Problem, offers: Sequence[Offer], form: str) -> Iterabl
     return [curve_text(problem, offers)]
 
 
-def save_plan(plan: Plan, path: Path, form: str, clock: Clock | None, chart: str = "both") -> None:
-    from .overview import Overview
-
-    if form in IMAGES:
-        from .charts.figures import gantt_image
-
-        save(path, [gantt_image(Overview(plan, clock), chart, form)])
-    elif form == "html":
-        from .report import report
-
-        save(path, [report(Overview(plan, clock)).encode()])
-    elif form == "xlsx":
-        from .spreadsheet import spreadsheet
-
-        save(path, [spreadsheet(Overview(plan, clock))])
-    else:
-        _save_lines(plan.problem, path, form, plan_lines(plan, form, clock))
-
-
 def save_curve(problem: Problem, offers: Sequence[Offer], path: Path, form: str) -> None:
     if form in IMAGES:
         from .charts.figures import curve_image
 
-        save(path, [curve_image(problem, offers, form)])
+        save(path, [curve_image(points_of(problem, offers), form)])
     else:
         _save_lines(problem, path, form, curve_lines(problem, offers, form))
 

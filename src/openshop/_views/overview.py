@@ -1,18 +1,20 @@
-"""What every view says about a plan, in words and rows. Views only lay it out."""
+"""A plan in the rows that every view shows: lanes, visits, stays and usage."""
 
 from bisect import bisect_right
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, chain
 from typing import NamedTuple
 
-from .._curve import offers_for
 from .._errors import called, counted
 from .._model.clock import Clock
-from .._model.solution import Offer
-from .._numbers import Number, money
+from .._model.rules import NO_RULES, Hours
+from .._model.totals import extents
+from .._model.waiting import waits
+from .._numbers import Number
 from .._plan import Plan, solution_of
-from .._problem import changed, instance_of
+from .._problem import instance_of
+from .alternatives import Alternatives
 from .sentences import Wording
 
 MAX_IDLE_LANES = 12  # More copies than this get a lane only if they are used.
@@ -37,6 +39,14 @@ class Visit(NamedTuple):
     duration: Number
 
 
+class Stay(NamedTuple):
+    """When a job first starts and last ends, and how long it waits in between."""
+
+    arrive: Number
+    leave: Number
+    waiting: Number
+
+
 class Lane(NamedTuple):
     machine: str
     copy: str  # What tells it from the machine's other copies, if there are any.
@@ -58,6 +68,7 @@ class Overview(Wording):
         budget = self.problem.budget if plan.deadline is None else None
         has_days = clock is not None and clock.passes_midnight(plan.makespan)
         super().__init__(instance_of(plan.problem), budget, clock, has_days)
+        self.terms, self.alternatives = self.instance.rules or NO_RULES, Alternatives(plan)
 
     def span(self, visit: Visit) -> str:
         """Names a day once, and takes two lines for two days."""
@@ -74,58 +85,33 @@ class Overview(Wording):
 
     def size(self) -> str:
         problem, interruptions = self.problem, self.plan.interruptions
-        stops = counted(interruptions, "interruption") if interruptions else "no interruptions"
-        return (
-            f"{counted(len(problem.jobs), 'job')} on {counted(len(problem.machines), 'machine')}, "
-            f"with {stops}."
-        )
+        size = f"{counted(len(problem.jobs), 'job')} on {counted(len(problem.machines), 'machine')}"
+        if interruptions:
+            return f"{size}, with {counted(interruptions, 'interruption')}."
+        return f"{size}." if self.cut_by_breaks else f"{size}, with no interruptions."
 
-    def facts(self) -> list[tuple[str, str]]:
-        """The answers to a planner's questions, each with its heading."""
-        if not self.segment_count:
-            return [
-                ("Rent", "Nothing."),
-                ("Why not sooner", "The finish is 0: no job has any work."),
-            ]
-        return [
-            ("Rent", self._rental()),
-            ("Nothing rented", self._unrented()),
-            ("Why not sooner", self.proof(self.solution)),
-            ("More money", self._next_offer()),
-        ]
+    @cached_property
+    def cut_by_breaks(self) -> int:
+        """The operations that a break stops for a while."""
+        if not (self.clock and any(self.clock.pauses(self.plan.makespan))):
+            return 0
+        timetable, time = self.timetable, self.instance.time
+        rows = zip(timetable.operation, timetable.start, timetable.end, strict=True)
+        return len({k for k, start, end in rows if self.clock.paused(time(start), time(end))})
 
-    def _rental(self) -> str:
-        plan, problem = self.plan, self.problem
-        words = self.rental(enumerate(plan.rented))
-        words = f"{words}, for {money(plan.cost)}" if any(plan.rented) else "Nothing"
-        if plan.deadline is not None:
-            return f"{words}: the cheapest way to finish by {self.time(plan.deadline, True)}."
-        return (
-            f"{words}. The budget is {money(problem.budget)}."
-            if any(problem.rentable)
-            else f"{words}."
-        )
+    @cached_property
+    def stays(self) -> list[Stay | None]:
+        """By job. One with no visits has none."""
+        timetable, time = self.timetable, self.instance.time
+        segments = timetable.operation, timetable.start, timetable.end
+        ends = extents(timetable.operations.job_of, *segments, len(self.problem.jobs))
+        rows = zip(*ends, waits(self.instance, timetable, self.clock), strict=True)
+        return [Stay(time(first), time(last), wait) if last else None for first, last, wait in rows]
 
-    def _unrented(self) -> str:
-        loads = self.instance.loads()
-        if any(load and not owned for load, owned in zip(loads, self.problem.copies, strict=True)):
-            return "The work can't be done, because not every machine is owned."
-        if not any(self.plan.rented):
-            return f"The same finish, {self.finish(self.timetable.makespan)}."
-        latest = offers_for(changed(self.problem, rentable=0))[0].makespan
-        later = self.length(self.instance.time(latest - self.timetable.makespan))
-        return f"The finish would be {self.finish(latest)}, which is {later} later."
-
-    def _next_offer(self) -> str:
-        offer = next((k for k in self.offers if k.makespan < self.timetable.makespan), None)
-        if offer is None:
-            return "It wouldn't help: no rental finishes sooner."
-        extra = self.money(offer.cost - self.instance.cost(self.plan.rented))
-        in_all = f" in all ({extra} more)" if self.plan.cost else ""
-        return (
-            f"For {self.money(offer.cost)}{in_all}, finish at {self.finish(offer.makespan)}: "
-            f"add {self.rental(sorted(offer.more.items()))}."
-        )
+    def unavailable(self, hours: Hours) -> list[tuple[Number, Number]]:
+        """The stretches of the plan that lie outside somebody's hours."""
+        edges = [0, *chain.from_iterable(hours.until(self.plan.makespan)), self.plan.makespan]
+        return [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if a < b]
 
     def usage(self) -> list[Usage]:
         """How busy each machine is, over all of its copies."""
@@ -148,10 +134,6 @@ class Overview(Wording):
         """All machines in their own order, or the busiest if there are too many."""
         usage = self.usage()
         return usage if len(usage) <= most else sorted(usage, key=lambda each: -each.share)[:most]
-
-    @cached_property
-    def offers(self) -> list[Offer]:
-        return list(offers_for(self.problem))
 
     @cached_property
     def first_lane(self) -> list[int]:
@@ -191,14 +173,20 @@ class Overview(Wording):
             by_job[visit.job].append(visit)
         return by_job
 
+    def stations(self) -> list[list[Visit]]:
+        by_machine: list[list[Visit]] = [[] for _ in self.problem.machines]
+        for visit in self.visits():
+            by_machine[visit.machine].append(visit)
+        return by_machine
+
+    def station(self, machine: int) -> str:
+        return title("machine", self.problem.machines[machine])
+
     def remark(self, visit: Visit, itinerary: list[Visit]) -> str:
         """What a line's times don't show."""
         remarks = []
         if any(other.machine == visit.machine and other.start < visit.start for other in itinerary):
             remarks.append("resumed")
-        if (
-            self.clock
-            and self.clock.wall(visit.end, True) - self.clock.wall(visit.start) > visit.duration
-        ):
+        if self.clock and self.clock.paused(visit.start, visit.end):
             remarks.append("with a break")
         return ", ".join(remarks)

@@ -1,6 +1,6 @@
 """Proofs, refusals and rentals in words."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from .._errors import DeadlineError, InfeasibleError, InputError, OpenShopError, called, counted
 from .._model.clock import Clock
@@ -19,6 +19,13 @@ class Wording:
     ) -> None:
         self.instance, self.budget, self.clock, self.has_days = instance, budget, clock, has_days
 
+    @staticmethod
+    def up_to(instance: Instance, makespan: int, budget: Number | None = None) -> "Wording":
+        """On the problem's own clock, for times up to a makespan."""
+        clock = instance.clock
+        has_days = clock is not None and clock.passes_midnight(instance.time(makespan))
+        return Wording(instance, budget, clock, has_days)
+
     def time(self, moment: Number, is_end: bool = False) -> str:
         return self.clock.label(moment, is_end, self.has_days) if self.clock else plain(moment)
 
@@ -33,6 +40,13 @@ class Wording:
 
     def rental(self, counts: Iterable[tuple[int, int]]) -> str:
         return rental_in_words((self.instance.machines[at], count) for at, count in counts)
+
+    def change(self, more: Mapping[int, int]) -> str:
+        """From one rental to another."""
+        counts = sorted(more.items())
+        text = self.rental(each for each in counts if each[1] > 0)
+        fewer = [f"{-count} of {self._machine(at)}" for at, count in counts if count < 0]
+        return f"{text}; give back {in_words(fewer)}" if fewer else text
 
     def proof(self, solution: Solution) -> str:
         makespan, bound = solution.timetable.makespan, solution.lower_bound

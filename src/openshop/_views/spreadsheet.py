@@ -15,6 +15,7 @@ from .._model.clock import DAY
 from .._numbers import Number, plain
 from .colours import ACCENT, COLOURS, ink_on
 from .overview import Overview, Visit
+from .summary import Summary
 
 MAX_ROWS = 1_048_575  # Excel's limit, less the headings. The rest go on a further sheet.
 MAX_GRID_CELLS = 300_000
@@ -26,14 +27,15 @@ class Styled(NamedTuple):
     style: Any
 
 
-def spreadsheet(view: Overview) -> bytes:
+def spreadsheet(summary: Summary) -> bytes:
     file = io.BytesIO()
     with Workbook(file, {"constant_memory": True}) as book:
-        writer = _Writer(book, view)
-        writer.summary()
+        writer = _Writer(book, summary.view)
+        writer.summary(summary)
         writer.timetable("By job", attrgetter("job"))
         writer.timetable("By machine", attrgetter("lane"))
         writer.grid()
+        writer.arrivals()
     return file.getvalue()
 
 
@@ -54,7 +56,7 @@ class _Writer:
         headings = ["Day", "From", "Until day", "Until"] if view.has_days else ["From", "Until"]
         self.clock_headings = headings if view.clock else []
 
-    def summary(self) -> None:
+    def summary(self, summary: Summary) -> None:
         view, plan, book = self.view, self.view.plan, self.book
         sheet = book.add_worksheet("Summary")
         sheet.set_column(0, 0, _width([*self.machines, "Why not sooner"]))
@@ -64,9 +66,10 @@ class _Writer:
             sheet, 0, [Styled(view.headline(), book.add_format({"bold": True, "font_size": 16}))]
         )
         _write(sheet, 1, [view.size()])
+        reading = [("Table", summary.reading())] if summary.reading() else []
         wrapped, row = book.add_format({"text_wrap": True, "valign": "top"}), 3
-        for heading, sentence in view.facts():
-            sheet.set_row(row, 15 * (1 + len(sentence) // 70))
+        for heading, sentence in [*summary.facts, *reading]:
+            sheet.set_row(row, 15 * (1 + len(sentence) // 65))
             _write(sheet, row, [Styled(heading, self.bold)])
             sheet.merge_range(row, 1, row, 5, "", wrapped)
             _write(sheet, row, [None, Styled(sentence, wrapped)])
@@ -75,13 +78,15 @@ class _Writer:
             "Makespan": plan.makespan,
             "Cost": plan.cost,
             "Interruptions": plan.interruptions,
+            "Waiting": sum(stay.waiting for stay in view.stays if stay),
+            "Lower bound": plan.lower_bound,
         }
         for heading, figure in figures.items():
             row += 1
             _write(sheet, row, [Styled(heading, self.bold), figure])
         self._headings(sheet, row + 2, ["Machine", "Owned", "Rented", "Load", "Busy"], texts=1)
         percent = book.add_format({"num_format": "0%", "align": "center"})
-        for at, (*cells, share) in enumerate(view.busiest(MAX_ROWS - 20), row + 3):
+        for at, (*cells, share) in enumerate(view.busiest(MAX_ROWS - 30), row + 3):
             _write(sheet, at, [*cells, Styled(share, percent)])
         sheet.fit_to_pages(1, 0)
 
@@ -108,6 +113,22 @@ class _Writer:
                 terms = "owned" if copy < view.problem.copies[machine] else "rented"
                 where = self.jobs[job], self.machines[machine], terms, copy + 1
                 _write(sheet, row, [*where, *self._clock_cells(start, end), start, end, duration])
+
+    def arrivals(self) -> None:
+        """On the clock if there is one, and else in working time."""
+        view = self.view
+        times = ["Day", "Arrive", "Leave day", "Leave"] if view.has_days else ["Arrive", "Leave"]
+        stays = [(job, stay) for job, stay in enumerate(view.stays) if stay]
+        for part, first in enumerate(range(0, len(stays) or 1, MAX_ROWS)):
+            name = f"Arrivals {part + 1}" if part else "Arrivals"
+            sheet = self._sheet(name, ["Job", *times, "Waiting"], texts=1)
+            sheet.set_column(0, 0, _width(self.jobs))
+            sheet.set_portrait()
+            rows = stays[first : first + MAX_ROWS]
+            sheet.autofilter(0, 0, len(rows), len(times) + 1)
+            for row, (job, (arrive, leave, waiting)) in enumerate(rows, 1):
+                cells = self._clock_cells(arrive, leave) or [arrive, leave]
+                _write(sheet, row, [self.jobs[job], *cells, waiting])
 
     def grid(self) -> None:
         """A row for each stretch of time in which nobody moves, and a column for each copy."""

@@ -13,17 +13,20 @@ from .._model.solution import Offer
 from .._numbers import plain
 from .._problem import Problem, instance_of
 from .overview import Overview
-from .sentences import Wording
+from .sentences import SEARCH_LONGER, Wording
+from .summary import Summary
 
 WIDTH = 80
 MAX_LINES = 600  # Of itineraries. A full contest problem fits.
 MAX_MACHINES = 20
 
 
-def plan_text(view: Overview) -> str:
+def plan_text(summary: Summary) -> str:
+    view = summary.view
     parts: list[RenderableType] = [
+        *map(Text, filter(None, [summary.reading()])),
         Text(f"{view.headline()}. {view.size()}"),
-        _table(["", ""], view.facts()),
+        _table(["", ""], summary.facts),
         _machines(view),
     ]
     if len(view.problem.machines) > MAX_MACHINES:
@@ -32,18 +35,17 @@ def plan_text(view: Overview) -> str:
         size = counted(view.segment_count, "segment")
         parts.append(Text(f"For the itineraries ({size}), add -o plan.csv or -o plan.xlsx."))
     elif view.segment_count:
-        parts.append(_itineraries(view))
+        parts += [_stays(view), _itineraries(view)]
     return _render(parts)
 
 
 def curve_text(problem: Problem, offers: Sequence[Offer]) -> str:
     """Not a Rich table, since that takes seconds over thousands of rows."""
     rows = [("Cost", "Finish", "Rent, on top of the rows above")]
-    words = Wording(instance_of(problem), None, None)
-    for coins, makespan, more, _ in offers:
-        rows.append(
-            (words.money(coins), words.finish(makespan), words.rental(sorted(more.items())))
-        )
+    words = Wording.up_to(instance_of(problem), offers[0].makespan)
+    for coins, makespan, more, is_proven in offers:
+        doubt = "" if is_proven else " (not proven)"
+        rows.append((words.money(coins), words.finish(makespan), words.change(more) + doubt))
     costs, finishes = (max(len(row[column]) for row in rows) for column in (0, 1))
     indent, console, lines = costs + finishes + 4, Console(), []
     for cost, finish, adds in rows:
@@ -51,7 +53,10 @@ def curve_text(problem: Problem, offers: Sequence[Offer]) -> str:
             wrapped = Text(adds).wrap(console, max(20, WIDTH - indent))
             adds = ("\n" + " " * indent).join(line.plain.rstrip() for line in wrapped)
         lines.append(f"{cost:>{costs}}  {finish:>{finishes}}  {adds}\n")
-    return "".join(lines) + "\nNo rental finishes sooner than the last row.\n"
+    notes = ["No rental finishes sooner than the last row."] if offers[-1].is_proven else []
+    if not all(offer.is_proven for offer in offers):
+        notes += ["Where a row is not proven, a shorter or cheaper plan may exist.", SEARCH_LONGER]
+    return "".join(lines) + "\n" + "".join(f"{line}\n" for line in notes)
 
 
 def _machines(view: Overview) -> Table:
@@ -59,7 +64,18 @@ def _machines(view: Overview) -> Table:
         (name, str(owned), str(rented), plain(load), f"{share:.0%}", "#" * round(20 * share))
         for name, owned, rented, load, share in view.busiest(MAX_MACHINES)
     ]
-    return _table(["Machine", ">Owned", ">Rented", ">Load", ">Busy", ""], rows)
+    if any(view.problem.rentable):
+        return _table(["Machine", ">Owned", ">Rented", ">Load", ">Busy", ""], rows)
+    return _table(["Machine", ">Copies", ">Load", ">Busy", ""], [k[:2] + k[3:] for k in rows])
+
+
+def _stays(view: Overview) -> Table:
+    rows = [
+        (view.who(job), view.time(k.arrive), view.time(k.leave, True), view.length(k.waiting))
+        for job, k in enumerate(view.stays)
+        if k
+    ]
+    return _table(["Job", ">Arrive", ">Leave", ">Waiting"], rows)
 
 
 def _itineraries(view: Overview) -> Table:

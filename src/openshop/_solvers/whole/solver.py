@@ -21,6 +21,7 @@ def solve(
     effort: float,
     seed: int,
     progress: ProgressCallback | None,
+    minds_waiting: bool = True,
 ) -> Solution:
     optimiser = Optimiser(instance, Effort(effort, seed, progress))
     visits, bounds = optimiser.visits, optimiser.bounds
@@ -33,7 +34,9 @@ def solve(
         budget = instance.cost(best.rented)
         best, bound = optimiser.shortest(budget, bounds.shortest(budget), best)
     copies = instance.copies(best.rented)
-    starts = with_less_waiting(instance, visits, best.starts, copies, optimiser.effort)
+    starts = best.starts
+    if minds_waiting:
+        starts = with_less_waiting(instance, visits, starts, copies, optimiser.effort)
     timetable = timetable_of(instance.operations, visits, starts)
     rented = rental_of(timetable, instance.owned)
     reason = Reason("bound")

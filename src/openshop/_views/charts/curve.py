@@ -17,25 +17,28 @@ MAX_MARKERS = 60
 
 def draw_curve(points: Sequence[Point], ax: Axes, view: Overview | None = None) -> None:
     """With a plan's overview, mark where that plan lies."""
-    costs, finishes = (
-        [float(each.cost) for each in points],
-        [float(each.makespan) for each in points],
-    )
+    points = list(points)
+    costs = [float(each.cost) for each in points]
+    finishes = [float(each.makespan) for each in points]
     right, top = 1.25 * costs[-1] or 1.0, 1.15 * finishes[0] or 1.0
     dress(ax, "What more money buys", "y")
     ax.step([*costs, right], [*finishes, finishes[-1]], where="post", color=ACCENT, linewidth=1.8)
     if len(points) <= MAX_MARKERS:
         ax.plot(costs, finishes, "o", color=ACCENT, markersize=5, clip_on=False)
         _label(ax, points, view, right, top)
+    doubts = [(float(k.cost), float(k.makespan)) for k in points if not k.optimal]
+    if doubts:
+        [marks] = ax.plot(*zip(*doubts, strict=True), "o", color=ACCENT, label="Not proven")
+        marks.set(markersize=6, markerfacecolor="white", clip_on=False)
     if view:
         place = float(view.plan.cost), float(view.plan.makespan)
         [ring] = ax.plot(*place, "o", color=COLOURS[1], label="This plan", clip_on=False)
         ring.set(markersize=12, markeredgewidth=2, fillstyle="none")
+    if view or doubts:
         ax.legend(frameon=False, fontsize=9, loc="lower right")
     if len(points) == 1:
-        ax.text(
-            0.5, 0.4, "No rental finishes sooner", ha="center", color=FAINT, transform=ax.transAxes
-        )
+        remark = "No rental " + ("was found that " if doubts else "") + "finishes sooner"
+        ax.text(0.5, 0.4, remark, ha="center", color=FAINT, transform=ax.transAxes)
     ax.set(xlim=(-right / 50, right), ylim=(0, top))
     for axis, value in ((ax.xaxis, points[-1].cost), (ax.yaxis, points[0].makespan)):
         axis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10], integer=isinstance(value, int)))

@@ -10,9 +10,7 @@ from matplotlib import rc_context, style
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 
-from ..._curve import points_of
-from ..._model.solution import Offer
-from ..._problem import Problem
+from ..._curve import Point
 from ..overview import Overview
 from .curve import CURVE_SIZE, draw_curve
 from .gantt import WIDTH, Gantt
@@ -32,11 +30,9 @@ def gantt_image(view: Overview, chart: str, form: str, links: bool = False) -> b
         return _saved(figure, form)
 
 
-def curve_image(
-    problem: Problem, offers: Sequence[Offer], form: str, view: Overview | None = None
-) -> bytes:
+def curve_image(points: Sequence[Point], form: str, view: Overview | None = None) -> bytes:
     with _figure(CURVE_SIZE, "curve") as figure:
-        draw_curve(points_of(problem, offers), figure.add_subplot(), view)
+        draw_curve(points, figure.add_subplot(), view)
         return _saved(figure, form)
 
 

@@ -1,6 +1,5 @@
 """The Gantt chart, by machine or by job."""
 
-from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -11,19 +10,20 @@ from matplotlib.colors import to_rgba_array
 from matplotlib.patches import Patch
 from matplotlib.text import Text
 from matplotlib.transforms import offset_copy
+from numpy.typing import NDArray
 
 from ..._errors import printable
 from ..colours import ACCENT, BUSY, COLOURS, INK, RENTED, ink_on
 from ..overview import Overview, title
+from .shades import BAR, job_shades, machine_shades, rectangles
 from .style import abbreviations, dress, lettering, shortened
 from .time_axis import draw_time_axis
 
 WIDTH = 11.0  # Inches.
 MAX_BARS = 5000  # More are painted as one picture.
 MAX_LABELLED_LANES = 80
-MAX_LABELS = 1000
+MAX_LABELS = 600
 PICTURE = 800, 1600
-BAR = 0.38  # Half the height of a bar, in lanes.
 
 
 class Gantt:
@@ -38,8 +38,12 @@ class Gantt:
         if self.by_machine:
             self.lane = np.array(view.first_lane)[machines] + np.asarray(timetable.copy, int)
             self.lanes, self.kind, self.names = view.first_lane[-1], jobs, problem.jobs
+            self.shades = machine_shades(view)
         else:
-            self.lane, self.lanes = jobs, len(problem.jobs)
+            self.lanes = len(problem.jobs)
+            self.job_in = _by_arrival(jobs, self.lanes)
+            lane_of = np.argsort(self.job_in)
+            self.lane, self.shades = lane_of[jobs], job_shades(view, lane_of)
             self.kind, self.names = machines, problem.machines
         self.start = np.asarray(timetable.start, float) * float(problem.step)
         self.end = np.asarray(timetable.end, float) * float(problem.step)
@@ -48,11 +52,11 @@ class Gantt:
         self.has_legend = len(operation) > 0 and len(self.names) <= len(COLOURS)
         self.is_labelled = self.lanes <= MAX_LABELLED_LANES
         self.lanes_height = min(0.42 * self.lanes, 2 + 0.2 * self.lanes) if self.is_labelled else 7
-        self.height = 1.3 + self.lanes_height + 0.4 * self.has_legend
+        self.height = 1.3 + self.lanes_height + 0.4 * (self.has_legend or bool(self.shades))
 
     def draw(self, ax: Axes, links: bool = False) -> None:
         """With `links`, bar k of an SVG links to #k, so that a page can find it."""
-        dress(ax, "By machine" if self.by_machine else "By job", "x")
+        dress(ax, "By machine" if self.by_machine else "By job, in order of arrival", "x")
         stride = 1 if self.is_labelled else -(-self.lanes // 25)
         ticks = range(0, self.lanes, stride)
         labels = [self._lane_label(lane) for lane in ticks]
@@ -68,29 +72,29 @@ class Gantt:
             self._draw_bars(ax, links)
         else:
             self._paint(ax)
+        for shade in self.shades:
+            shade.draw(ax)
         for at in labelled:
             self._label_bar(ax, at, font)
         if not len(self.lane):
             ax.text(0.5, 0.5, "Nothing to do", ha="center", va="center", transform=ax.transAxes)
         draw_time_axis(ax, self.view)
         ax.set(xlim=(0, self.span), ylim=(self.lanes - 0.5, -0.5))
-        if self.has_legend:
+        if self.has_legend or self.shades:
             self._draw_legend(ax, font)
 
     def _lane_label(self, lane: int) -> str:
         if not self.by_machine:
-            return shortened(self.view.who(lane), 28)
+            return shortened(self.view.who(self.job_in[lane]), 28)
         whole = self.view.lane(lane)
         return str(whole._replace(machine=shortened(whole.machine, 28)))
 
     def _draw_bars(self, ax: Axes, links: bool) -> None:
-        top, bottom = self.lane - BAR, self.lane + BAR
-        corners = [(self.start, top), (self.end, top), (self.end, bottom), (self.start, bottom)]
         # A white edge would hide a thin bar altogether.
         is_wide = (self.end - self.start > self.span / 400) & self.is_labelled
         colours = to_rgba_array(COLOURS)[self.kind % len(COLOURS)]
         bars = PolyCollection(
-            list(np.array(corners).transpose(2, 0, 1)),
+            rectangles(self.lane, self.start, self.end, BAR),
             facecolors=colours,
             edgecolors=np.where(is_wide[:, None], 1.0, colours),
             linewidths=np.where(is_wide, 0.7, 0.2).tolist() or 0,
@@ -121,8 +125,10 @@ class Gantt:
         ax.imshow(picture, aspect="auto", interpolation="nearest", extent=extent, zorder=1)
 
     def _labelled_bars(self) -> list[int]:
-        wide_enough = np.flatnonzero(self.end - self.start > self.span / 120)
-        return list(islice(wide_enough, MAX_LABELS))
+        """The widest, if there are too many."""
+        widths = self.end - self.start
+        wide_enough = np.flatnonzero(widths > self.span / 120)
+        return list(wide_enough[np.argsort(-widths[wide_enough], kind="stable")[:MAX_LABELS]])
 
     def _label_bar(self, ax: Axes, at: int, font: dict[str, Any]) -> None:
         name = printable(self.names[self.kind[at]])
@@ -136,11 +142,13 @@ class Gantt:
 
     def _draw_legend(self, ax: Axes, font: dict[str, Any]) -> None:
         kind = "job" if self.by_machine else "machine"
-        names = [shortened(title(kind, name), 28) for name in self.names]
+        names = [shortened(title(kind, k), 28) for k in (self.names if self.has_legend else ())]
+        keys = [Patch(color=colour) for colour in COLOURS[: len(names)]]
+        names += [shade.label for shade in self.shades]
         widths = [len(name) + 5 for name in names]
         figure, drop = ax.get_figure(root=True), 48 if self.view.has_days else 38
         legend = ax.legend(
-            [Patch(color=colour) for colour in COLOURS[: len(names)]],
+            [*keys, *(shade.key() for shade in self.shades)],
             ["name"] * len(names),  # Matplotlib would drop one that starts with an underscore.
             loc="upper left",
             bbox_to_anchor=(0, 0),
@@ -156,6 +164,13 @@ class Gantt:
         )
         for text, name in zip(legend.get_texts(), names, strict=True):
             text.set(text=name, color=INK, **font)
+
+
+def _by_arrival(jobs: NDArray[Any], count: int) -> NDArray[Any]:
+    """From the job of each segment, in order of start. Jobs with no visits come last."""
+    first = np.full(count, len(jobs))
+    np.minimum.at(first, jobs, np.arange(len(jobs)))
+    return np.argsort(first, kind="stable")
 
 
 class _BarLabel(Text):

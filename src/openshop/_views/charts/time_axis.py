@@ -51,10 +51,6 @@ def _clock_ticks(clock: Clock, makespan: Number) -> list[int]:
 
 
 def _clock_labels(view: Overview, ticks: list[int]) -> list[str]:
-    """The day is named once, where it changes."""
-    labels, previous = [], ""
-    for moment in ticks:
-        day, _, time = view.time(moment, moment == view.plan.makespan).rpartition(" ")
-        labels.append(time if day == previous else f"{time}\n{day}")
-        previous = day
-    return labels
+    """The day stands under the time."""
+    parts = [view.time(moment, moment == view.plan.makespan).rpartition(" ") for moment in ticks]
+    return [f"{time}\n{day}".strip() for day, _, time in parts]
