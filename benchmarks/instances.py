@@ -32,6 +32,26 @@ def balanced(random, size, longest):
     return table
 
 
+def permutations(random, size, count=10, longest=2500):
+    """A sum of weighted permutations: sparse, and without any slack."""
+    weights = random.integers(1, longest + 1, count)
+    machines = np.concatenate([random.permutation(size) for _ in weights])
+    jobs = np.tile(np.arange(size), count)
+    return sparse.csr_array((np.repeat(weights, size), (jobs, machines)), shape=(size, size))
+
+
+def scaled(random, size, count=10, total=12_500):
+    """Random weights on the same pattern, scaled to equal sums and rounded down."""
+    table = permutations(random, size, count).tocoo()
+    weights = random.uniform(1, 2500, table.nnz)
+    for _ in range(200):
+        for line in (table.row, table.col):
+            weights /= np.bincount(line, weights)[line]
+    table.data = (weights * total).astype(int)
+    table.eliminate_zeros()
+    return table.tocsr()
+
+
 def perturbed(random, size, share, total=1000):
     """Equal line sums, from an even table in which time moves round random rectangles.
 

@@ -3,9 +3,12 @@
 from types import SimpleNamespace
 
 import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
 
-from openshop import InputError, Problem, check
+from openshop import InputError, Problem, check, solve
 from openshop._check import feasibility, optimality
+from tests.support import problems
 
 PROBLEM = Problem([[3, 1], [3, 1]], prices=[3, 7], budget=9)
 SEGMENTS = [(0, 0, 0, 0, 3), (1, 1, 0, 0, 1), (1, 0, 1, 1, 3), (0, 1, 0, 3, 1)]
@@ -101,3 +104,21 @@ def test_a_plan_for_a_deadline_need_not_be_affordable():
     problem = Problem([[3, 1], [3, 1]], prices=[3, 7])
     assert check(problem, answer(deadline=4))
     assert not check(problem, answer())
+
+
+def test_sums_and_copies_beyond_64_bits_do_not_wrap():
+    pieces = [(0, 0, copy, 0, 2**60) for copy in range(16)] + [(0, 0, 0, 2**60, 1)]
+    assert f"gets {2**64 + 1} on" in check(Problem([[1]], copies=16), pieces).message
+    assert check(Problem([[1], [1]], copies=10**25), [(0, 0, 2**64, 0, 1), (1, 0, 0, 0, 1)])
+
+
+@given(problems(), st.data())
+def test_a_moved_segment_is_judged_as_a_look_at_every_moment_would(problem, data):
+    plan = solve(problem, effort=0)
+    assume(plan.segments)
+    rows = list(plan.segments)
+    at = data.draw(st.integers(0, len(rows) - 1))
+    rows[at] = rows[at]._replace(start=data.draw(st.integers(0, plan.makespan - rows[at].duration)))
+    moments = [(k, now) for k in rows for now in range(k.start, k.start + k.duration)]
+    jobs, copies = {(k.job, now) for k, now in moments}, {(*k[1:3], now) for k, now in moments}
+    assert check(problem, rows).ok == (len(jobs) == len(copies) == len(moments))

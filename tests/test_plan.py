@@ -49,3 +49,20 @@ def test_a_pickle_of_version_1_opens():
     plan = pickle.loads((DATA / "plan-1.pickle").read_bytes())
     assert plan.problem == Problem({"Zoë": {"x": 1.5, "y": 1}, "Al": {"x": 2}}, prices=3, budget=3)
     assert check(plan.problem, plan)
+
+
+@pytest.mark.parametrize(("time", "kind"), [(3, "int64"), (0.3, "float64"), (0, "int64")])
+def test_segments_as_an_array_and_a_frame(time, kind):
+    problem = Problem({"b": {"y": time, "x": 2 * time}, "a": {"x": time}}, copies=2)
+    plan = solve(problem)
+    array, frame = plan.to_numpy(), plan.to_frame()
+    assert (array.dtype.names, array["start"].dtype) == (Segment._fields, kind)
+    assert array.tolist() == [(*k[:3], float(k.start), float(k.duration)) for k in plan.segments]
+    assert check(problem, array)
+    assert list(frame["job"]) == [problem.jobs[k.job] for k in plan.segments]
+    assert list(frame["machine"].cat.categories) == ["y", "x"]
+
+
+def test_times_beyond_64_bits_become_floats():
+    plan = solve(Problem([[10**25]], step=10**20))
+    assert plan.to_numpy()["duration"].tolist() == [1e25]

@@ -144,6 +144,10 @@ def test_the_arguments_and_flags_of_1_1(run, file, tmp_path):
     assert (problem.start, problem.breaks) == ("9:00", ("12:00-13:00",))
     assert openshop.curve(problem, effort=1, seed=2)[0].optimal
     assert issubclass(openshop.DeadlineError, openshop.InfeasibleError)
+    plan = openshop.solve(openshop.Problem([[2]]), rounds=True)
+    assert list(plan.rounds) == [openshop.Round(start=0, duration=2, pairs=((0, 0),))]
+    assert len(plan.to_numpy()) == len(plan.to_frame()) == 1
+    assert run("solve", "--rounds", stdin="[[2]]").code == 0
     flags = [f"--{name}={value}" for name, value in (reading | rules).items()]
     flags += ["--transpose", "--no-interruptions", "--order=A,B", "--break=12:00-13:00"]
     assert run("solve", table, *flags, "-o", tmp_path / "plan.json").code == 0

@@ -3,16 +3,18 @@
 The names in `__all__` are the whole public interface. docs/library.md describes them.
 """
 
-from ._checker import Verdict, check
-from ._curve import Point, curve
-from ._errors import DeadlineError, InfeasibleError, InputError, OpenShopError
-from ._formats.reading import read
-from ._notes import Note
-from ._plan import Plan, Segment
-from ._problem import Problem
-from ._proof import Proof
-from ._solve import solve
-from ._views.api import plot_curve, plot_jobs, plot_machines, write
+TYPE_CHECKING = False  # As in `typing`, which takes long to import.
+if TYPE_CHECKING:
+    from ._checker import Verdict, check
+    from ._curve import Point, curve
+    from ._errors import DeadlineError, InfeasibleError, InputError, OpenShopError
+    from ._formats.reading import read
+    from ._notes import Note
+    from ._plan import Plan, Round, Segment
+    from ._problem import Problem
+    from ._proof import Proof
+    from ._solve import solve
+    from ._views.api import plot_curve, plot_jobs, plot_machines, write
 
 __version__ = "1.1.0"
 __all__ = [
@@ -25,6 +27,7 @@ __all__ = [
     "Point",
     "Problem",
     "Proof",
+    "Round",
     "Segment",
     "Verdict",
     "check",
@@ -36,3 +39,30 @@ __all__ = [
     "solve",
     "write",
 ]
+# Each is imported when it is first used, so that the command starts fast.
+_NAMES_IN = {
+    "_checker": "Verdict check",
+    "_curve": "Point curve",
+    "_errors": "DeadlineError InfeasibleError InputError OpenShopError",
+    "_formats.reading": "read",
+    "_notes": "Note",
+    "_plan": "Plan Round Segment",
+    "_problem": "Problem",
+    "_proof": "Proof",
+    "_solve": "solve",
+    "_views.api": "plot_curve plot_jobs plot_machines write",
+}
+
+if not TYPE_CHECKING:  # A type checker would take every misspelt name for one of these.
+
+    def __getattr__(name):
+        from importlib import import_module
+
+        for module, names in _NAMES_IN.items():
+            if name in names.split():
+                globals()[name] = getattr(import_module(f"{__name__}.{module}"), name)
+                return globals()[name]
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__():
+        return [*__all__, "__version__"]

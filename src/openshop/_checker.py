@@ -1,12 +1,15 @@
 """check(): a verdict on a plan from any source."""
 
-from collections.abc import Iterable
-from typing import NamedTuple, SupportsFloat
+from contextlib import suppress
+from operator import itemgetter
+from typing import Any, NamedTuple, SupportsFloat
 
 from ._check import feasibility, optimality
-from ._check.claim import Answer, Claim, Fault
+from ._check.claim import Answer, Claim, Fault, Steps
 from ._errors import InputError, counted
+from ._model.arrays import columns_of
 from ._numbers import exact_arithmetic
+from ._plan import Plan, Segment, solution_of
 from ._problem import Problem, deadline_of, instance_of
 
 
@@ -31,7 +34,8 @@ def check(
     Args:
         problem: What was to be done.
         plan: A `Plan`, any object with `segments` (and perhaps `makespan`, `rented`, `cost` and
-            `interruptions`), or just the segments, each as (job, machine, copy, start, duration).
+            `interruptions`), or just the segments: each as (job, machine, copy, start, duration),
+            or all as `Plan.to_numpy` gives them.
         deadline: By default the plan's own, if it has one. With a deadline the budget doesn't
             apply: the plan must meet it at the least cost.
 
@@ -42,19 +46,23 @@ def check(
     Raises:
         InputError: `plan` has no segments of that form. A wrong plan raises nothing.
     """
-    segments = getattr(plan, "segments", plan)
-    try:
-        if isinstance(segments, str) or not isinstance(segments, Iterable):
-            raise TypeError
-        columns = list(zip(*segments, strict=True)) or [()] * 5
-        jobs, machines, copies, starts, durations = columns
-    except (TypeError, ValueError):
-        raise InputError(
-            "a plan's segments must each be (job, machine, copy, start, duration)"
-        ) from None
     totals = [getattr(plan, name, None) for name in Claim._fields[5:]]
-    claim = Claim(jobs, machines, copies, starts, durations, *totals)
+    claim = Claim(*_columns(plan, problem), *totals)
     return judge(problem, claim, getattr(plan, "deadline", None) if deadline is None else deadline)
+
+
+def _columns(plan: object, problem: Problem) -> list[Any]:
+    if isinstance(plan, Plan) and plan.problem.step == instance_of(problem).step:
+        *indices, starts, durations = columns_of(solution_of(plan).timetable)
+        return [*indices, Steps(starts), Steps(durations)]
+    segments: Any = getattr(plan, "segments", plan)
+    if getattr(getattr(segments, "dtype", None), "names", None) == Segment._fields:
+        return [segments[field].ravel() for field in Segment._fields]
+    with suppress(TypeError):
+        rows = [row if isinstance(row, tuple) else tuple(row) for row in segments]
+        if not isinstance(segments, str) and set(map(len, rows)) <= {len(Segment._fields)}:
+            return [list(map(itemgetter(at), rows)) for at in range(len(Segment._fields))]
+    raise InputError("a plan's segments must each be (job, machine, copy, start, duration)")
 
 
 @exact_arithmetic()

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ._errors import InputError, counted
 from ._lazy import Lazy
@@ -13,6 +13,9 @@ from ._problem import Immutable, Problem, instance_of
 from ._proof import Proof
 from ._views.sentences import Wording
 
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
 
 class Segment(NamedTuple):
     """One unbroken stay of a job on one copy. Indices count from 0, owned copies first."""
@@ -22,6 +25,14 @@ class Segment(NamedTuple):
     copy: int
     start: Number
     duration: Number
+
+
+class Round(NamedTuple):
+    """A stretch in which no segment starts. `pairs` are the (job, machine) at work at first."""
+
+    start: Number
+    duration: Number
+    pairs: tuple[tuple[int, int], ...]
 
 
 class Plan(Immutable):
@@ -86,6 +97,42 @@ class Plan(Immutable):
         return Lazy(len(timetable.copy), segment, segments)
 
     @cached_property
+    def rounds(self) -> Sequence[Round]:
+        """One begins wherever a segment starts. Each is made when it is asked for."""
+        from ._model.arrays import Rounds
+
+        rounds, time = Rounds(self._solution.timetable), instance_of(self.problem).time
+
+        def timed(row: tuple[int, int, Any]) -> Round:
+            return Round(time(row[0]), time(row[1]), row[2])
+
+        return Lazy(rounds.count, lambda at: timed(rounds.at(at)), lambda: map(timed, rounds))
+
+    def to_numpy(self) -> "NDArray[Any]":
+        """Give all segments as one array.
+
+        Returns:
+            A structured array with the fields of `Segment`. Times are int64 for whole input, and
+            float64 otherwise, or beyond 2^63.
+        """
+        from ._model.arrays import records_of
+
+        return records_of(self._solution.timetable, self.problem.step, Segment._fields)
+
+    def to_frame(self) -> Any:
+        """Give all segments as a pandas frame.
+
+        Returns:
+            The columns of `to_numpy`, with the names of jobs and machines as categories.
+        """
+        import pandas as pd
+
+        frame = pd.DataFrame(self.to_numpy())
+        for kind, names in (("job", self.problem.jobs), ("machine", self.problem.machines)):
+            frame[kind] = pd.Categorical.from_codes(frame[kind], names)
+        return frame
+
+    @cached_property
     def waiting(self) -> Number:
         """The time that all jobs spend between their visits, travel aside. Breaks count."""
         from ._model.waiting import waits
@@ -101,8 +148,8 @@ class Plan(Immutable):
         return hash((self.problem, self.makespan, self.rented))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        timetable, _, lower_bound, reason, is_cheapest = self._solution
-        terms = self.rented, lower_bound, tuple(reason), is_cheapest
+        timetable, _, lower_bound, reason, *flags = self._solution
+        terms = self.rented, lower_bound, tuple(reason), *flags
         return _restore_plan_2, (self.problem, self.deadline, tuple(timetable[1:]), *terms)
 
     def __repr__(self) -> str:
@@ -133,7 +180,7 @@ def _restore_plan_1(problem: Problem, *saved: Any) -> Plan:
 
 
 def _restore_plan_2(problem: Problem, deadline: Number | None, *saved: Any) -> Plan:
-    columns, rented, lower_bound, reason, is_cheapest = saved
+    columns, rented, lower_bound, reason, *flags = saved
     timetable = Timetable(instance_of(problem).operations, *columns)
-    solution = Solution(timetable, rented, lower_bound, Reason(*reason), is_cheapest)
+    solution = Solution(timetable, rented, lower_bound, Reason(*reason), *flags)
     return Plan(problem, solution, deadline)

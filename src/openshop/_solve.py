@@ -18,6 +18,7 @@ def solve(
     deadline: SupportsFloat | str | None = None,
     effort: float | None = None,
     seed: int = 0,
+    rounds: bool = False,
 ) -> Plan:
     """Find the shortest plan within the budget, with the cheapest rental that reaches it.
 
@@ -28,6 +29,7 @@ def solve(
         effort: Scales every search: for fewer interruptions, less waiting, and with whole visits
             for an earlier finish and its proof. 0 turns them off.
         seed: The same problem, effort and seed give the same plan on every machine.
+        rounds: Aim at few rounds, and not at few interruptions. Not with whole visits.
 
     Returns:
         The plan. With whole visits, `optimal` says whether it is proven that none is better.
@@ -37,7 +39,7 @@ def solve(
         InfeasibleError: No plan keeps to the rules, or the search found none.
         InputError: An argument is wrong, or the budget can't rent a machine that nobody owns.
     """
-    return solve_with_progress(problem, deadline, effort, seed, None)
+    return solve_with_progress(problem, deadline, effort, seed, None, rounds=rounds)
 
 
 @exact_arithmetic()
@@ -48,13 +50,18 @@ def solve_with_progress(
     seed: int,
     progress: ProgressCallback | None,
     minds_waiting: bool = True,
+    rounds: bool = False,
 ) -> Plan:
     effort, seed = search_options(effort, seed)
     instance = instance_of(problem)
+    if rounds not in (True, False):
+        raise InputError(f"rounds: {quoted(rounds)} is neither true nor false")
+    if rounds and not problem.interruptible:
+        raise InputError("rounds interrupt the work, so they can't go with whole visits or rules")
     due = None if deadline is None else deadline_of(problem, deadline)
     steps = None if due is None else instance.steps(due)
     try:
-        solution = choice.solve(instance, steps, effort, seed, progress, minds_waiting)
+        solution = choice.solve(instance, steps, effort, seed, progress, minds_waiting, rounds)
     except NoSolution as failure:
         latest = max(steps or 0, failure.earliest or 0)
         wording = Wording.up_to(instance, latest, problem.budget if due is None else None)

@@ -8,6 +8,8 @@ import sys
 
 import pytest
 
+from openshop import Problem, solve, write
+from openshop._progress import watcher
 from tests.support import COMMAND
 
 # Three jobs on two copies can't do without an interruption, so the search never stops early.
@@ -61,3 +63,26 @@ def test_a_closed_pipe_is_quiet(command):
     )
     os.close(pipe)
     assert (child.returncode, child.stderr) == (141, b"")
+
+
+def test_a_terminal_shows_a_slow_read():
+    screen, terminal = pty.openpty()
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.DEVNULL, "stderr": terminal}
+    with subprocess.Popen(
+        [*COMMAND, "curve"], env={**os.environ, "TERM": "xterm"}, **pipes
+    ) as child:
+        os.close(terminal)
+        shown = b""
+        while b"Reading standard input" not in shown:
+            shown += os.read(screen, 4096)
+        child.stdin.write(UNSOLVABLE.encode())
+    os.close(screen)
+    assert child.returncode == 0
+
+
+def test_writing_tells_how_far_it_has_come(tmp_path):
+    shares = []
+    token = watcher.set(shares.append)
+    write(solve(Problem([[1] * 4])), tmp_path / "plan.csv")
+    watcher.reset(token)
+    assert shares == [0, 0.25, 0.5, 0.75]

@@ -87,6 +87,7 @@ from openshop._solvers.options import IS_COMPILED
 assert not IS_COMPILED
 problems = pickle.load(sys.stdin.buffer)
 plans = [solve(each, effort=effort, seed=7) for each in problems for effort in (0, 0.05)]
+plans += [solve(each, effort=0.005, rounds=True) for each in problems if each.interruptible]
 pickle.dump(plans, sys.stdout.buffer)
 """
 
@@ -105,6 +106,7 @@ def test_compiled_and_interpreted_plans_are_identical(tmp_path):
         check=True,
     )
     compiled = [solve(each, effort=effort, seed=7) for each in given for effort in (0, 0.05)]
+    compiled += [solve(each, effort=0.005, rounds=True) for each in given if each.interruptible]
     assert pickle.loads(child.stdout) == compiled
 
 

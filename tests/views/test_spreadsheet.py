@@ -4,8 +4,10 @@ from collections import Counter
 from datetime import time
 
 import openpyxl
+import pytest
 
-from openshop import Problem, check, solve, write
+from openshop import Note, Problem, check, solve, write
+from openshop._views import spreadsheet
 from tests.support import AWKWARD_NAMES, clinic, party, stays
 
 
@@ -61,3 +63,16 @@ def test_everyone_has_a_time_to_arrive_and_to_leave(tmp_path):
         (name, time(*divmod(480 + first, 60)), time(*divmod(480 + last, 60)), waiting)
         for name, (first, last, waiting) in stays(plan).items()
     ]
+
+
+def test_a_large_workbook_warns_first_and_leaves_nothing_after_ctrl_c(tmp_path, monkeypatch):
+    def interrupted(_):
+        assert len(list(tmp_path.rglob("*"))) > 1
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    monkeypatch.setattr(spreadsheet, "SLOW_SEGMENTS", 1)
+    monkeypatch.setattr(spreadsheet._Writer, "grid", interrupted)
+    with pytest.warns(Note, match="CSV would be"), pytest.raises(KeyboardInterrupt):
+        write(solve(party()), tmp_path / "plan.xlsx")
+    assert not list(tmp_path.iterdir())

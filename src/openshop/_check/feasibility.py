@@ -1,10 +1,11 @@
 """Whether people could follow a plan, however long it is. One function for each rule."""
 
-from collections.abc import Sequence
+import numpy as np
 
 from .._errors import counted, quoted
 from .._numbers import exact_at, plain
 from .claim import Answer, Fault
+from .columns import SAFE, Integers, first, grouped, integers, paired
 from .rules import require_rules
 
 
@@ -16,7 +17,7 @@ def require_feasible(answer: Answer) -> None:
     _keeps_machines_within_capacity(answer)
     _keeps_copies_to_one_job(answer)
     if answer.instance.rules:
-        require_rules(answer, answer.instance.rules)
+        require_rules(answer.listed(), answer.instance.rules)
     _states_its_totals(answer)
 
 
@@ -30,48 +31,47 @@ def _rents_what_is_offered(answer: Answer) -> None:
 
 
 def _stays_inside_the_makespan(answer: Answer) -> None:
-    for index, end in enumerate(answer.ends):
-        if end == answer.starts[index]:
-            raise Fault(f"{answer.who(index)}: the segment at {answer.time(end)} has no length")
-        if end > answer.makespan:
-            raise Fault(
-                f"{answer.who(index)} ends at {answer.time(end)}, after the makespan of "
-                f"{answer.time(answer.makespan)}"
-            )
-
-
-def _does_the_work(answer: Answer) -> None:
-    operations = answer.instance.operations
-    width = operations.machines
-    got: dict[int, int] = {}
-    for job, machine, steps in zip(answer.jobs, answer.machines, answer.durations, strict=True):
-        pair = job * width + machine
-        got[pair] = got.get(pair, 0) + steps
-    for job, machine, steps in zip(
-        operations.job_of, operations.machine_of, operations.durations, strict=True
-    ):
-        _require_time(answer, job, machine, got.pop(job * width + machine, 0), steps)
-    for pair, steps in got.items():
-        _require_time(answer, pair // width, pair % width, steps, 0)
-
-
-def _require_time(answer: Answer, job: int, machine: int, got: int, needed: int) -> None:
-    if got != needed:
+    if (index := first(answer.durations == 0)) is not None:
+        when = answer.time(answer.starts[index])
+        raise Fault(f"{answer.who(index)}: the segment at {when} has no length")
+    if int(answer.ends.max(initial=0)) > answer.makespan:
+        index = int(answer.ends.argmax())
         raise Fault(
-            f"{answer.job(job)} gets {answer.time(got)} on {answer.machine(machine)}, "
-            f"but needs {answer.time(needed)}"
+            f"{answer.who(index)} ends at {answer.time(answer.ends[index])}, after the makespan of "
+            f"{answer.time(answer.makespan)}"
         )
 
 
-def _first_clash(answer: Answer, holders: Sequence[object]) -> tuple[int, int] | None:
+def _does_the_work(answer: Answer) -> None:
+    """What each pair needs is entered as a debt, so each pair's entries must add up to 0."""
+    operations = answer.instance.operations
+    jobs = np.append(operations.job_of, answer.jobs)
+    pairs = paired(jobs, np.append(operations.machine_of, answer.machines), operations.machines)
+    entries = np.append(np.negative(operations.durations), answer.durations)
+    if answer.durations.sum(dtype=float) > SAFE:
+        entries = entries.astype(object)
+    order = grouped(pairs, np.arange(len(pairs)))
+    firsts = np.flatnonzero(np.diff(pairs[order], prepend=-1))
+    balances = np.add.reduceat(entries[order], firsts)
+    if (at := first(balances != 0)) is not None:
+        job, machine = divmod(int(pairs[order[firsts[at]]]), operations.machines)
+        needed = max(0, -int(entries[order[firsts[at]]]))
+        raise Fault(
+            f"{answer.job(job)} gets {answer.time(needed + int(balances[at]))} on "
+            f"{answer.machine(machine)}, but needs {answer.time(needed)}"
+        )
+
+
+def _first_clash(answer: Answer, holders: Integers) -> tuple[int, int] | None:
     """The earliest two segments that have the same holder at the same time."""
-    latest: dict[object, int] = {}
-    for index in answer.order:
-        before = latest.get(holders[index])
-        if before is not None and answer.ends[before] > answer.starts[index]:
-            return before, index
-        latest[holders[index]] = index
-    return None
+    order = grouped(holders, answer.order)
+    earlier, later = order[:-1], order[1:]
+    overlaps = answer.ends[earlier] > answer.starts[later]
+    clashes = np.flatnonzero(overlaps & (holders[earlier] == holders[later]))
+    if not len(clashes):
+        return None
+    at = clashes[answer.starts[later[clashes]].argmin()]
+    return int(earlier[at]), int(later[at])
 
 
 def _keeps_jobs_in_one_place(answer: Answer) -> None:
@@ -83,36 +83,38 @@ def _keeps_jobs_in_one_place(answer: Answer) -> None:
 
 def _keeps_machines_within_capacity(answer: Answer) -> None:
     """With c copies, a machine's (k + c)th start must not come before its kth end."""
-    visits: dict[int, list[int]] = {}
-    for index in answer.order:
-        visits.setdefault(answer.machines[index], []).append(index)
-    for machine, indices in visits.items():
-        copies, ends = answer.available[machine], sorted([answer.ends[at] for at in indices])
-        for index, end in zip(indices[copies:], ends, strict=False):
-            moment = answer.starts[index]
-            if moment < end:
-                there = [at for at in indices if answer.starts[at] <= moment < answer.ends[at]]
-                who = ", ".join(answer.job(answer.jobs[at]) for at in there[:5])
-                raise Fault(
-                    f"{answer.machine(machine)} has {counted(copies, 'copy', 'copies')}, but at "
-                    f"time {answer.time(moment)} serves {counted(len(there), 'job')}: {who}"
-                )
+    by_start = grouped(answer.machines, answer.order)
+    by_end = grouped(answer.machines, np.argsort(answer.ends))
+    machines, count = answer.machines[by_start], len(by_start)
+    later = np.arange(count) + integers([min(k, count) for k in answer.available])[machines]
+    has_later = np.append(machines, -1)[np.minimum(later, count)] == machines
+    starting = by_start[later[has_later]]
+    if (at := first(answer.starts[starting] < answer.ends[by_end[has_later]])) is not None:
+        machine, moment = answer.machines[starting[at]], answer.starts[starting[at]]
+        is_there = (answer.machines == machine) & (answer.starts <= moment) & (moment < answer.ends)
+        there = answer.jobs[answer.order[is_there[answer.order]]]
+        copies = counted(answer.available[machine], "copy", "copies")
+        raise Fault(
+            f"{answer.machine(machine)} has {copies}, but at time {answer.time(moment)} serves "
+            f"{counted(len(there), 'job')}: {', '.join(map(answer.job, there[:5]))}"
+        )
 
 
 def _keeps_copies_to_one_job(answer: Answer) -> None:
     if answer.copies is None:
         return
-    for index, copy in enumerate(answer.copies):
-        if copy >= answer.available[answer.machines[index]]:
-            raise Fault(
-                f"{answer.who(index)} uses copy {copy + 1}, which is neither owned nor rented"
-            )
-    if clash := _first_clash(answer, list(zip(answer.machines, answer.copies, strict=True))):
-        first, second = clash
+    if (index := first(answer.copies >= integers(answer.available)[answer.machines])) is not None:
         raise Fault(
-            f"{answer.job(answer.jobs[first])} and {answer.job(answer.jobs[second])} are both on "
-            f"copy {answer.copies[first] + 1} of {answer.machine(answer.machines[first])} at time "
-            f"{answer.time(answer.starts[second])}"
+            f"{answer.who(index)} uses copy {answer.copies[index] + 1}, which is neither owned "
+            "nor rented"
+        )
+    lanes = paired(answer.machines, answer.copies, int(answer.copies.max(initial=0)) + 1)
+    if clash := _first_clash(answer, lanes):
+        one, other = clash
+        raise Fault(
+            f"{answer.job(answer.jobs[one])} and {answer.job(answer.jobs[other])} are both on "
+            f"copy {answer.copies[one] + 1} of {answer.machine(answer.machines[one])} at time "
+            f"{answer.time(answer.starts[other])}"
         )
 
 

@@ -3,6 +3,8 @@
 from collections import defaultdict
 from math import gcd
 
+import numpy as np
+
 from .._model.rules import NO_RULES, Hours
 from .._numbers import Number, plain
 from .claim import Answer, Fault
@@ -25,13 +27,14 @@ def require_in_time(answer: Answer, deadline: Number) -> None:
 def require_optimal(answer: Answer, deadline: Number | None) -> None:
     """For a preemptive problem, where the totals decide."""
     instance, operations = answer.instance, answer.instance.operations
-    lengths, loads = [0] * operations.jobs, [0] * operations.machines
-    for at, steps in enumerate(operations.durations):
-        lengths[operations.job_of[at]] += steps
-        loads[operations.machine_of[at]] += steps
+    by_job, by_machine = (np.zeros(k, np.int64) for k in (operations.jobs, operations.machines))
+    durations = np.frombuffer(operations.durations, np.int64)
+    np.add.at(by_job, np.asarray(operations.job_of), durations)
+    np.add.at(by_machine, np.asarray(operations.machine_of), durations)
+    longest, loads = int(by_job.max()), by_machine.tolist()
 
     def least_cost(makespan: int) -> int | None:
-        if makespan < max(lengths):
+        if makespan < longest:
             return None
         needed = [-(-load // (makespan or 1)) for load in loads]
         extra = [max(0, count - owned) for count, owned in zip(needed, instance.owned, strict=True)]
@@ -90,7 +93,7 @@ def lower_bound(answer: Answer, budget: int) -> int:
             rented[machine] = max(0, -(-load // room) - instance.owned[machine])
         return all(map(int.__le__, rented, instance.rentable)) and instance.cost(rented) <= budget
 
-    low, high = longest, max(answer.ends, default=0)
+    low, high = longest, int(answer.ends.max(initial=0))
     while low < high:
         middle = (low + high) // 2
         low, high = (low, middle) if is_possible(middle) else (middle + 1, high)

@@ -1,28 +1,27 @@
 """The `openshop` command: arguments and exit codes only."""
 
 import os
+import sys
 import warnings
 from collections.abc import Sequence
 
 from .._errors import InfeasibleError, InputError
-from .._notes import Note
-from .arguments import parse
-from .commands import BAD_INPUT, COMMANDS, FAILED, tell
-
-INTERRUPTED, PIPE_CLOSED = 130, 141  # As a shell reports those two signals.
+from .exits import BAD_INPUT, FAILED, INTERRUPTED, NO_PLAN, PIPE_CLOSED, tell
+from .shortcut import quick_answer
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    arguments = parse(argv)
-    bad_input = FAILED if arguments.command == "check" else BAD_INPUT
+    words = list(sys.argv[1:] if argv is None else argv)
+    bad_input = FAILED if words[:1] == ["check"] else BAD_INPUT
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("default", Note)
-            warnings.showwarning = lambda message, *_, **__: tell(f"note: {message}")
-            return COMMANDS[arguments.command](arguments)
+        if sys.stdout and (answer := quick_answer(words)):
+            sys.stdout.buffer.write(answer.encode())
+            sys.stdout.flush()
+            return 0
+        return _dispatch(words)
     except InfeasibleError as error:
         tell(f"openshop: {error}")
-        return 1
+        return NO_PLAN
     except InputError as error:
         tell(f"openshop: {error}")
         return bad_input
@@ -38,3 +37,15 @@ def main(argv: Sequence[str] | None = None) -> int:
             return PIPE_CLOSED
         tell(f"openshop: the result can't be written: {error.strerror or error}")
         return bad_input
+
+
+def _dispatch(words: list[str]) -> int:
+    from .._notes import Note
+    from .arguments import parse
+    from .commands import COMMANDS
+
+    arguments = parse(words)
+    with warnings.catch_warnings():
+        warnings.simplefilter("default", Note)
+        warnings.showwarning = lambda message, *_, **__: tell(f"note: {message}")
+        return COMMANDS[arguments.command](arguments)

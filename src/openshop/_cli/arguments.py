@@ -2,7 +2,6 @@
 
 import sys
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
-from collections.abc import Sequence
 from functools import partial
 from typing import Any, NoReturn
 
@@ -10,7 +9,7 @@ from .. import __version__
 from .._errors import printable
 from .._formats.options import FORMATS
 from .._solvers.options import IS_COMPILED
-from .commands import BAD_INPUT, FAILED
+from .exits import BAD_INPUT, FAILED
 
 EXAMPLES = """examples:
   openshop solve < contest.in
@@ -29,14 +28,12 @@ class _Parser(ArgumentParser):
         super().__init__(formatter_class=layout, allow_abbrev=False, **options)
 
     def error(self, message: str) -> NoReturn:
-        code = (
-            FAILED if self.prog.endswith("check") else BAD_INPUT
-        )  # To a judge, 2 blames the answer.
+        # To a judge, 2 would blame the answer.
+        code = FAILED if self.prog.endswith("check") else BAD_INPUT
         self.exit(code, f"{self.prog}: {printable(message)}\nSee `{self.prog} --help`.\n")
 
 
-def parse(argv: Sequence[str] | None) -> Namespace:
-    words = list(sys.argv[1:] if argv is None else argv)
+def parse(words: list[str]) -> Namespace:
     commands = {
         "solve": ("find the shortest plan, and the cheapest rental for it", _add_solve),
         "curve": ("list every point where more money buys an earlier finish", _add_curve),
@@ -70,6 +67,9 @@ def _add_solve(parser: ArgumentParser) -> None:
     _add_file(parser)
     _add_goal(parser)
     _add_search(parser)
+    parser.add_argument(
+        "--rounds", action="store_true", help="change pairings all at once, and as seldom as can be"
+    )
     add = parser.add_argument_group("the result").add_argument
     add("--to", choices=["text", "contest", "json", "csv"], help="the format of standard output")
     _add_output(add, ".html, .xlsx, .json, .csv, .png, .svg, .pdf, .txt or .ans")

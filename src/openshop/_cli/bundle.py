@@ -37,7 +37,7 @@ class _Bundler:
         self.visited.add(path)
         source = path.read_text(encoding="utf-8")
         tree = ast.parse(source)
-        for node in tree.body:
+        for node in ast.walk(tree):
             if isinstance(node, ast.Import | ast.ImportFrom):
                 self._add_import(node, path)
         self.sections.append(_bare_code(source, tree))

@@ -3,6 +3,7 @@
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable
+from contextlib import nullcontext
 from functools import partial
 
 from .._curve import offers_for
@@ -10,14 +11,13 @@ from .._errors import InputError, printable
 from .._formats.options import Options
 from .._formats.reading import read_with_format
 from .._formats.saving import batched, require_writable, save
+from .._formats.source import source_name
 from .._notes import note
 from .._problem import Problem, deadline_of, instance_of
 from .._solve import solve_with_progress
 from .._views import outputs
-from .progress import SearchProgress
-
-ACCEPTED, WRONG_ANSWER, UNREADABLE, FAILED = range(4)  # The exit codes of testlib.
-BAD_INPUT = 2
+from .exits import ACCEPTED, BAD_INPUT, UNREADABLE, WRONG_ANSWER, tell
+from .progress import SearchProgress, activity
 
 
 def solve(arguments: Namespace) -> int:
@@ -36,10 +36,13 @@ def solve(arguments: Namespace) -> int:
     minds_waiting = {printed, *files.values()} != {"contest"}
     with SearchProgress(instance_of(problem)) as progress:
         search = arguments.effort, arguments.seed, progress
-        plan = solve_with_progress(problem, arguments.deadline, *search, minds_waiting)
+        plan = solve_with_progress(
+            problem, arguments.deadline, *search, minds_waiting, arguments.rounds
+        )
     result = outputs.PlanOutputs(plan, clock, arguments.chart)
     code = _save_all(files, result.save)
-    _print(result.lines(printed), printed)
+    with nullcontext() if sys.stdout and sys.stdout.isatty() else activity("Writing the result"):
+        _print(result.lines(printed), printed)
     return code
 
 
@@ -70,7 +73,8 @@ def check(arguments: Namespace) -> int:
     if arguments.jury is not None and not (jury := judge_file(problem, arguments.jury, deadline)):
         raise InputError(f"{printable(arguments.jury)}: the jury's answer is wrong: {jury}")
     try:
-        verdict = judge_file(problem, arguments.answer, deadline)
+        with nullcontext() if arguments.answer == "-" else activity("Checking the answer"):
+            verdict = judge_file(problem, arguments.answer, deadline)
         code = ACCEPTED if verdict else WRONG_ANSWER
         message = f"{'ok' if verdict else 'wrong answer'}: {verdict}"
         _print([message + "\n"], "text")
@@ -92,16 +96,13 @@ def bundle(arguments: Namespace) -> int:
 COMMANDS = {"solve": solve, "curve": curve, "check": check, "bundle": bundle}
 
 
-def tell(message: str) -> None:
-    if sys.stderr:
-        print(message, file=sys.stderr)
-
-
 def _read(arguments: Namespace) -> tuple[Problem, bool]:
-    if arguments.file == "-" and sys.stdin and sys.stdin.isatty():
+    is_typed = arguments.file == "-" and sys.stdin and sys.stdin.isatty()
+    if is_typed:
         note("reading the problem from the keyboard; Ctrl-D ends it")
     options = Options(*(getattr(arguments, name) for name in Options._fields))
-    problem, form = read_with_format(arguments.file, options)
+    with nullcontext() if is_typed else activity(f"Reading {source_name(arguments.file)}"):
+        problem, form = read_with_format(arguments.file, options)
     return problem, form == "contest"
 
 
@@ -117,7 +118,8 @@ def _save_all(files: dict[str, str], save_one: Callable[[str, str], None]) -> in
     code = 0
     for path, form in files.items():
         try:
-            save_one(path, form)
+            with activity(f"Writing {path}"):
+                save_one(path, form)
         except Exception as error:
             place = "" if isinstance(error, InputError) else f"{path}: can't be written: "
             tell(printable(f"openshop: {place}{str(error) or 'memory ran out'}"))

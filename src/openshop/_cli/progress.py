@@ -1,22 +1,24 @@
-"""Progress during a long search, and Ctrl-C to cut it short."""
+"""Progress on a terminal, and Ctrl-C to cut a search short."""
 
 from __future__ import annotations
 
 import signal
 import sys
-from contextlib import ExitStack, suppress
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from time import monotonic
 from typing import TYPE_CHECKING
 
-from .._errors import counted
+from .._errors import counted, printable
 from .._model.instance import Instance
 from .._notes import note
+from .._progress import watcher
 from .._views.sentences import Wording
 
 if TYPE_CHECKING:
     from rich.progress import Progress
 
-QUIET_SECONDS = 0.5
+QUIET_SECONDS, QUIET_FILE_SECONDS = 0.5, 1.5
 
 
 class SearchProgress(ExitStack):
@@ -50,8 +52,8 @@ class SearchProgress(ExitStack):
     def _status(self, aim: str, value: int | None) -> str:
         if value is None:
             return "Looking for a plan"
-        if aim == "interruptions":
-            return counted(value, "interruption")
+        if aim in ("interruptions", "rounds"):
+            return counted(value, aim.removesuffix("s"))
         if aim == "waiting":
             return f"Waiting {self.words.length(self.words.instance.time(value))} in all"
         return (
@@ -62,11 +64,53 @@ class SearchProgress(ExitStack):
 
     def _show(self, share: float, status: str) -> None:
         if self.bar is None:
-            from rich.console import Console
-            from rich.progress import Progress
-
-            self.bar = self.enter_context(Progress(console=Console(stderr=True), transient=True))
+            self.bar = self.enter_context(_bar())
             self.bar.add_task("", total=1)
         self.bar.update(
             self.bar.task_ids[0], completed=share, description=f"{status}; Ctrl-C to stop"
         )
+
+
+@contextmanager
+def activity(description: str) -> Iterator[None]:
+    """On a terminal, a bar for reading or writing that takes long. It pulses until it is told."""
+    if not (sys.stderr and sys.stderr.isatty()):
+        yield
+        return
+    from threading import Event, Thread
+
+    shares: list[float] = []
+    is_over = Event()
+
+    def show() -> None:
+        if is_over.wait(QUIET_FILE_SECONDS):
+            return
+        with _bar() as bar:
+            task = bar.add_task(printable(description), total=None)
+            while not is_over.wait(0.1):
+                if shares:
+                    bar.update(task, total=1, completed=min(shares[-1], 0.99))
+
+    thread, token = Thread(target=show), watcher.set(shares.append)
+    thread.start()
+    try:
+        yield
+    finally:
+        watcher.reset(token)
+        is_over.set()
+        thread.join()
+
+
+def _bar() -> Progress:
+    from rich import progress
+    from rich.console import Console
+
+    columns = progress.Progress.get_default_columns()[1:-1]
+    return progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        *columns,
+        progress.TimeElapsedColumn(),
+        console=Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+    )

@@ -4,6 +4,8 @@ import sys
 
 from .._errors import InputError
 from .._formats.contest import answer_lines, parse_contest
+from .._model.operations import Operations
+from .._solvers.options import DEFAULT_EFFORT
 from .._solvers.preemptive.rental import Market
 from .._solvers.preemptive.schedule import schedule
 
@@ -16,10 +18,14 @@ def main() -> int:
     except InputError as error:
         print(f"standard input: {error}", file=sys.stderr)
         return 2
+    sys.stdout.write(contest_answer(operations, prices, budget, DEFAULT_EFFORT))
+    return 0
+
+
+def contest_answer(operations: Operations, prices: list[int], budget: int, effort: float) -> str:
     ones = [1] * operations.machines
     market = Market(operations, ones, ones, prices)
     makespan = market.shortest(budget)
     rented = market.rental(makespan)
-    timetable = schedule(operations, market.copies(rented), makespan)
-    sys.stdout.write("".join(answer_lines(timetable, rented)))
-    return 0
+    timetable = schedule(operations, market.copies(rented), makespan, effort)
+    return "".join(answer_lines(timetable, rented))

@@ -9,6 +9,7 @@ from itertools import islice
 
 from .._errors import InputError
 from .._limits import MAX_CELLS
+from .._progress import tracked
 from .source import COMMENT
 from .tables.grid import Grid
 
@@ -43,10 +44,10 @@ def declared_separator(text: str) -> tuple[str, str]:
 def records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     """Each record that is not blank, with the line on which it starts."""
     if '"' not in text:
-        yield from _records(text, separator)
+        yield from _records(text, separator, text.count("\n"))
         return
     line = width = 0
-    for line, cells in _records(f"{text}\n{END}", separator):
+    for line, cells in _records(f"{text}\n{END}", separator, text.count("\n")):
         width = width or len(cells) * (len(cells) > 1)
         if cells[-1].endswith(END):
             break
@@ -65,11 +66,11 @@ def _has_rows(cell: str, separator: str, width: int) -> bool:
     return width > 1 and any(k.count(separator) == width - 1 and re.search(r"\d", k) for k in lines)
 
 
-def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+def _records(text: str, separator: str, lines: int = 0) -> Iterator[tuple[int, list[str]]]:
     line = 1
     try:
         reader = csv.reader(io.StringIO(text, ""), delimiter=separator, skipinitialspace=True)
-        for cells in reader:
+        for cells in tracked(reader, lines) if lines else reader:
             if cells:
                 yield line, cells
             line = reader.line_num + 1

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, SupportsFloat
 
 from .._errors import InputError, quoted
-from .._limits import MAX_PROBLEM_BYTES
+from .._limits import MAX_OPERATIONS, MAX_PROBLEM_BYTES
 from .._notes import within
 from .._numbers import exact_arithmetic
 from .._problem import Problem
@@ -14,7 +14,7 @@ from .contest import parse_contest
 from .detect import detect
 from .objects.counting import Durations
 from .options import DECIMAL_MARKS, FORMATS, WORKBOOKS, Options, selected
-from .source import Path, is_workbook, load, source_name, uncollected
+from .source import LARGE, Path, is_workbook, load, source_name, uncollected
 
 # The other readers are imported where they are used, so that contest input starts fast.
 
@@ -82,6 +82,10 @@ def read_with_format(path: Path, options: Options) -> tuple[Problem, str]:
         raise InputError(f"the decimal mark must be point or comma, not {quoted(options.decimal)}")
     with within(source_name(path)):
         data = load(path, MAX_PROBLEM_BYTES)
+        if len(data) >= 2 * MAX_OPERATIONS or is_workbook(data):
+            from .oversize import refuse_oversize
+
+            refuse_oversize(data, options)
         text = None if is_workbook(data) else options.decoded(data)
         form, could_be_matrix = ("workbook", False) if text is None else _format_of(text, options)
     site, is_table = None, form not in ("contest", "json", "plain", "taillard")
@@ -123,7 +127,12 @@ def _parse(text: str, form: str, options: Options) -> dict[str, Any]:
     if options.ignore or options.keep or options.transpose or options.duration is not None:
         raise InputError(f"--ignore, --keep, --transpose and --duration are for tables, not {form}")
     if form == "contest":
-        operations, prices, budget = parse_contest(text)
+        parsed = None
+        if len(text) > LARGE:
+            from .bulk import contest_in
+
+            parsed = contest_in(text)
+        operations, prices, budget = parsed or parse_contest(text)
         return {"durations": Durations(operations), "prices": prices, "budget": budget}
     from .json_text import problem_arguments
 

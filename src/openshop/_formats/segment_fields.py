@@ -1,14 +1,12 @@
 """What the JSON and CSV forms share: segments with names, and with copies counted from 1."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any
+from collections.abc import Callable, Iterator
 
-from .._check.claim import Claim, Fault
-from .._errors import quoted
 from .._model.clock import Clock
 from .._numbers import plain
 from .._plan import Plan, solution_of
-from .._problem import Problem, instance_of
+from .._problem import instance_of
+from .._progress import tracked
 
 FIELDS = ["job", "machine", "copy", "start", "duration"]
 MAX_REMEMBERED = 200_000
@@ -46,7 +44,7 @@ def segment_texts(
         map(_Written(template, field).__getitem__, column)
         for template, field, column in zip(templates, fields, columns, strict=True)
     ]
-    return map("".join, zip(*texts, strict=True))
+    return tracked(map("".join, zip(*texts, strict=True)), len(timetable.copy))
 
 
 class _Written(dict[int, str]):
@@ -58,22 +56,3 @@ class _Written(dict[int, str]):
             self.clear()
         self[value] = text = self.template % self.field(value)
         return text
-
-
-def indices(names: Iterable[str], known: Sequence[str], kind: str) -> list[int]:
-    index = {name: at for at, name in enumerate(known)}
-    try:
-        return list(map(index.__getitem__, names))
-    except KeyError as error:
-        raise Fault(f"the problem has no {kind} named {quoted(error.args[0])}") from None
-
-
-def claimed_segments(problem: Problem, *columns: Sequence[Any]) -> Claim:
-    jobs, machines, copies, starts, durations = columns
-    return Claim(
-        indices(jobs, problem.jobs, "job"),
-        indices(machines, problem.machines, "machine"),
-        [copy - 1 for copy in copies],
-        starts,
-        durations,
-    )

@@ -8,10 +8,11 @@ from .._limits import MAX_PROBLEM_BYTES
 from .._notes import note, within
 from .._problem import Problem, changed, reading_of
 from .delimited import delimited_grid
+from .large_table import large_table
 from .objects.counting import Durations, step_from
 from .objects.durations import duration_at
 from .options import DECIMAL_MARKS, SHAPES, WORKBOOKS, Options, selected
-from .source import Path, is_workbook, load, source_name
+from .source import LARGE, Path, is_workbook, load, source_name
 from .tables.grid import Grid
 from .tables.reader import read_table
 from .tables.roles import Choices, part_of_hours
@@ -46,7 +47,8 @@ class Site:
 
     def from_text(self, text: str) -> Durations:
         selected(["1"], self.options.select, "instance")
-        return self._visits(_table(delimited_grid(text)))
+        table = large_table(text, choices_from(self.options)) if len(text) > LARGE else None
+        return self._visits(table or _table(delimited_grid(text)))
 
     def from_workbook(self, data: bytes) -> Durations:
         if self.options.format not in (None, *WORKBOOKS, *SHAPES):

@@ -2,6 +2,7 @@
 
 import codecs
 import gc
+import io
 import os
 import re
 import sys
@@ -16,6 +17,8 @@ Path = str | os.PathLike[str]
 
 # A # starts a comment, but not in a spreadsheet's error such as #REF!.
 COMMENT = r"#(?![A-Z][A-Z/0]+[!?]|N/A)"
+
+LARGE = 200_000  # Characters, from which a parser of whole files repays its import.
 
 MARKS = [  # UTF-32 first: its mark begins with that of UTF-16.
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -49,14 +52,13 @@ def load(path: Path, limit: int) -> bytes:
 
 
 def _read(file: BinaryIO, limit: int) -> bytes:
-    chunks, size = [], 0
+    data = io.BytesIO()  # Unlike a join, this never holds the contents twice.
     while chunk := file.read(1 << 20):
-        if not size and not any(chunk[:64]):  # No need to read an endless device to its end.
+        if not data.tell() and not any(chunk[:64]):  # No need to read an endless device to its end.
             raise InputError("this is neither text nor a workbook")
-        chunks.append(chunk)
-        size += len(chunk)
-        _require_small(size, limit)
-    return b"".join(chunks)
+        data.write(chunk)
+        _require_small(data.tell(), limit)
+    return data.getvalue()
 
 
 def _require_small(size: int, limit: int) -> None:

@@ -19,10 +19,13 @@ from .tables.grid import Grid, letters
 from .tables.notation import Cell
 
 SENTENCE = 40  # Characters.
+SLOW_BYTES = 3 << 20
 
 
 class Workbook:
     def __init__(self, data: bytes) -> None:
+        if len(data) > SLOW_BYTES:
+            note("a workbook of this size takes a while; CSV would be far quicker")
         self.data = data
         self.rows: dict[str, Any] = {}
         self.sheets: list[str] = self._ask()

@@ -31,6 +31,7 @@ class Solution(NamedTuple):
     lower_bound: int
     reason: Reason
     is_cheapest: bool = True
+    is_in_rounds: bool = False  # Whether few rounds were the aim.
 
 
 class Offer(NamedTuple):

@@ -14,14 +14,15 @@ def solve(
     effort: float,
     seed: int,
     progress: ProgressCallback | None,
-    minds_waiting: bool = True,
+    minds_waiting: bool,
+    wants_rounds: bool,
 ) -> Solution:
     if instance.rules and instance.operations.durations:
         from .whole import solver
 
         return solver.solve(instance, deadline, effort, seed, progress, minds_waiting)
-    if not (minds_waiting and effort):
-        return preemptive.solve(instance, deadline, effort, seed, progress)
+    if wants_rounds or not (minds_waiting and effort):
+        return preemptive.solve(instance, deadline, effort, seed, progress, wants_rounds)
     from .whole.effort import Effort
     from .whole.waiting import preemptive_with_less_waiting
 

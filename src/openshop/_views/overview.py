@@ -86,6 +86,8 @@ class Overview(Wording):
     def size(self) -> str:
         problem, interruptions = self.problem, self.plan.interruptions
         size = f"{counted(len(problem.jobs), 'job')} on {counted(len(problem.machines), 'machine')}"
+        if self.solution.is_in_rounds:
+            return f"{size}, in {counted(len(self.plan.rounds), 'round')}."
         if interruptions:
             return f"{size}, with {counted(interruptions, 'interruption')}."
         return f"{size}." if self.cut_by_breaks else f"{size}, with no interruptions."

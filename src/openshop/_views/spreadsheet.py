@@ -6,18 +6,22 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from itertools import pairwise
 from operator import attrgetter
+from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 from xlsxwriter import Workbook
 
 from .._errors import printable
 from .._model.clock import DAY
+from .._notes import note
 from .._numbers import Number, plain
+from .._progress import tracked
 from .colours import ACCENT, COLOURS, ink_on
 from .overview import Overview, Visit
 from .summary import Summary
 
 MAX_ROWS = 1_048_575  # Excel's limit, less the headings. The rest go on a further sheet.
+SLOW_SEGMENTS = 50_000
 MAX_GRID_CELLS = 300_000
 MAX_GRID_COLUMNS = 1000
 
@@ -28,14 +32,22 @@ class Styled(NamedTuple):
 
 
 def spreadsheet(summary: Summary) -> bytes:
+    if (count := summary.view.segment_count) > SLOW_SEGMENTS:
+        note(f"a workbook of {count:,} segments takes a while; CSV would be far quicker")
     file = io.BytesIO()
-    with Workbook(file, {"constant_memory": True}) as book:
-        writer = _Writer(book, summary.view)
-        writer.summary(summary)
-        writer.timetable("By job", attrgetter("job"))
-        writer.timetable("By machine", attrgetter("lane"))
-        writer.grid()
-        writer.arrivals()
+    with TemporaryDirectory(prefix="openshop-", ignore_cleanup_errors=True) as folder:
+        book = Workbook(file, {"constant_memory": True, "tmpdir": folder})
+        try:
+            writer = _Writer(book, summary.view)
+            writer.summary(summary)
+            writer.timetable("By job", attrgetter("job"))
+            writer.timetable("By machine", attrgetter("lane"))
+            writer.grid()
+            writer.arrivals()
+            book.close()  # Not in a `with`, which would go on to pack it all after Ctrl-C.
+        finally:
+            for sheet in book.worksheets():
+                sheet.row_data_fh.close()
     return file.getvalue()
 
 
@@ -108,7 +120,8 @@ class _Writer:
             sheet.set_column(1, 1, _width(self.machines))
             rows = visits[first : first + MAX_ROWS]
             sheet.autofilter(0, 0, len(rows), len(headings) - 1)
-            for row, (job, machine, lane, start, end, duration) in enumerate(rows, 1):
+            for row, visit in enumerate(tracked(rows, len(rows)), 1):
+                job, machine, lane, start, end, duration = visit
                 copy = lane - view.first_lane[machine]
                 terms = "owned" if copy < view.problem.copies[machine] else "rented"
                 where = self.jobs[job], self.machines[machine], terms, copy + 1

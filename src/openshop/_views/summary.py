@@ -47,7 +47,7 @@ class Summary:
         facts = [
             ("Why not sooner" if is_proven else "Maybe sooner", self._proof()),
             ("Waiting", self._waiting()),
-            ("Split visits", self._splits()),
+            ("Split visits", "" if self.view.solution.is_in_rounds else self._splits()),
         ]
         if any(self.problem.rentable):
             facts += [("Rent", self._rental()), ("Nothing rented", self._unrented())]

@@ -8,7 +8,7 @@ from rich.console import Console, RenderableType
 from rich.table import Column, Table
 from rich.text import Text
 
-from .._errors import counted
+from .._errors import counted, printable
 from .._model.solution import Offer
 from .._numbers import plain
 from .._problem import Problem, instance_of
@@ -18,6 +18,7 @@ from .summary import Summary
 
 WIDTH = 80
 MAX_LINES = 600  # Of itineraries. A full contest problem fits.
+MAX_PAIRS = 10_000  # Of all rounds.
 MAX_MACHINES = 20
 
 
@@ -31,7 +32,9 @@ def plan_text(summary: Summary) -> str:
     ]
     if len(view.problem.machines) > MAX_MACHINES:
         parts.append(Text(f"These are the busiest of {len(view.problem.machines):,} machines."))
-    if max(view.segment_count, len(view.problem.jobs)) > MAX_LINES:
+    if view.solution.is_in_rounds:
+        parts.append(_rounds(view))
+    elif max(view.segment_count, len(view.problem.jobs)) > MAX_LINES:
         size = counted(view.segment_count, "segment")
         parts.append(Text(f"For the itineraries ({size}), add -o plan.csv or -o plan.xlsx."))
     elif view.segment_count:
@@ -67,6 +70,24 @@ def _machines(view: Overview) -> Table:
     if any(view.problem.rentable):
         return _table(["Machine", ">Owned", ">Rented", ">Load", ">Busy", ""], rows)
     return _table(["Machine", ">Copies", ">Load", ">Busy", ""], [k[:2] + k[3:] for k in rows])
+
+
+def _rounds(view: Overview) -> RenderableType:
+    rounds, problem = view.plan.rounds, view.problem
+    width = min(len(problem.jobs), view.first_lane[-1])
+    if len(rounds) > MAX_LINES or len(rounds) * width > MAX_PAIRS:
+        return Text("For the rounds, add -o plan.json.")
+    jobs, machines = (list(map(printable, names)) for names in (problem.jobs, problem.machines))
+    rows = [
+        (
+            str(number),
+            view.time(start),
+            view.length(duration),
+            ", ".join(f"{jobs[job]}->{machines[machine]}" for job, machine in pairs),
+        )
+        for number, (start, duration, pairs) in enumerate(rounds, 1)
+    ]
+    return _table([">Round", ">From", ">For", "Job->machine"], rows)
 
 
 def _stays(view: Overview) -> Table:

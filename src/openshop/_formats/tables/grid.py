@@ -25,8 +25,12 @@ class _Trimmed(dict[Cell, Cell]):
     """Trims each distinct text once, and lets equal cells share it."""
 
     def __missing__(self, cell: Cell) -> Cell:
-        self[cell] = trimmed = cell.strip().strip("\u200b\ufeff") if isinstance(cell, str) else cell
-        return trimmed
+        self[cell] = result = trimmed(cell) if isinstance(cell, str) else cell
+        return result
+
+
+def trimmed(cell: str) -> str:
+    return cell.strip().strip("\u200b\ufeff")
 
 
 class Grid:

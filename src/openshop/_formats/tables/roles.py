@@ -110,13 +110,12 @@ def role_by_heading(column: Column) -> str | None:
 
 
 def part_of_hours(column: Column) -> str | None:
-    heading, beside = (
-        column.heading,
-        {"time", "at", "by", "available", "zeit", "heure", "hora", "d"},
-    )
-    has_spans = any(re.search(r"[-–]|\bto\b|^day", text(cell).lower()) for cell in sample(column))
-    if means_only(heading, known.HOURS) and (has_spans or not sample(column)):
-        return HOURS
+    heading = column.heading
+    beside = {"time", "at", "by", "available", "zeit", "heure", "hora", "d"}
+    if means_only(heading, known.HOURS):
+        cells = [text(cell).lower() for cell in sample(column)]
+        if not cells or any(re.search(r"[-–]|\bto\b|^day", cell) for cell in cells):
+            return HOURS
     if unit_in(heading):
         return None
     if means_only(heading, known.FROM, beside):

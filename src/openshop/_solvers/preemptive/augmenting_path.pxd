@@ -16,6 +16,7 @@ cdef class AugmentingPath:
     @cython.locals(vertex=int)
     cdef void augment(self, int tight) noexcept
     cdef bint _is_satisfied(self) noexcept
+    @cython.locals(is_alone=bint)
     cdef void _offer(self, int price, int vertex, int end) noexcept
     @cython.locals(end=int)
     cdef void _enter(self, int vertex, int price, bint at_front) noexcept

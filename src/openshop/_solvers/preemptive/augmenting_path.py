@@ -58,7 +58,8 @@ class AugmentingPath:
         """Note a path whose last vertex starts this end's operation, or with NONE goes idle."""
         if price < self.best_price:
             if self.best_price == NO_PATH:
-                self.enough = self.shop.work + EXTRA_WORK
+                is_alone = self.shop.has_index and self.shop.changes <= 2  # Nothing to undo.
+                self.enough = 0 if is_alone else self.shop.work + EXTRA_WORK
             self.best_price, self.best_vertex, self.best_end = price, vertex, end
 
     def _enter(self, vertex: int, price: int, at_front: bool) -> None:
@@ -81,7 +82,8 @@ class AugmentingPath:
     def _expand(self, vertex: int) -> None:
         shop = self.shop
         first, limit = shop.waiting[vertex], shop.limit[vertex]
-        slot = first + shop.random.below(limit - first)
+        # In a large dense table, only the front of each list is in the cache.
+        slot = limit if shop.has_index else first + shop.random.below(limit - first)
         for _ in range(limit - first):
             slot = slot + 1 if slot + 1 < limit else first
             shop.work += 2

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Callable
 
 from ..._model.operations import Operations
 from ..._model.timetable import Timetable
@@ -11,7 +12,6 @@ from ..copies import CopyStacks
 from ..options import DEFAULT_EFFORT, ProgressCallback, seeded
 from ..random_generator import RandomGenerator
 from ..segments import Segments
-from .search import Search
 from .shop import Shop
 from .sweep import Sweep
 
@@ -19,7 +19,15 @@ WORK_PER_EFFORT = 10_000_000  # About a twentieth of a second.
 WORK_PER_PAIR = 20_000  # A tiny problem soon runs out of things to try.
 WORK_PER_SEARCHED_ROW = 4000  # With less, a pass over a row finds nothing.
 MIN_SEARCHED_ROWS = 500  # A full contest problem is searched whole.
-SIGNAL_CHECK_INTERVAL = 20_000  # Python hears Ctrl-C only between calls into compiled code.
+OPERATIONS_PER_CALL = 500  # Between calls into compiled code, Python hears Ctrl-C and takes stock.
+# Work for each operation, beyond which a dense table gets an index and a sparse one is peeled.
+SLOW_SCAN, SLOW_PATHS = 300, 1200
+MAX_PAIRS = 8  # For each operation, in a table that counts as dense,
+MIN_INDEXED = 40_000  # and the fewest operations for which scans can be long.
+MAX_PEELED_DEGREE = 200  # Peeling takes at least as many rounds as this.
+PATIENCE = 4_000_000  # Work beyond SLOW_PATHS that is spent before the sweep gives up.
+
+Rescue = Callable[[Sweep, Operations, list[int]], Segments]
 
 
 def schedule(
@@ -29,15 +37,25 @@ def schedule(
     effort: float = DEFAULT_EFFORT,
     seed: int = 0,
     progress: ProgressCallback | None = None,
+    rescue: Rescue | None = None,
 ) -> Timetable:
-    """A timetable for the shortest makespan that these copies allow, which the caller gives."""
-    copies = _usable(operations, copies, makespan)
+    """A timetable for the shortest makespan that these copies allow, which the caller gives.
+
+    `rescue` finishes a sweep whose paths have grown long. The bundle has no room for one.
+    """
+    copies = usable(operations, copies, makespan)
     random = seeded(seed)
-    segments = _sweep(Shop(operations, copies, makespan, random))
+    segments = _sweep(Sweep(Shop(operations, copies, makespan, random)), operations, copies, rescue)
     count = len(operations.durations)
     work_limit = int(effort * min(WORK_PER_EFFORT, WORK_PER_PAIR * count**2))
     if work_limit and segments.count > count:
         _improve(segments, operations, copies, work_limit, random, progress)
+    return on_copies(segments, operations, copies, makespan)
+
+
+def on_copies(
+    segments: Segments, operations: Operations, copies: list[int], makespan: int
+) -> Timetable:
     if max(copies) > 1:
         copy = CopyStacks(copies).assign(segments, operations.machine_of)
     else:
@@ -46,7 +64,7 @@ def schedule(
     return Timetable(operations, makespan, operation, copy, start, end)
 
 
-def _usable(operations: Operations, copies: list[int], makespan: int) -> list[int]:
+def usable(operations: Operations, copies: list[int], makespan: int) -> list[int]:
     """No more copies than a machine has visitors, or than keeps its slack below 2^62."""
     if max(copies) == 1:
         return copies
@@ -55,10 +73,21 @@ def _usable(operations: Operations, copies: list[int], makespan: int) -> list[in
     return [min(count, visitors[machine], most) for machine, count in enumerate(copies)]
 
 
-def _sweep(shop: Shop) -> Segments:
-    sweep = Sweep(shop)
+def _sweep(
+    sweep: Sweep, operations: Operations, copies: list[int], rescue: Rescue | None
+) -> Segments:
+    shop, excess = sweep.shop, 0
+    can_index = max(MIN_INDEXED, shop.jobs * len(copies) // MAX_PAIRS) <= shop.edges
     while sweep.finished < shop.edges:
-        sweep.run(min(sweep.finished + SIGNAL_CHECK_INTERVAL, shop.edges))
+        is_sparse = 2 * (shop.edges - sweep.finished) <= MAX_PEELED_DEGREE * shop.vertices
+        if rescue and excess > PATIENCE and is_sparse and not can_index:
+            return rescue(sweep, operations, copies)
+        work, finished = shop.work, sweep.finished
+        sweep.run(min(finished + OPERATIONS_PER_CALL, shop.edges))
+        work, finished = shop.work - work, sweep.finished - finished
+        excess = max(0, excess + work - SLOW_PATHS * finished)
+        if can_index and not shop.has_index and work > SLOW_SCAN * finished:
+            shop.index_pairs(operations.job_of, operations.machine_of)
     return sweep.segments
 
 
@@ -71,6 +100,8 @@ def _improve(
     progress: ProgressCallback | None,
 ) -> None:
     """Search as much of the plan's end as the work limit allows: that is where it gets tight."""
+    from .search import Search  # Often there is no interruption, and then no need.
+
     affordable = MIN_SEARCHED_ROWS + work_limit // WORK_PER_SEARCHED_ROW
     floor = segments.start[max(0, segments.count - affordable)]
     indices = segments.reaching(floor)

@@ -13,7 +13,8 @@ from ..._model.operations import Operations
 from ..memory import carve, fields, halves, zeros
 from ..random_generator import RandomGenerator
 
-NONE = -1
+NONE, UNKNOWN = -1, -2
+ASKING = 2  # To ask a vertex whether it is free takes as long as a scan of this many slots.
 SPREAD = 2  # The most slots between the starting points of one vertex and the next.
 SMALL = 2000  # Up to this many operations, choosing with care costs nothing that one would notice.
 
@@ -35,7 +36,7 @@ class Shop:
         self.copies, self.makespan, self.random = sum(copies), makespan, random
         self.now = self.work = self.changes = self.busy = 0
         self.choices = 8 if self.edges <= SMALL else 1  # Free neighbours to compare.
-        self.is_noisy = False
+        self.is_noisy = self.has_index = False
 
         vertices, edges = self.vertices, self.edges
         self.state = state = zeros("q", 5 * vertices + 4 * edges)
@@ -98,6 +99,25 @@ class Shop:
         for vertex in range(self.vertices):
             self.waiting[vertex] = self.running[vertex]
 
+    def index_pairs(self, job_of: array[int], machine_of: array[int]) -> None:
+        """For a dense table where few vertices are ever free: asking those beats a scan."""
+        pairs = self.jobs * (self.vertices - self.jobs)
+        self.operation_at, self.waits = zeros("i", pairs), array("H", [0]) * (pairs // 16 + 1)
+        self.has_index = True
+        for operation in range(self.edges):
+            job, machine = job_of[operation], self.jobs + machine_of[operation]
+            self.operation_at[self._pair(job, machine)] = operation
+            if self.slot_of[4 * operation] >= self.waiting[job]:
+                self._toggle(job, machine)
+
+    def _pair(self, job: int, machine: int) -> int:
+        return (machine - self.jobs) * self.jobs + job
+
+    def _toggle(self, job: int, machine: int) -> None:
+        """`waits` has a bit for each pair, which is small enough to stay in the cache."""
+        pair = self._pair(job, machine)
+        self.waits[pair >> 4] ^= 1 << (pair & 15)
+
     def vertex_of(self, end: int) -> int:
         return self.neighbour_at[self.slot_of[end ^ 1]]
 
@@ -117,6 +137,8 @@ class Shop:
 
     def start(self, operation: int) -> None:
         self.busy += 1
+        if self.has_index:
+            self._toggle(self.vertex_of(4 * operation), self.vertex_of(4 * operation + 1))
         for end in range(4 * operation, 4 * operation + 2):
             vertex = self.vertex_of(end)
             self._move(end, self.waiting[vertex])
@@ -125,6 +147,8 @@ class Shop:
 
     def interrupt(self, operation: int) -> None:
         self.busy -= 1
+        if self.has_index:
+            self._toggle(self.vertex_of(4 * operation), self.vertex_of(4 * operation + 1))
         for end in range(4 * operation, 4 * operation + 2):
             vertex = self.vertex_of(end)
             self.waiting[vertex] -= 1
@@ -148,6 +172,10 @@ class Shop:
         first, limit = self.waiting[vertex], self.limit[vertex]
         if first == limit or self.busy == self.copies or self.busy == self.jobs:
             return NONE
+        if self.has_index and ASKING * self.changes < limit - first:
+            best = self._ask_changed(vertex)
+            if best != UNKNOWN:
+                return best
         origin = slot = first + self.random.below(limit - first) if self.is_noisy else first
         stop = origin + min(limit - first, reach)  # Slots from `limit` on wrap around to `first`.
         best, choices = NONE, self.choices
@@ -162,6 +190,20 @@ class Shop:
                     best = found
         self.work += slot - origin + 4
         return NONE if best == NONE else self.end_at[best]
+
+    def _ask_changed(self, vertex: int) -> int:
+        """As `free_end`, but UNKNOWN if some neighbour may have been free before this moment."""
+        is_job = vertex < self.jobs
+        unasked = (self.copies if is_job else self.jobs) - self.busy
+        self.work += ASKING * self.changes
+        for index in range(self.changes):
+            other = self.changed[index]
+            if (other < self.jobs) != is_job and self.idle[other]:
+                unasked -= self.idle[other]
+                pair = self._pair(min(vertex, other), max(vertex, other))
+                if self.waits[pair >> 4] >> (pair & 15) & 1:
+                    return 4 * self.operation_at[pair] + (not is_job)
+        return UNKNOWN if unasked else NONE
 
     def first_free(self, slot: int, stop: int) -> int:
         while slot < stop and not self.idle[self.neighbour_at[slot]]:

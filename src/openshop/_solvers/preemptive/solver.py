@@ -6,10 +6,13 @@ from collections.abc import Iterator
 from heapq import heapify, heapreplace
 
 from ..._model.instance import Instance
+from ..._model.operations import Operations
 from ..._model.solution import NoSolution, Offer, Reason, Solution
 from ..options import ProgressCallback
+from ..segments import Segments
 from .rental import Market, ceiling
 from .schedule import schedule
+from .sweep import Sweep
 
 
 def solve(
@@ -18,6 +21,7 @@ def solve(
     effort: float,
     seed: int,
     progress: ProgressCallback | None,
+    wants_rounds: bool = False,
 ) -> Solution:
     market = _market(instance)
     if deadline is not None and deadline < market.earliest:
@@ -29,8 +33,13 @@ def solve(
         raise NoSolution(Reason("cost", machine=machine, cost=market.cost(makespan)))
     rented = market.rental(makespan)
     copies = market.copies(rented)
-    timetable = schedule(instance.operations, copies, makespan, effort, seed, progress)
-    return Solution(timetable, rented, makespan, _reason(market, makespan - 1))
+    if wants_rounds:
+        from .rounds import in_rounds
+
+        timetable = in_rounds(instance.operations, copies, makespan, effort, seed, progress)
+    else:
+        timetable = schedule(instance.operations, copies, makespan, effort, seed, progress, _rescue)
+    return Solution(timetable, rented, makespan, _reason(market, makespan - 1), True, wants_rounds)
 
 
 def offers(instance: Instance) -> Iterator[Offer]:
@@ -56,6 +65,12 @@ def offers(instance: Instance) -> Iterator[Offer]:
         more.update({machine: more.get(machine, 0) + count for machine, count in added.items()})
         cost, makespan = cost + price, max(market.earliest, -last_first[0][0])
     yield Offer(cost, makespan, more)
+
+
+def _rescue(sweep: Sweep, operations: Operations, copies: list[int]) -> Segments:
+    from .rounds import peel_rest  # Seldom needed, so a small problem starts without it.
+
+    return peel_rest(sweep, operations, copies)
 
 
 def _market(instance: Instance) -> Market:

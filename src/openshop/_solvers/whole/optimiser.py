@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ..._model.instance import Instance
 from ..._model.operations import Operations
 from ..._model.rules import NO_RULES
+from ..preemptive.rounds import peel_rest
 from ..preemptive.schedule import schedule
 from .bounds import Bounds
 from .calendars import NEVER
@@ -189,7 +190,8 @@ class Optimiser:
         operations.durations = visits.duration
         loads = [-(-load.groups[0].work // copies[k]) for k, load in self.bounds.loads.items()]
         makespan, effort = max([self.bounds.longest, *loads]), self.effort
-        timetable = schedule(operations, copies, makespan, min(effort.scale, 1), effort.seed)
+        scale = min(effort.scale, 1)
+        timetable = schedule(operations, copies, makespan, scale, effort.seed, rescue=peel_rest)
         return list(dict.fromkeys(timetable.operation))
 
     def _scale(self, best: Found) -> float:

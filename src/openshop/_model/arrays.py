@@ -1,0 +1,64 @@
+"""A timetable in NumPy arrays, and its rounds."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._numbers import Number
+from .timetable import Timetable
+
+Pairs = tuple[tuple[int, int], ...]
+
+
+def columns_of(timetable: Timetable) -> list[NDArray[Any]]:
+    """As `Timetable.columns`."""
+    operation, start = np.asarray(timetable.operation), np.asarray(timetable.start)
+    jobs = np.asarray(timetable.operations.job_of)[operation]
+    machines = np.asarray(timetable.operations.machine_of)[operation]
+    return [jobs, machines, np.asarray(timetable.copy), start, np.asarray(timetable.end) - start]
+
+
+def records_of(timetable: Timetable, step: Number, fields: tuple[str, ...]) -> NDArray[Any]:
+    """Times are floats unless they are whole and fit."""
+    *indices, starts, durations = columns_of(timetable)
+    top, bottom = step.as_integer_ratio()
+    if bottom == 1 and max(1, timetable.makespan) * top < 2**63:
+        times = [starts * top, durations * top]
+    else:
+        times = [starts * float(top) / bottom, durations * float(top) / bottom]
+    columns = [*indices, *times]
+    kinds = [np.dtype(np.int64)] * len(indices) + [column.dtype for column in times]
+    result = np.empty(len(starts), list(zip(fields, kinds, strict=True)))
+    for field, column in zip(fields, columns, strict=True):
+        result[field] = column
+    return result
+
+
+class Rounds:
+    """A round begins wherever a segment starts. Each is a start, a duration and its pairs."""
+
+    def __init__(self, timetable: Timetable) -> None:
+        self.jobs, self.machines, _, starts, _ = columns_of(timetable)
+        self.ends = np.asarray(timetable.end)
+        firsts = np.flatnonzero(np.diff(starts, prepend=-1))
+        self.moments = np.append(starts[firsts], timetable.makespan)
+        self.firsts, self.count = np.append(firsts, len(starts)), len(firsts)
+
+    def at(self, index: int) -> tuple[int, int, Pairs]:
+        """O(segments)."""
+        begun = self.ends[: self.firsts[index + 1]]
+        return self._round(index, np.flatnonzero(begun > self.moments[index]))
+
+    def __iter__(self) -> Iterator[tuple[int, int, Pairs]]:
+        running = np.arange(0)
+        for index in range(self.count):
+            going_on = running[self.ends[running] > self.moments[index]]
+            running = np.append(going_on, np.arange(self.firsts[index], self.firsts[index + 1]))
+            yield self._round(index, running)
+
+    def _round(self, index: int, running: NDArray[Any]) -> tuple[int, int, Pairs]:
+        start, end = self.moments[index : index + 2].tolist()
+        pairs = zip(self.jobs[running].tolist(), self.machines[running].tolist(), strict=True)
+        return start, end - start, tuple(sorted(pairs))
