@@ -1,1 +1,1 @@
-"""Interruptions and speed. docs/benchmarks.md has the method."""
+"""Quality and speed. docs/benchmarks.md has the method."""

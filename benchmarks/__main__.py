@@ -4,21 +4,26 @@ import argparse
 import importlib
 import subprocess
 import sys
+from pathlib import Path
 
-PARTS = ["quality", "scale", "contest", "rivals"]
+PARTS = ["quality", "scale", "bulk", "rounds", "contest", "rivals", "days", "whole"]
 
 
 def main():
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parser.add_argument("folder", nargs="?", help="also count the interruptions of these files")
+    parser.add_argument("folder", nargs="?", type=Path, help="also run the open shops in here")
+    parser.add_argument("--days", type=Path, help="also run these JSON problems with rules")
+    parser.add_argument("--birkhoff", type=Path, help="also run these files of QOBLIB")
     parser.add_argument("--only", choices=PARTS, action="append", help="repeatable")
     arguments = parser.parse_args()
     subprocess.run([sys.executable, "-m", "openshop", "--version"], check=True)
+    folders = {"quality": arguments.folder, "whole": arguments.folder}
+    folders |= {"days": arguments.days, "rounds": arguments.birkhoff}
     for name in arguments.only or PARTS:
-        part = importlib.import_module(f"benchmarks.{name}")  # Only one of them needs the peers.
+        part = importlib.import_module(f"benchmarks.{name}")  # Only some of them need the peers.
         part.run()
-        if name == "quality" and arguments.folder:
-            part.run_folder(arguments.folder)
+        if folders.get(name):
+            part.run_folder(folders[name])
 
 
 if __name__ == "__main__":

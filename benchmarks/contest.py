@@ -1,4 +1,4 @@
-"""Whole processes on contest input: the command, the checker and the bundle."""
+"""Whole processes on contest input: the command and the bundle."""
 
 import shutil
 import subprocess
@@ -9,16 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-from openshop import Problem
-
-from .instances import contest_text, full_contest, tight_contest, uniform
-from .measure import duration, print_table, race, ratio
-
-COMMAND = str(Path(sys.executable).with_name("openshop"))
-# A process starts with the peak memory of its parent, so a small one must stand between.
-PEAK = """import resource, subprocess, sys
-subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL)
-print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
+from .instances import contest_text, full_contest, tight_contest
+from .measure import COMMAND, PEAK, duration, print_table, race, ratio
 
 
 def run():
@@ -32,15 +24,6 @@ def run():
                 path.write_text(contest_text(make(random)))
         headings = ["Whole process, the worst of five", *inputs]
         print_table("The contest", headings, _rows(folder, list(inputs.values())))
-        print_table("The checker", ["Whole process", "Time"], [_checking(folder, random)])
-
-
-def _checking(folder, random):
-    problem, answer = folder / "large.in", folder / "large.out"
-    problem.write_text(contest_text(Problem(uniform(random, 1000, 1000, 2500), prices=1)))
-    answer.write_bytes(_run([COMMAND, "solve", problem]))
-    [seconds], _ = race(partial(_run, [COMMAND, "check", problem, answer]), rounds=2)
-    return "`openshop check` on an answer of 10^6 lines", duration(seconds)
 
 
 def _rows(folder, kinds):

@@ -1,11 +1,21 @@
 """Timing, verifying and printing."""
 
 import gc
+import subprocess
+import sys
+from pathlib import Path
 from time import perf_counter
+
+import numpy as np
 
 from openshop import check
 
 ROUNDS = 7
+COMMAND = str(Path(sys.executable).with_name("openshop"))
+# A process starts with the peak memory of its parent, so a small one must stand between.
+PEAK = """import resource, subprocess, sys
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
 
 
 def timed(work):
@@ -24,6 +34,24 @@ def race(*works, rounds=ROUNDS):
             seconds, results[at] = timed(work)
             best[at] = min(best[at], seconds)
     return best, results
+
+
+def sorting():
+    """The yardstick: `sorted()` on a million durations from 1 to 2500."""
+    durations = np.random.default_rng(1).integers(1, 2501, 10**6).tolist()
+    return lambda: sorted(durations)
+
+
+def against_sorting(work, rounds=3):
+    """The ratio and the time as a cell, and the work's result."""
+    (reference, seconds), (_, result) = race(sorting(), work, rounds=rounds)
+    return f"{ratio(seconds, reference)} ({duration(seconds)})", result
+
+
+def peak_of(command):
+    """The most memory that a process takes, in MB."""
+    child = subprocess.run([sys.executable, "-c", PEAK, *command], stdout=subprocess.PIPE)
+    return int(child.stdout) >> (20 if sys.platform == "darwin" else 10)
 
 
 def verified(problem, plan):

@@ -3,6 +3,7 @@
 import numpy as np
 import rustworkx
 from ortools.sat.python import cp_model
+from scipy.optimize import linear_sum_assignment
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
@@ -73,3 +74,24 @@ def cp_sat(table):
         (*pair, solver.value(interval.start_expr()), int(table[pair]))
         for pair, interval in np.ndenumerate(intervals)
     ]
+
+
+def bottleneck_loop(table):
+    """The greedy on SciPy, for equal sums: the number of rounds.
+
+    Each round bisects for the perfect matching whose smallest entry is largest, and then takes the
+    one that uses up the most entries.
+    """
+    table, rows, rounds, step = table.copy(), np.arange(len(table)), 0, table.max()
+    while table.any():
+        values = np.unique(table[(table > 0) & (table <= step)])
+        low, high = 0, len(values) - 1
+        while low < high:
+            middle = (low + high + 1) // 2
+            is_perfect = maximum_bipartite_matching(csr_array(table >= values[middle])).min() >= 0
+            low, high = (middle, high) if is_perfect else (low, middle - 1)
+        step = values[low]
+        costs = np.where(table < step, np.inf, table > step)
+        table[rows, linear_sum_assignment(costs)[1]] -= step
+        rounds += 1
+    return rounds

@@ -86,10 +86,21 @@ def test_a_table_with_odd_cells(file, table, shape, separator, data):
 
 
 @pytest.mark.parametrize(
-    "text", ['Job,A\n"Lee, J",1.5\nBo,\nCy,2\n', "Job;A\nAl;1,5\nBo;2\nCy;3\n", "1,2\n3,4\n5,6\n"]
+    "text",
+    [
+        'Job,A,B\n"Lee, J",1,1.5\nBo,2,\nCy,1,2\n',
+        "Job;A;B\nAl;1;1,5\nBo;1;2\nCy;1;3\n",
+        "1,2\n3,4\n5,6\n",
+    ],
 )
 def test_clean_tables_take_the_quick_way(text):
-    assert large_table(text, Choices()).columns[1].is_parsed
+    assert large_table(text, Choices()).columns[-1].is_parsed
+
+
+def test_names_that_look_like_decimals_stay_apart(file):
+    with all_large():
+        problem = read(file("Job,Room,Time\nAl,1.10,5\nAl,1.1,5\nBo,2,5\n"))
+    assert problem.machines == ("1.10", "1.1", "2")
 
 
 @st.composite

@@ -74,6 +74,8 @@ def columns_in(
     separators = lines * (width - 1)
     for _, series in frame.items():
         if series.dtype in (np.int64, np.float64):
+            if (series.to_numpy() < 0).any():
+                return None
             columns.append(series.to_numpy())
             continue
         codes, values = series.factorize()

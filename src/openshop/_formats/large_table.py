@@ -15,8 +15,11 @@ from .objects.arrays import SAFE_FLOAT
 from .tables.grid import LOOKAHEAD, Grid, text, trimmed
 from .tables.notation import Notation
 from .tables.roles import Choices
+from .tables.shape import NAMES
 from .tables.table import Column, Table, objects
+from .tables.words import means
 
+SAMPLED_ROWS = 5
 MAX_NAME_COLUMNS = 8  # Later ones hold no names, so there 007 is 7.
 
 
@@ -35,15 +38,19 @@ def large_table(content: str, choices: Choices) -> Table | None:
     mark, data = "." if separator == "," else mark, content.encode()
     body, texts = data[data.index(b"\n") + 1 :], []
     is_padded = has_leading_zero(body, separator)
+    is_narrow = len(top) <= MAX_NAME_COLUMNS
+    perhaps_names = [
+        at for at, k in enumerate(top) if at == 0 or (is_narrow and (at == 1 or means(k, NAMES)))
+    ]
     for at in range(len(top)):
-        form = r"\d*" if at == 0 else r"[\d.,]*"
-        is_text = not all(re.fullmatch(form, text(row[at])) for row in rows[:5])
+        form = r"\d+" if at in perhaps_names else r"[\d.,]*"  # Room 1.10 is not room 1.1.
+        is_text = not all(re.fullmatch(form, text(row[at])) for row in rows[:SAMPLED_ROWS])
         if is_text or (is_padded and at < MAX_NAME_COLUMNS):
             texts.append(at)
     parsed = columns_in(body, separator, len(top), texts, mark or ".")
-    if parsed is None:
+    bodies = list(map(_body, parsed or ()))
+    if not bodies or any(bodies[at].dtype == np.float64 for at in perhaps_names):
         return None
-    bodies = list(map(_body, parsed))
     decimals = [k for k in bodies if k.dtype == np.float64]
     if decimals and not _are_exact(decimals, body, mark, choices.step):
         return None

@@ -72,6 +72,8 @@ def _in_bulk(data: bytes) -> tuple[Any, list[Any]] | None:
     arrays = list(map(np.array, numbers))
     if any(array.dtype != np.int64 for array in arrays) and has_long_number(data):
         return None
+    if any((array < 0).any() for array in arrays):
+        return None
     return rest, [jobs, machines, *arrays]
 
 
