@@ -90,3 +90,8 @@ def test_our_own_workbook_is_an_answer(tmp_path):
     for problem in (party(), awkward()):
         write(solve(problem), tmp_path / "plan.xlsx", start="9:00")
         assert judge_file(problem, tmp_path / "plan.xlsx", None)
+
+
+def test_accents_may_have_been_taken_apart(file):
+    answer = file("job,machine,copy,start,duration\nZoe\u0308,x,1,0,1\n")
+    assert judge_file(Problem({"Zoë": {"x": 1}}), answer, None)

@@ -37,3 +37,10 @@ def test_any_order_case_and_notation(text, file):
 def test_faults(text, message, file):
     with pytest.raises(InputError, match=message):
         read(file(TABLE), machines=file(text, "machines"))
+
+
+@pytest.mark.parametrize("name", ["blood test", "Blood\u00a0test", "BLOOD  TEST"])
+def test_a_name_may_be_typed_a_little_differently(name, file):
+    machines = file(f"Room,Copies,Duration\n{name},2,15\n", "machines")
+    problem = read(file("Who,Blood test,MRI\nAnn,x,5\nBo,x,5\n"), machines=machines)
+    assert (problem.copies, problem.durations[0]) == ((2, 1), (15, 5))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 
@@ -12,6 +13,8 @@ from ..._problem import Problem
 
 def indices(names: Iterable[str], known: Sequence[str], kind: str) -> Any:
     index = {name: at for at, name in enumerate(known)}
+    for form in ("NFC", "NFD"):  # Some editors compose accents, and others take them apart.
+        index = {normalize(form, name): at for at, name in enumerate(known)} | index
     try:
         return np.fromiter(map(index.__getitem__, names), np.int64)
     except KeyError as error:

@@ -17,6 +17,11 @@ def joined(columns: Sequence[Column]) -> list[Cell]:
     return [" ".join(filter(None, map(text, parts))) for parts in rows]
 
 
+def gist(name: str) -> str:
+    """Without the differences of case, spacing and form that a typist doesn't mean."""
+    return "".join(normalize("NFKC", name).casefold().split()).rstrip(".")
+
+
 class Numbering(dict[Cell, int]):
     """A number for the name in each cell. A slip in one would make a new job or machine."""
 
@@ -37,8 +42,7 @@ class Numbering(dict[Cell, int]):
         by_gist: dict[str, str] = {}
         pairs = []
         for name in self.names:
-            gist = "".join(normalize("NFKC", name).casefold().split()).rstrip(".")
-            if (other := by_gist.setdefault(gist, name)) != name:
+            if (other := by_gist.setdefault(gist(name), name)) != name:
                 pairs.append(f"{quoted(other)} and {quoted(name)}")
         if pairs:
             more = f" (and {len(pairs) - 1:,} more pairs)" if len(pairs) > 1 else ""

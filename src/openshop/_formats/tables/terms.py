@@ -14,6 +14,7 @@ from ..objects.terms import nearest, no_such
 from . import vocabulary as known
 from .grid import text
 from .hours import hours_by_name
+from .names import gist
 from .notation import Notation
 from .roles import FROM, HOURS, UNTIL, part_of_hours
 from .table import Column, Table
@@ -103,7 +104,9 @@ class Terms:
                 yield row, whole_at(value, place) if term in ("copies", "rentable") else value
 
     def ticks(self) -> dict[str, Number]:
-        return {self.names[row]: value for row, value in self.numbers("duration")}
+        """By name, and by its gist."""
+        ticks = {self.names[row]: value for row, value in self.numbers("duration")}
+        return {gist(name): value for name, value in ticks.items()} | ticks
 
     def arguments(self, names: Sequence[str], allows_others: bool) -> dict[str, Any]:
         """What the table says, as arguments of `Problem` by name."""
@@ -127,7 +130,7 @@ class Terms:
         """The job or machine of each row. A list of visits has only those that have any."""
         index, owners, rows, idle = _index(names), list[str | None](), dict[str, int](), []
         for row, name in enumerate(self.names):
-            owner, place = index.get(_key(name)), self.table.place(row, self.name_column)
+            owner, place = _named(index, name), self.table.place(row, self.name_column)
             if owner is None and is_total(name):
                 note(f"skipped {self.table.line(row)} ({quoted(name)}), which is a total")
             elif (
@@ -154,16 +157,13 @@ class Terms:
         for row, (owner, cell) in enumerate(zip(owners, map(text, column.cells()), strict=True)):
             if owner is None or cell.lower() in NO_VISIT:
                 continue
-            if _key(cell) not in index and cell.lower() in ("all", "everything", "*"):
+            if not _named(index, cell) and cell.lower() in ("all", "everything", "*"):
                 last.append(owner)
                 continue
-            for name in (
-                [cell]
-                if _key(cell) in index
-                else filter(None, map(str.strip, re.split("[,;\n]", cell)))
-            ):
-                if _key(name) in index:
-                    pairs.append((index[_key(name)], owner))
+            listed = [cell] if _named(index, cell) else map(str.strip, re.split("[,;\n]", cell))
+            for name in filter(None, listed):
+                if earlier := _named(index, name):
+                    pairs.append((earlier, owner))
                 elif name not in self.names:
                     raise InputError(
                         f"{self.table.place(row, column)}: {no_such('machine', name, names)}"
@@ -174,14 +174,17 @@ class Terms:
         return pairs + [(name, owner) for owner in last for name in names if name not in later]
 
 
-def _key(name: str) -> str:
-    return unicodedata.normalize("NFC", name)
-
-
 def _index(names: Sequence[str]) -> dict[str, str]:
-    """A heading such as "MRI (30 min)" also answers to "MRI", if no other does."""
-    short = Counter(map(bare, names))
-    return {_key(bare(k)): k for k in names if short[bare(k)] == 1} | {_key(k): k for k in names}
+    """A name also answers to its gist, and "MRI (30 min)" to "MRI", if no other does."""
+    index = {name: name for name in names}
+    for short in (gist, lambda name: gist(bare(name))):
+        counts = Counter(map(short, names))
+        index = {short(name): name for name in names if counts[short(name)] == 1} | index
+    return index
+
+
+def _named(index: dict[str, str], name: str) -> str | None:
+    return index.get(name) or index.get(gist(name))
 
 
 def _amount(cell: object) -> Number:

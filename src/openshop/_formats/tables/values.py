@@ -13,6 +13,7 @@ from ..._numbers import EXACT, Number, exact
 from . import vocabulary as known
 from .clues import is_clock_like
 from .grid import text
+from .names import gist
 from .notation import Cell, Notation
 from .roles import Choices
 from .table import Column, Table, objects
@@ -87,7 +88,8 @@ class Values:
 
     def tick_for(self, machine: str) -> Number | None:
         ticks = self.choices.ticks or {}
-        own = ticks.get(machine) or ticks.get(bare(machine)) or tick_in(machine)
+        own = ticks.get(machine) or ticks.get(gist(machine)) or ticks.get(gist(bare(machine)))
+        own = own or tick_in(machine)
         if own and self.unit is None and tick_in(machine):
             self.unit = MINUTE
         return own or self.choices.tick
