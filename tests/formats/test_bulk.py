@@ -167,3 +167,10 @@ def test_a_huge_workbook_is_counted_before_it_is_read(file, monkeypatch):
     monkeypatch.delattr(site, "Workbook")
     with pytest.raises(InputError, match="3 operations are too many"):
         read(file(xlsx({"Sheet": [["", "A", "B"], ["x", 7, 0], ["y", 1, 2]]})))
+
+
+@pytest.mark.parametrize("last", ["007,1,1", ",,", "Cy,1", "Cy,1,1,1", "# remark", "Cy,1.10,1"])
+@pytest.mark.parametrize("prefix", ["", "J"])
+def test_an_odd_line_far_down(last, prefix, file):
+    rows = "".join(f"{prefix}{job},{prefix}{job % 3},5\n" for job in range(99))
+    require_agreement(read, file(f"job,machine,duration\n{rows}{last}\n5,1,2\n"))

@@ -9,7 +9,8 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from benchmarks.sites import clinic_day
-from openshop import InfeasibleError, Note, Problem, read, solve, write
+from openshop import InfeasibleError, Note, Plan, Problem, read, solve, write
+from openshop._plan import solution_of
 from openshop._problem import changed
 from openshop._views.overview import Overview
 from openshop._views.summary import Summary
@@ -163,3 +164,13 @@ def test_a_clock_on_a_table_in_hours_gets_a_note(file, tmp_path):
 def test_two_machines_that_are_both_full():
     said = facts(solve(Problem([[2, 2]] * 3)))["Bottleneck"]
     assert said.endswith("One more copy of it alone wouldn't finish any sooner.")
+
+
+def test_a_rental_that_could_be_cheaper_says_so():
+    problem = Problem([[2], [2], [2]], interruptible=False, prices=5, rentable=2)
+    plan = solve(problem, deadline=4)
+    doubted = Plan(problem, solution_of(plan)._replace(is_cheapest=False), 4)
+    assert facts(plan)["Rent"].endswith("for 5: the cheapest way to finish by 4.")
+    assert facts(doubted)["Rent"].endswith(
+        "enough to finish by 4. Less may do; that is not ruled out."
+    )

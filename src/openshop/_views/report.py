@@ -21,7 +21,7 @@ MAX_ROWS = 50
 
 def report(summary: Summary) -> str:
     view = summary.view
-    points = list(view.alternatives.curve) if any(view.problem.rentable) else []
+    points = view.alternatives.curve if any(view.problem.rentable) else []
     has_detail = view.segment_count <= MAX_BARS
     tips = [
         f"{view.who(visit.job)} on {view.where(visit.lane)}, from {view.time(visit.start)} "
@@ -53,7 +53,7 @@ def report(summary: Summary) -> str:
     )
 
 
-def _steps(view: Overview, points: list[Point]) -> Iterator[tuple[Point, str]]:
+def _steps(view: Overview, points: Sequence[Point]) -> Iterator[tuple[Point, str]]:
     """Each point, with what it adds to the one before."""
     before: Sequence[int] = [0] * len(view.problem.machines)
     for point in points:

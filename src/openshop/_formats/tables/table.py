@@ -29,7 +29,8 @@ class Column:
 
     def cells(self, most: int | None = None) -> list[Cell]:
         values: list[Any] = self.body[:most].tolist()
-        return list(map(number_cell, values)) if self.is_parsed else values
+        is_whole = self.body.dtype.kind in "iu" and min(values, default=0) >= 0
+        return values if is_whole or not self.is_parsed else list(map(number_cell, values))
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,8 @@ from . import vocabulary as known
 from .grid import text
 from .notation import Cell
 
+_DIGITS = re.compile("[0-9]+")
+
 
 @lru_cache(4096, typed=True)
 def words(cell: Cell) -> tuple[str, ...]:
@@ -47,6 +49,11 @@ def is_identifier(cell: Cell) -> bool:
 
 def is_total(name: str) -> bool:
     """Such as "Sum", "Total time" or "7a Total", but not "Total hip" or "Dim sum"."""
+    return _is_total(_DIGITS.sub("0", name))  # So a million numbered names are judged once.
+
+
+@lru_cache(4096)
+def _is_total(name: str) -> bool:
     found = words(bare(name))
     if known.TOTAL.isdisjoint(found):
         return False

@@ -17,7 +17,7 @@ MAX_MARKERS = 60
 
 def draw_curve(points: Sequence[Point], ax: Axes, view: Overview | None = None) -> None:
     """With a plan's overview, mark where that plan lies."""
-    points = list(points)
+    points = [point._replace(rented=()) for point in points]  # All rentals could fill the memory.
     costs = [float(each.cost) for each in points]
     finishes = [float(each.makespan) for each in points]
     right, top = 1.25 * costs[-1] or 1.0, 1.15 * finishes[0] or 1.0
