@@ -8,11 +8,11 @@ from .search import Progress
 # At effort 1. Two hundred million units of work take about a second.
 WORK = 200_000_000
 WORK_PER_PAIR = 20_000  # A tiny problem soon runs out of things to try.
-LARGE = 8000  # Visits at which a search gets twice the work, and so on.
+LARGE = 2500  # Beyond this many visits, the work grows in proportion.
 
 
 def work_for(visits: int, scale: float) -> int:
-    full = min(WORK + WORK * visits // LARGE, WORK_PER_PAIR * visits**2)
+    full = min(WORK * max(visits, LARGE) // LARGE, WORK_PER_PAIR * visits**2)
     return int(min(scale * full, 1 << 60))
 
 

@@ -26,15 +26,15 @@ if TYPE_CHECKING:
 # Shares of the effort.
 FIRST_TRY = 0.2  # Most problems that can meet their bound do so soon.
 EACH_RENTAL = 0.08
-MAIN_SEARCH = 1.2
+MAIN_SEARCH = 0.8
 EACH_SAVING = 0.12
-MAX_RENTALS = 6
-MAX_FAILED_SAVINGS = 5
+MAX_RENTALS = 4
+MAX_FAILED_SAVINGS = 3
 LEAST_FOR_A_PLAN = 0.03  # Even effort 0 has to find a plan that keeps to the hours.
 
 # CP-SAT's deterministic time, and the most visits for which it is any use. It is far stronger
 # where each machine has one copy.
-PROOF_LIMIT, MAX_PROVED = 0.25, 120
+PROOF_LIMIT, MAX_PROVED = 0.2, 120
 SINGLE_PROOF_LIMIT, MAX_SINGLE_PROVED = 1.6, 450
 MAX_SEARCHED_FOR_A_PLAN = 3000
 MAX_MODEL_NUMBER = 1 << 44  # CP-SAT's bounds are floats, which must be exact.
