@@ -60,13 +60,7 @@ def check(arguments: Namespace) -> int:
     from .._formats.answers import judge_file
 
     if arguments.report:
-        inputs = (
-            arguments.file,
-            arguments.answer,
-            arguments.jury,
-            arguments.machines,
-            arguments.jobs,
-        )
+        inputs = [*_inputs(arguments), arguments.answer, arguments.jury]
         require_writable(arguments.report, filter(None, inputs))
     problem, _ = _read(arguments)
     deadline = None if arguments.deadline is None else deadline_of(problem, arguments.deadline)
@@ -106,10 +100,14 @@ def _read(arguments: Namespace) -> tuple[Problem, bool]:
     return problem, form == "contest"
 
 
+def _inputs(arguments: Namespace) -> list[str]:
+    return [path for path in (arguments.file, arguments.machines, arguments.jobs) if path]
+
+
 def _files(arguments: Namespace, formats: dict[str, str]) -> dict[str, str]:
     files = {path: outputs.format_of(path, formats) for path in arguments.output}
     for path in files:
-        require_writable(path, filter(None, [arguments.file, arguments.machines, arguments.jobs]))
+        require_writable(path, _inputs(arguments))
     return files
 
 

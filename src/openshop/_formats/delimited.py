@@ -48,7 +48,8 @@ def records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
         return
     line = width = 0
     for line, cells in _records(f"{text}\n{END}", separator, text.count("\n")):
-        width = width or len(cells) * (len(cells) > 1)
+        if not width and len(cells) > 1:
+            width = len(cells)
         if cells[-1].endswith(END):
             break
         if any(_has_rows(cell, separator, width) for cell in cells if "\n" in cell):

@@ -12,10 +12,10 @@ from .._notes import muted
 from .bulk import Texts, columns_in, has_leading_zero, has_long_number
 from .delimited import declared_separator, records, separator_of
 from .objects.arrays import SAFE_FLOAT
+from .tables.columns import NAMES
 from .tables.grid import LOOKAHEAD, Grid, text, trimmed
 from .tables.notation import Notation
 from .tables.roles import Choices
-from .tables.shape import NAMES
 from .tables.table import Column, Table, objects
 from .tables.words import means
 

@@ -80,8 +80,7 @@ def _in_table(data: bytes, head: bytes, text: str, options: Options) -> int:
     separator = separator_of(text)
     separators = SPACE if separator == " " else f"{separator}\n".encode()
     others = _filled(head, separators) - len(sample.operations.durations)
-    per_line = max(0, others - sample.operations.machines * bool(sample.machines))
-    per_line = -(-per_line // head.count(b"\n"))
+    per_line = -(-max(0, others - len(sample.machines or ())) // head.count(b"\n"))
     return _filled(data, separators) - others - per_line * (lines - head.count(b"\n"))
 
 

@@ -107,10 +107,8 @@ class Wording:
             job = self._job(reason.job)
             return f"there is no plan: the visits of {job} take {work}, and don't fit {rules}."
         if reason.copies is not None:
-            machine, copies = (
-                self._machine(reason.machine),
-                counted(reason.copies, "copy", "copies"),
-            )
+            machine = self._machine(reason.machine)
+            copies = counted(reason.copies, "copy", "copies")
             return (
                 f"there is no plan: the load of {machine} is {work}, which on the {copies} that "
                 f"can be had doesn't fit {rules}."

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from itertools import chain, islice
+from typing import Any
 
 import numpy as np
 
@@ -52,13 +53,13 @@ def _in_bulk(data: bytes, problem: Problem) -> Claim | None:
         return None
     if not all(np.isfinite(k).all() and (problem.step % 1 or k.dtype == int) for k in numbers):
         return None
-    jobs, machines = (
-        indices(_names(column.distinct[:-1], known), known, kind)[column.codes]
-        for column, known, kind in zip(
-            names, (problem.jobs, problem.machines), FIELDS, strict=False
-        )
-    )
+    jobs = _indices(names[0], problem.jobs, "job")
+    machines = _indices(names[1], problem.machines, "machine")
     return Claim(jobs, machines, numbers[0] - 1, numbers[1], numbers[2])
+
+
+def _indices(column: Texts, known: Sequence[str], kind: str) -> Any:
+    return indices(_names(column.distinct[:-1], known), known, kind)[column.codes]
 
 
 def plan_in_rows(

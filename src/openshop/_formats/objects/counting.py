@@ -123,11 +123,9 @@ def in_steps(
         steps = [counts[value] for value in values]
     require_total(sum(steps))
     if all(steps):
-        operations.job_of, operations.machine_of, operations.durations = (
-            job_of,
-            machine_of,
-            array("q", steps),
-        )
+        operations.job_of = job_of
+        operations.machine_of = machine_of
+        operations.durations = array("q", steps)
     else:  # Some were rounded to nothing.
         for job, machine, count in zip(job_of, machine_of, steps, strict=True):
             if count:

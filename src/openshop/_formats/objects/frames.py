@@ -50,9 +50,8 @@ def from_frame(frame: Any, step: Number | None, has_clock: bool) -> Durations:
 
 
 def _body(series: Any) -> NDArray[Any]:
-    kind = getattr(
-        getattr(series, "dtype", None), "numpy_dtype", None
-    )  # Of pandas' nullable types.
+    # Only the nullable types of pandas have this.
+    kind = getattr(getattr(series, "dtype", None), "numpy_dtype", None)
     if kind is not None and kind.kind == "f":
         return as_printed(series.to_numpy(kind, na_value=np.nan))
     is_nullable = hasattr(series, "isna") and not isinstance(series.dtype, np.dtype)

@@ -12,11 +12,12 @@ from ..objects.arrays import from_entries
 from ..objects.counting import Durations, Reading
 from . import vocabulary as known
 from .clues import holds_times_of_day
+from .columns import NAMES
 from .grid import text
 from .hours import hours_by_name
+from .long_shape import Long
 from .names import Numbering, joined
 from .roles import TOTAL, Choices, Roles, part_of_hours
-from .shape import NAMES, Long
 from .table import Column, Table, number_cell, objects
 from .units import unit_among, unit_in
 from .values import Values
@@ -77,10 +78,8 @@ def _parties(table: Table, shape: Long, roles: Roles) -> tuple[Table, _Party, _P
         kept[row] &= roles.row_choice(table, row, "") is not False
     if not kept.all():
         table = table.with_rows(kept)
-        jobs, machines = (
-            _Party(table, shape.names, "job"),
-            _Party(table, [shape.machine], "machine"),
-        )
+        jobs = _Party(table, shape.names, "job")
+        machines = _Party(table, [shape.machine], "machine")
     for party in (jobs, machines):
         if "" in party.names:
             row = int(np.argmax(party.index == party.names.index("")))
@@ -119,15 +118,7 @@ def _values(
 
 
 def _require_no_times_of_day(table: Table, column: Column) -> None:
-    says_length = set(words(column.heading)) & known.DURATION - {
-        "time",
-        "zeit",
-        "heure",
-        "hora",
-        "время",
-        "时间",
-        "時間",
-    }
+    says_length = set(words(column.heading)) & (known.DURATION - known.TIME)
     if part_of_hours(column) or (holds_times_of_day(column) and not says_length):
         name = quoted(text(column.heading) or column.number)
         raise InputError(

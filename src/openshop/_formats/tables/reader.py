@@ -4,10 +4,11 @@ from ..._errors import InputError
 from ..objects.counting import Durations
 from .grid import text
 from .long import read_long
+from .long_shape import long_shape
 from .roles import Choices, Roles
-from .shape import long_shape, wide_shape
 from .table import Table
 from .wide import read_wide
+from .wide_shape import wide_shape
 
 
 def read_table(table: Table, choices: Choices) -> Durations:

@@ -62,7 +62,10 @@ class Roles:
         labels = [text(column.heading), table.column(column)]
         if (self.ignore or self.keep) and not table.is_transposed:
             taken = {text(k.heading).casefold() for k in table.columns}.union(names)
-            short = {str(column.number), letters(column.number).casefold() * (not table.separator)}
+            short = {
+                str(column.number),
+                "" if table.separator else letters(column.number).casefold(),
+            }
             labels += short - taken
         return self.choice(*filter(None, labels))
 
@@ -71,7 +74,9 @@ class Roles:
             return None
         number = int(table.rows[row])
         is_free = number > max(column.number for column in table.columns) or table.is_transposed
-        return self.choice(name, table.line(row), f"row {number}", *[str(number)][:is_free])
+        return self.choice(
+            name, table.line(row), f"row {number}", *([str(number)] if is_free else [])
+        )
 
     def skip(self, where: str, name: str, reason: str) -> None:
         self.skipped.setdefault(reason, []).append(f"{where} ({quoted(name)})")

@@ -62,10 +62,8 @@ class Terms:
         self.name_column = next((k for k in others if means(k.heading, role)), others[0])
         self.names = list(map(text, self.name_column.cells()))
         if skipped := [quoted(text(k.heading)) for k in others if k is not self.name_column]:
-            note(
-                f"skipped the column{'s' * (len(skipped) > 1)} {', '.join(skipped)}: a {kind}s "
-                f"table has {SHOWN[kind]}"
-            )
+            listing = f"column{'s' if len(skipped) > 1 else ''} {', '.join(skipped)}"
+            note(f"skipped the {listing}: a {kind}s table has {SHOWN[kind]}")
 
     def _term(self, column: Column) -> str | None:
         if means_only(column.heading, {"hour", "opening", "availability"}):

@@ -71,8 +71,7 @@ class Values:
             if tick is None:
                 raise InputError(
                     f"{quoted(cell)} is a tick, not a number; say how long it takes with "
-                    "--duration, "
-                    "or leave its column out with --ignore"
+                    "--duration, or leave its column out with --ignore"
                 )
             self.has_ticks = True
             return tick

@@ -91,3 +91,4 @@ TOTAL_FILLER = _set("grand sub general overall per all sou load work row column"
 PERHAPS_TOTAL = TOTAL | _set("all load")
 TICKS = _set("x ✓ ✔ ✔️ ☑ ☒ ✗ ✘ ✅ √ × ○ ● • * y yes true ja oui si sí sim tak да 是")
 NO_TICKS = _set("n no false nein non não nie нет 否 ☐")
+TIME = _set("time zeit heure hora время 时间 時間")  # Each may mean a duration, or a time of day.

@@ -18,10 +18,10 @@ from .grid import text
 from .hours import hours_by_name
 from .names import joined
 from .roles import NOT_WORK, TOTAL, Choices, Roles, is_a_term
-from .shape import Wide
 from .table import Column, Table, number_cell, objects
 from .units import unit_in, unit_named
 from .values import Values
+from .wide_shape import Wide
 from .words import is_total, means_only, words
 
 
@@ -44,10 +44,8 @@ def read_wide(table: Table, shape: Wide, roles: Roles, choices: Choices) -> Dura
         rows, columns = _without_doubts(table, matrix.astype(float), jobs, work, roles)
         if not (rows.all() and columns.all()):
             table, matrix = table.with_rows(rows), matrix[rows][:, columns]
-            jobs, work = (
-                _jobs(table, shape),
-                [k for k, kept in zip(work, columns, strict=True) if kept],
-            )
+            jobs = _jobs(table, shape)
+            work = [k for k, kept in zip(work, columns, strict=True) if kept]
     roles.report()
     machines = [text(column.heading) for column in work]
     if shape.names:
@@ -85,10 +83,8 @@ def _without_other_rows(
     units = {}
     tops = [cell for column in work for cell in column.cells(1)]
     if any(tops) and all(cell == "" or unit_named(cell) for cell in tops):
-        kept[0], units = (
-            False,
-            {k.number: unit_named(cell) for k, cell in zip(work, tops, strict=True)},
-        )
+        kept[0] = False
+        units = {k.number: unit_named(cell) for k, cell in zip(work, tops, strict=True)}
     labels = [k.cells() for k in table.columns if not k.is_parsed and k.number not in shape.work]
     for row, name in enumerate(names):
         name = name or next((text(cells[row]) for cells in labels if cells[row] != ""), "")

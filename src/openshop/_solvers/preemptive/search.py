@@ -35,13 +35,8 @@ class Search:
         floor: int,
         random: RandomGenerator,
     ) -> None:
-        self.operations, self.copies, self.rows, self.floor, self.random = (
-            operations,
-            copies,
-            rows,
-            floor,
-            random,
-        )
+        self.operations, self.copies, self.random = operations, copies, random
+        self.rows, self.floor = rows, floor
         self.makespan = max(end for _, end, _ in rows)
         self.operation_count = len({operation for _, _, operation in rows})
         self.mean = sum(end - start for start, end, _ in rows) // self.operation_count

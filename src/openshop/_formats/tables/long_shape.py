@@ -1,4 +1,4 @@
-"""Which columns hold the names, and so whether a table is wide or long. In doubt, it asks."""
+"""Whether a table is long, and then its job, machine and duration. In doubt, it asks."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -6,22 +6,14 @@ from typing import NamedTuple
 from ..._errors import InputError, quoted
 from . import vocabulary as known
 from .clues import counts_up, holds_names, holds_ticks, is_text, is_unique
+from .columns import NAMES, heads_names, is_headed, is_name_column, name_parts, sorted_out
 from .grid import LOOKAHEAD, text
-from .margins import margins
 from .notation import Cell, looks_numeric
-from .roles import NOT_WORK, TEXT, UNUSED, Choices, Roles, role_by_heading
+from .roles import UNUSED, Choices, Roles, role_by_heading
 from .table import Column, Table
 from .words import is_identifier, means, means_only, same_series, words
 
-NAMES = known.JOB | known.MACHINE | known.PARTY
-
-
-class Wide(NamedTuple):
-    """Columns by their number. Several make one name, as a first and a last name do."""
-
-    names: list[int]
-    work: list[int]
-    has_header: bool
+Three = tuple[list[Column], Column, Column | None]  # The job, the machine and the duration.
 
 
 class Long(NamedTuple):
@@ -37,9 +29,9 @@ def long_shape(table: Table, roles: Roles, choices: Choices) -> Long | None:
         return _long(table, *_chosen(table, choices.columns))
     if choices.shape not in (None, "long"):
         return None
-    columns = _headed_long(table.columns) if _is_headed(table) else None
+    columns = _headed_long(table.columns) if is_headed(table) else None
     if columns is None:
-        rest, _ = _sorted_out(table, roles)
+        rest, _ = sorted_out(table, roles)
         if not (choices.shape or _is_long(table, rest, choices)):
             return None
         columns = _by_contents(table, rest)
@@ -47,103 +39,6 @@ def long_shape(table: Table, roles: Roles, choices: Choices) -> Long | None:
         if column not in [*columns[0], *columns[1:]]:
             roles.skip_column(table, column, role_by_heading(column) or UNUSED)
     return _long(table, *columns)
-
-
-def wide_shape(table: Table, roles: Roles, choices: Choices) -> Wide:
-    if choices.shape == "bare":  # A benchmark's layout.
-        return Wide([], [column.number for column in table.columns], False)
-    rest, aside = _sorted_out(table, roles, choices.shape == "matrix")
-    for column, why in aside.items():
-        roles.skip_column(table, column, why)
-    if choices.shape == "matrix":
-        return Wide([], [k.number for k in rest], is_text([k.heading for k in rest]))
-    names = _names(table, rest) if _is_headed(table) else []
-    has_header = True
-    if not names and rest and table.index is None:
-        has_header, has_names = (True, True) if choices.shape else margins(table.with_columns(rest))
-        names = rest[:has_names]
-    work = []
-    for column in (column for column in rest if column not in names):
-        reason = _label_role(table, column, rest) if has_header else None
-        if reason and not roles.column_choice(table, column):
-            roles.skip_column(table, column, reason)
-        else:
-            work.append(column.number)
-    return Wide([column.number for column in names], work, has_header)
-
-
-def _is_headed(table: Table) -> bool:
-    headings = [column.heading for column in table.columns]
-    return table.index is not None or is_text(headings[1:] or headings)
-
-
-def _has_names(column: Column, columns: Sequence[Column]) -> bool:
-    return holds_names(column) and (column is columns[0] or not holds_ticks(column))
-
-
-def _sorted_out(
-    table: Table, roles: Roles, is_nameless: bool = False
-) -> tuple[list[Column], dict[Column, str]]:
-    """The columns that may be names or durations, and why each of the others is neither."""
-    columns, aside = table.columns, {}
-    if not _is_headed(table):
-        return columns, {}
-    numeric = sum(
-        not _has_names(k, columns) and not role_by_heading(k) for k in columns[:LOOKAHEAD]
-    )
-    for column in columns:
-        reason = role_by_heading(column)
-        if means_only(column.heading, known.PLACE):
-            reason = NOT_WORK if numeric - (not holds_names(column) and not reason) > 1 else None
-        if reason and not roles.column_choice(table, column):
-            aside[column] = reason
-    others = [k for k in columns[1:LOOKAHEAD] if k not in aside and _has_names(k, columns)]
-    is_needed = not is_nameless and not any(means(k.heading, NAMES) or numeric > 1 for k in others)
-    if is_needed and (aside.get(columns[0]) == NOT_WORK or holds_names(columns[0])):
-        aside.pop(columns[0], None)  # Nothing else could name the jobs.
-    return [column for column in columns if column not in aside], aside
-
-
-def _names(table: Table, columns: list[Column]) -> list[Column]:
-    """The columns of a wide table that name its jobs. None, where only `margins` can tell."""
-    texts = [column for column in columns if _has_names(column, columns)]
-    if parts := _name_parts(texts):
-        return parts
-    unique = [column for column in texts if is_unique(column)]
-    headed = [k for k in unique if means(k.heading, known.JOB | known.PARTY) or k.heading == ""]
-    headed.sort(key=lambda k: (is_identifier(k.heading), k.heading == ""))
-    first = columns[:1] if columns and (columns[0] in texts or _heads_names(columns[0])) else []
-    if first and first[0] in texts and first[0] not in unique:
-        first, unique = [], [*unique, *first]
-    return (headed or first or unique)[:1]
-
-
-def _heads_names(column: Column) -> bool:
-    return means_only(column.heading, known.JOB) or is_identifier(column.heading)
-
-
-def _name_parts(columns: Sequence[Column]) -> list[Column]:
-    parts = [k for k in columns if means_only(k.heading, known.NAME_PART | known.NAME)]
-    return parts if len(parts) > 1 and any(means(k.heading, known.NAME_PART) for k in parts) else []
-
-
-def _label_role(table: Table, column: Column, columns: list[Column]) -> str | None:
-    """In one row, or among M1 and M2, a text is a slip. That is refused at its cell."""
-    if column is columns[0] and (_heads_names(column) or column.heading == ""):
-        return NOT_WORK
-    if not _has_names(column, columns) or len(table.rows) < 2:
-        return None
-    is_machine = any(
-        same_series(k.heading, column.heading) for k in columns[1:3] if k is not column
-    )
-    return None if is_machine or any(map(_is_number, column.cells())) else TEXT
-
-
-def _is_number(cell: Cell) -> bool:
-    return looks_numeric(cell) and text(cell)[:1].isdigit()
-
-
-Three = tuple[list[Column], Column, Column | None]
 
 
 def _headed_long(columns: list[Column]) -> Three | None:
@@ -155,7 +50,7 @@ def _headed_long(columns: list[Column]) -> Three | None:
         return None
     others = [column for column in columns if column is not timed[0]]
     parties = [k for k in others if _heads_party(k, bool(plain))]
-    parts = _name_parts(others)
+    parts = name_parts(others)
     parties = [k for k in parties if k not in parts]
     machines = [k for k in parties if means(k.heading, known.MACHINE)]
     if len(parties) + bool(parts) == 2 and not machines:
@@ -183,13 +78,13 @@ def _is_long(table: Table, columns: list[Column], choices: Choices) -> bool:
     if len(columns) < 2 or (not len(table.rows) and is_text(headings[2:] or headings)):
         return False
     texts = [k for k in columns[:LOOKAHEAD] if _is_named(table, k, columns)]
-    if _name_parts(texts) and len(texts) == len(_name_parts(texts)):
+    if name_parts(texts) and len(texts) == len(name_parts(texts)):
         return False
     if len(columns) == 2:
         has_time = choices.tick is not None or bool(choices.ticks)
         is_room = means_only(headings[1], known.MACHINE) and not holds_ticks(columns[1])
         return len(texts) == 2 or (is_room and (has_time or not is_unique(columns[0])))
-    has_header = _is_headed(table) and not any(map(looks_numeric, headings[1:3]))
+    has_header = is_headed(table) and not any(map(looks_numeric, headings[1:3]))
     if has_header and (len(table.rows) == 1 or _names_machines(headings)):
         return False  # Then a text among the durations is a slip, not a column of names.
     if texts and texts != columns[:1]:
@@ -204,7 +99,9 @@ def _is_named(table: Table, column: Column, columns: list[Column]) -> bool:
         return is_text([column.heading])
     has_times = any(means_only(k.heading, known.DURATION) for k in columns[:LOOKAHEAD])
     return (
-        holds_names(column) if has_times or not _is_headed(table) else _has_names(column, columns)
+        holds_names(column)
+        if has_times or not is_headed(table)
+        else is_name_column(column, columns)
     )
 
 
@@ -216,7 +113,7 @@ def _looks_wide(table: Table, columns: list[Column], texts: list[Column]) -> boo
         return False
     if len(columns) > 3:
         return len(numeric) > 1 and bool(
-            unique or (_heads_names(columns[0]) and is_unique(columns[0]))
+            unique or (heads_names(columns[0]) and is_unique(columns[0]))
         )
     if len(texts) == 1:
         return bool(unique) and (means(texts[0].heading, known.JOB) or texts[0].heading == "")
@@ -239,15 +136,15 @@ def _names_machines(header: list[Cell]) -> bool:
 
 
 def _could_be_numbered_pairs(table: Table, columns: list[Column]) -> bool:
-    is_headed = _is_headed(table)
-    if is_headed and means_only(
+    has_header = is_headed(table)
+    if has_header and means_only(
         columns[1].heading, known.PLACE | known.MACHINE - {"game", "bench"}
     ):
         return True
-    jobs, machines = (k.cells() if is_headed else [k.heading, *k.cells()] for k in columns[:2])
+    jobs, machines = (k.cells() if has_header else [k.heading, *k.cells()] for k in columns[:2])
     if len(set(jobs)) == len(jobs) or not all(text(cell).isdecimal() for cell in machines):
         return False
-    if is_headed or is_text(jobs):
+    if has_header or is_text(jobs):
         return True
     is_distinct = len(set(zip(jobs, machines, strict=True))) == len(jobs) > 3
     return is_distinct and all(counts_up(list(dict.fromkeys(ids))) for ids in (jobs, machines))

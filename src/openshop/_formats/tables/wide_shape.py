@@ -1,0 +1,74 @@
+"""Which columns of a wide table name the jobs, and which are machines."""
+
+from typing import NamedTuple
+
+from . import vocabulary as known
+from .clues import is_text, is_unique
+from .columns import heads_names, is_headed, is_name_column, name_parts, sorted_out
+from .grid import text
+from .margins import margins
+from .notation import Cell, looks_numeric
+from .roles import NOT_WORK, TEXT, Choices, Roles
+from .table import Column, Table
+from .words import is_identifier, means, same_series
+
+
+class Wide(NamedTuple):
+    """Columns by their number. Several make one name, as a first and a last name do."""
+
+    names: list[int]
+    work: list[int]
+    has_header: bool
+
+
+def wide_shape(table: Table, roles: Roles, choices: Choices) -> Wide:
+    if choices.shape == "bare":  # A benchmark's layout.
+        return Wide([], [column.number for column in table.columns], False)
+    rest, aside = sorted_out(table, roles, choices.shape == "matrix")
+    for column, why in aside.items():
+        roles.skip_column(table, column, why)
+    if choices.shape == "matrix":
+        return Wide([], [k.number for k in rest], is_text([k.heading for k in rest]))
+    names = _names(table, rest) if is_headed(table) else []
+    has_header = True
+    if not names and rest and table.index is None:
+        has_header, has_names = (True, True) if choices.shape else margins(table.with_columns(rest))
+        names = rest[:1] if has_names else []
+    work = []
+    for column in (column for column in rest if column not in names):
+        reason = _label_role(table, column, rest) if has_header else None
+        if reason and not roles.column_choice(table, column):
+            roles.skip_column(table, column, reason)
+        else:
+            work.append(column.number)
+    return Wide([column.number for column in names], work, has_header)
+
+
+def _names(table: Table, columns: list[Column]) -> list[Column]:
+    """The columns of a wide table that name its jobs. None, where only `margins` can tell."""
+    texts = [column for column in columns if is_name_column(column, columns)]
+    if parts := name_parts(texts):
+        return parts
+    unique = [column for column in texts if is_unique(column)]
+    headed = [k for k in unique if means(k.heading, known.JOB | known.PARTY) or k.heading == ""]
+    headed.sort(key=lambda k: (is_identifier(k.heading), k.heading == ""))
+    first = columns[:1] if columns and (columns[0] in texts or heads_names(columns[0])) else []
+    if first and first[0] in texts and first[0] not in unique:
+        first, unique = [], [*unique, *first]
+    return (headed or first or unique)[:1]
+
+
+def _label_role(table: Table, column: Column, columns: list[Column]) -> str | None:
+    """In one row, or among M1 and M2, a text is a slip. That is refused at its cell."""
+    if column is columns[0] and (heads_names(column) or column.heading == ""):
+        return NOT_WORK
+    if not is_name_column(column, columns) or len(table.rows) < 2:
+        return None
+    is_machine = any(
+        same_series(k.heading, column.heading) for k in columns[1:3] if k is not column
+    )
+    return None if is_machine or any(map(_is_number, column.cells())) else TEXT
+
+
+def _is_number(cell: Cell) -> bool:
+    return looks_numeric(cell) and text(cell)[:1].isdigit()
