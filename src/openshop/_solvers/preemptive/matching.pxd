@@ -25,7 +25,8 @@ cdef class Matching:
     @cython.locals(neighbour=int)
     cdef void join(self, int vertex, int slot) noexcept
     cdef void part(self, int vertex) noexcept
-    @cython.locals(graph=WorkLeft, threshold=wide, head=int, tail=int, fetched=int, vertex=int,
+    @cython.locals(graph=WorkLeft, threshold=wide, searches=wide,
+                   head=int, tail=int, fetched=int, vertex=int,
                    wanted=int, expanded=int, allowance=wide, slot=int, left=wide)
     cdef bint augment(self, int root, bint may_displace) noexcept
     @cython.locals(graph=WorkLeft, place=int, slot=int)

@@ -66,7 +66,7 @@ class Matching:
         After a failure, `blocked` is at least the highest threshold that could change that.
         What a failed search has seen stays barred to the next, unless `searches` is raised.
         """
-        graph, threshold = self.graph, self.threshold
+        graph, threshold, searches = self.graph, self.threshold, self.searches
         head = tail = fetched = graph.vertices
         self.queue[tail], expanded = root, 0
         while head <= tail:
@@ -91,12 +91,12 @@ class Matching:
                 if left + allowance < threshold:
                     self.blocked = max(self.blocked, left + allowance)
                     break
-                if self.seen[wanted] == self.searches:
+                if self.seen[wanted] == searches:
                     continue
-                if not self.is_usable(vertex, wanted, left):
+                if left < threshold and not self.is_usable(vertex, wanted, left):
                     self.blocked = max(self.blocked, self.reach(vertex, wanted, left))
                     continue
-                self.seen[wanted], self.parent[wanted] = self.searches, vertex
+                self.seen[wanted], self.parent[wanted] = searches, vertex
                 self.via[wanted] = slot
                 if self.partner[wanted] == NONE:
                     return self._flip(wanted)

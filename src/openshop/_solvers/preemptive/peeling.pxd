@@ -23,8 +23,9 @@ cdef class Peeling:
 
     @cython.locals(graph=WorkLeft, matching=Matching, vertex=int)
     cpdef void begin(self, wide time) noexcept
-    @cython.locals(matching=Matching, bottleneck=wide, duration=wide)
+    @cython.locals(matching=Matching, before=wide, bottleneck=wide, is_gamble=bint, duration=wide)
     cpdef wide peel(self) noexcept
+    cdef void _match(self) noexcept
     @cython.locals(matching=Matching, vertex=int, partner=int, left=wide)
     cdef void _drop_unusable(self) noexcept
     @cython.locals(matching=Matching, index=int, vertex=int, lowered=wide)

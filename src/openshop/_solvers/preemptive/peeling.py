@@ -55,21 +55,27 @@ class Peeling:
         matching = self.matching
         matching.threshold = min(matching.threshold, matching.time)
         matching.share = min(1.0, SPENDING * matching.threshold / matching.time)
-        matching.keeps_finishing = False
-        self._drop_unusable()
-        self._match_tight()
-        while not self._match_others():
-            matching.threshold = matching.blocked
+        before = matching.threshold
+        self._match()
         bottleneck = matching.threshold
-        if self.is_careful:
-            if self.random.below(1024) < self.gamble:
-                matching.threshold = self._shorter()
-            self._match_finishing()
-            self._match_tight()
-            self._match_others()
-        duration = matching.threshold if matching.threshold < bottleneck else self._longest()
+        if self.random.below(1024) < self.gamble:
+            matching.threshold = self._shorter()
+        is_gamble = matching.threshold < bottleneck
+        if self.is_careful and matching.threshold < before:  # Other edges would finish now.
+            self._match()
+        duration = matching.threshold if is_gamble else self._longest()
         matching.threshold = bottleneck
         return self._run(duration)
+
+    def _match(self) -> None:
+        self.matching.keeps_finishing = self.is_careful
+        if self.is_careful:
+            self._match_finishing()
+        else:
+            self._drop_unusable()
+        self._match_tight()
+        while not self._match_others():
+            self.matching.threshold = self.matching.blocked
 
     def _drop_unusable(self) -> None:
         matching = self.matching
@@ -132,7 +138,7 @@ class Peeling:
                 if is_wanted and matching.is_usable(vertex, neighbour, left):
                     matching.join(vertex, slot)
                     break
-        matching.keeps_finishing = True
+        matching.work += 8 * self.width
 
     def _longest(self) -> int:
         """How long the matching can run."""

@@ -6,6 +6,8 @@ from array import array
 from collections import Counter
 from heapq import heapreplace
 
+import numpy as np
+
 from ..._model.operations import Operations
 from ..._model.timetable import Timetable
 from ..options import ProgressCallback, seeded
@@ -19,7 +21,7 @@ from .sweep import Sweep
 # The threshold falls by at least 1 / 2^this. Each fall costs a search that fails.
 EXACT_FALL, FINE_FALL, COARSE_FALL = 62, 7, 2
 MAX_EXACT_EDGES = 2500
-WORK_PER_EFFORT = 60_000_000  # About a third of a second.
+WORK_PER_EFFORT = 90_000_000  # About a third of a second.
 WORK_PER_PAIR = 20_000  # A tiny problem soon runs out of things to try.
 WORK_PER_CALL = 2_000_000  # Python hears Ctrl-C only between calls into compiled code.
 MIN_PEELINGS = 4  # With work for fewer, the search would find nothing.
@@ -75,10 +77,10 @@ def peel_rest(sweep: Sweep, operations: Operations, copies: list[int]) -> Segmen
 def _peeling(edges: Operations, time: int, fall: int, seed: int) -> Peeling:
     peeling = Peeling(edges, fall, seeded(seed))
     peeling.is_careful = fall != COARSE_FALL  # That saves rounds, but costs interruptions.
-    durations = edges.durations.tolist()
-    longest_first = sorted(range(len(durations)), key=durations.__getitem__, reverse=True)
-    count = len(durations) - durations.count(0)
-    peeling.graph.add_all(array("i", longest_first), count, edges.durations)
+    durations = np.asarray(edges.durations)
+    longest_first = np.argsort(-durations, kind="stable")[: np.count_nonzero(durations)]
+    order = array("i", longest_first.astype(np.intc).tobytes())
+    peeling.graph.add_all(order, len(order), edges.durations)
     peeling.begin(time)
     return peeling
 
@@ -103,7 +105,7 @@ def _single_copies(
     edges = Operations(operations.jobs, operations.machines)
     edges.job_of, edges.machine_of = operations.job_of[:], operations.machine_of[:]
     edges.durations = array("q", bytes(left))
-    operation_of = array("i", range(len(edges.durations)))
+    operation_of = array("i", np.arange(len(left), dtype=np.intc).tobytes())
     loads = {}
     for machine, count in enumerate(copies):
         if count > 1:

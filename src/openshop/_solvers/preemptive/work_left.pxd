@@ -2,8 +2,6 @@ cimport cython
 
 ctypedef long long wide
 
-cdef int BLOCK_BITS, BLOCK
-
 @cython.final
 cdef class WorkLeft:
     cdef readonly int jobs, vertices, edges
@@ -21,7 +19,10 @@ cdef class WorkLeft:
     cdef void _insert(self, int vertex, int edge, int neighbour, wide left) noexcept
     cdef void prefetch(self, int vertex) noexcept
     cdef void reduce(self, int one, int other, int edge, wide left, wide done) noexcept
-    @cython.locals(slot=int, neighbour=int, far=int, bit=int)
+    @cython.locals(slot=int, neighbour=int, low=int, high=int, middle=int, is_longer=bint)
     cdef void _reduce_at(self, int vertex, int edge, wide left, wide done) noexcept
-    cdef void _move(self, int source, int target) noexcept
+    @cython.locals(word=Py_ssize_t)
+    cdef void _shift_forward(self, Py_ssize_t first, Py_ssize_t stop) noexcept
+    @cython.locals(word=Py_ssize_t)
+    cdef void _shift_back(self, Py_ssize_t first, Py_ssize_t stop) noexcept
     cdef void _place(self, int slot, int edge, int neighbour, wide left) noexcept

@@ -9,9 +9,6 @@ from ..._model.operations import Operations
 from ..._model.totals import totals
 from ..memory import fields, halves, zeros
 
-BLOCK_BITS = 5
-BLOCK = 1 << BLOCK_BITS
-
 
 class WorkLeft:
     """Jobs come first among the vertices, and each machine has one copy. It starts empty.
@@ -52,8 +49,8 @@ class WorkLeft:
     def _insert(self, vertex: int, edge: int, neighbour: int, left: int) -> None:
         slot = self.stop[vertex]
         while slot > self.head[vertex] and self.left_at[slot - 1] < left:
-            self._move(slot - 1, slot)
             slot -= 1
+        self._shift_back(slot, self.stop[vertex])
         self._place(slot, edge, neighbour, left)
         self.stop[vertex] += 1
         self.load[vertex] += left
@@ -74,28 +71,25 @@ class WorkLeft:
             slot += 1
         self.load[vertex] -= done
         if left == done:
-            while slot > self.head[vertex]:
-                self._move(slot - 1, slot)
-                slot -= 1
+            self._shift_back(self.head[vertex], slot)
             self.head[vertex] += 1
             return
-        neighbour = self.neighbour_at[slot]
-        far = slot  # A long way is found by bisection, and moved as one block.
-        for bit in range(30 if slot + BLOCK < self.stop[vertex] else 0, BLOCK_BITS - 1, -1):
-            if (self.stop[vertex] - 1 - far) >> bit and self.left_at[
-                far + (1 << bit)
-            ] > left - done:
-                far += 1 << bit
-        if far > slot:
-            self.slots[2 * slot : 2 * far] = self.slots[2 * slot + 2 : 2 * far + 2]
-            slot = far
-        while slot + 1 < self.stop[vertex] and self.left_at[slot + 1] > left - done:
-            self._move(slot + 1, slot)
-            slot += 1
-        self._place(slot, edge, neighbour, left - done)
+        neighbour, low, high = self.neighbour_at[slot], slot, self.stop[vertex] - 1
+        while low < high:
+            middle = (low + high + 1) >> 1
+            is_longer = self.left_at[middle] > left - done
+            low, high = middle if is_longer else low, high if is_longer else middle - 1
+        self._shift_forward(slot + 1, low + 1)
+        self._place(low, edge, neighbour, left - done)
 
-    def _move(self, source: int, target: int) -> None:
-        self._place(target, self.edge_at[source], self.neighbour_at[source], self.left_at[source])
+    def _shift_forward(self, first: int, stop: int) -> None:
+        """By one slot, which is two words. The C compiler makes one block move of such a loop."""
+        for word in range(2 * first, 2 * stop):
+            self.slots[word - 2] = self.slots[word]
+
+    def _shift_back(self, first: int, stop: int) -> None:
+        for word in range(2 * stop - 1, 2 * first - 1, -1):
+            self.slots[word + 2] = self.slots[word]
 
     def _place(self, slot: int, edge: int, neighbour: int, left: int) -> None:
         self.edge_at[slot], self.neighbour_at[slot], self.left_at[slot] = edge, neighbour, left
