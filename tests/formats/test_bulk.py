@@ -42,6 +42,7 @@ def all_large():
     with pytest.MonkeyPatch.context() as patch:
         for module in (reading, site, from_json, from_rows):
             patch.setattr(module, "LARGE", 0)
+        patch.setattr(from_json, "BATCH", 100)
         yield
 
 
@@ -124,6 +125,22 @@ def test_an_answer(file, tmp_path, table, form, scale, data):
     write(plan, tmp_path / f"plan.{form}", start=data.draw(st.sampled_from([None, "9:00"])))
     text = data.draw(changed_number((tmp_path / f"plan.{form}").read_text()))
     require_agreement(judge_file, problem, file(text), None)
+
+
+@pytest.mark.parametrize("start", [None, "9:00"])
+def test_a_written_plan_is_read_in_batches(tmp_path, start):
+    problem = Problem([[3, 1, 2], [3, 1, 4], [1, 1, 1]])
+    plan, path = solve(problem), tmp_path / "plan.json"
+    write(plan, path, start=start)
+    with all_large():
+        *_, durations = from_json._in_bulk(path.read_bytes(), problem)[1]
+    assert durations.tolist() == [segment.duration for segment in plan.segments]
+
+
+def test_a_comma_after_the_last_segment(file):
+    segment = '{"job": "1", "machine": "1", "copy": 1, "start": 0, "duration": 1' + " " * 100
+    plan = f'{{"format": "openshop-plan/1", "makespan": 1, "rented": {{}}, "segments": [{segment}'
+    require_agreement(judge_file, Problem([[1]]), file(plan + "},\n]}"), None)
 
 
 def test_a_key_that_occurs_twice_in_a_segment(file):

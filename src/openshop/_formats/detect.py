@@ -55,14 +55,14 @@ def _evident_format(text: str) -> str:
     if not all(re.fullmatch(r"-?\d+", word) for word in first) or re.match(r"\s*\S+[,;|]", text):
         return "table"
     # Only the widths of the lines tell the three numeric formats apart.
+    if len(first) == 3 and _has_contest_lines(head) and any(len(k) != 3 for _, k in lines_of(text)):
+        return "contest"
     widths = [len(words) for _, words in lines_of(text)]
     sizes = [int(word) for _, words in head[:2] for word in words[:2] if is_count(word)][:2]
     body = widths[1:] if widths[0] == 2 else widths[2:] if widths[:2] == [1, 1] else None
     if body and sizes == [len(body), body[0]] and len(set(body)) == 1:
         return "plain"
     is_rectangle = len(set(widths)) == 1
-    if widths[0] == 3 and not is_rectangle and _has_contest_lines(head):
-        return "contest"
     if _parses_as_contest(text):
         if is_rectangle and len(widths) > 1 and widths[0] > 1:
             note("read as contest input; if it is a bare matrix, use --from matrix")

@@ -1,9 +1,12 @@
 """A plan in JSON."""
 
 import re
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from itertools import chain
 from operator import attrgetter
-from typing import Any
+from types import GenericAlias
+from typing import Any, Literal
 
 import msgspec
 import numpy as np
@@ -19,21 +22,14 @@ from ..segment_fields import FIELDS
 from ..source import LARGE, decode
 from .named import claimed_segments, indices
 
+BATCH = 1 << 18  # Bytes. So few segments stay in the cache while their fields are gathered.
 KINDS: dict[str, set[type]] = {"job": {str}, "machine": {str}, "copy": {int}}
 KINDS["start"] = KINDS["duration"] = {int, Decimal}
 
 
-class _Segment(msgspec.Struct, gc=False):
-    job: str
-    machine: str
-    copy: int
-    start: int | float
-    duration: int | float
-
-
 def read_json(data: bytes, problem: Problem) -> tuple[Claim, object]:
     """The plan, and the deadline that it says it was made for."""
-    quick = _in_bulk(data) if len(data) > LARGE else None
+    quick = _in_bulk(data, problem) if len(data) > LARGE else None
     document, columns = quick or (parse_json(decode(data)), [])
     form = document.get("format")
     if form != PLAN_FORMAT:
@@ -53,7 +49,7 @@ def read_json(data: bytes, problem: Problem) -> tuple[Claim, object]:
     return claim, document.get("deadline")
 
 
-def _in_bulk(data: bytes) -> tuple[Any, list[Any]] | None:
+def _in_bulk(data: bytes, problem: Problem) -> tuple[Any, list[Any]] | None:
     """The document without its segments, and their columns. None at the least doubt."""
     opening = re.search(rb'"segments":\s*(?=\[)', data)
     end = data.rfind(b'"rounds":')
@@ -62,19 +58,50 @@ def _in_bulk(data: bytes) -> tuple[Any, list[Any]] | None:
         return None
     try:
         rest = parse_json((data[: opening.end()] + b"[]" + data[end:]).decode())
-        segments = msgspec.json.decode(memoryview(data)[opening.end() : end], type=list[_Segment])
+        batches = _batches(data, opening.end() + 1, end - 1)
+        jobs, machines, *numbers = _columns(batches, problem, "clock_finish" in rest)
     except (ValueError, msgspec.MsgspecError, RecursionError):
         return None
-    keys = len(FIELDS) + 2 * ("clock_finish" in rest)
-    if rest.get("segments") != [] or data.count(b'":', opening.end(), end) != keys * len(segments):
-        return None  # A key may occur twice.
-    jobs, machines, *numbers = (list(map(attrgetter(field), segments)) for field in FIELDS)
-    arrays = list(map(np.array, numbers))
+    if rest.get("segments") != []:
+        return None
+    arrays = list(map(np.concatenate, numbers))
     if any(array.dtype != np.int64 for array in arrays) and has_long_number(data):
         return None
     if any((array < 0).any() for array in arrays):
         return None
-    return rest, [jobs, machines, *arrays]
+    return rest, [chain.from_iterable(jobs), chain.from_iterable(machines), *arrays]
+
+
+def _batches(data: bytes, start: int, end: int) -> Iterator[bytes]:
+    """The items of a list as several lists. No string has a line break, so none is cut."""
+    while (cut := data.find(b"},\n", start + BATCH, end)) >= 0:
+        yield b"[%b}]" % data[start:cut]
+        start = cut + 2
+    yield b"[%b]" % data[start:end]
+
+
+def _columns(batches: Iterable[bytes], problem: Problem, has_clock: bool) -> list[list[Any]]:
+    """For each field, its values in each batch. Raises `ValueError` at the least doubt."""
+    decoder = msgspec.json.Decoder(_list_type(problem))
+    quotes = 2 * (len(FIELDS) + 2 + 4 * has_clock)  # Around keys, names and clock times.
+    columns: list[list[Any]] = [[] for _ in FIELDS]
+    for batch in batches:
+        segments = decoder.decode(batch)
+        found = np.count_nonzero(np.frombuffer(batch, np.uint8) == ord('"'))
+        if not segments or found != quotes * len(segments):
+            raise ValueError("a comma too many, a key twice, or a name with a quotation mark")
+        for column, field in zip(columns, FIELDS, strict=True):
+            values = list(map(attrgetter(field), segments))
+            column.append(values if str in KINDS[field] else np.array(values))
+    return columns
+
+
+def _list_type(problem: Problem) -> Any:
+    """With the names as literals, the parser makes no string for each segment."""
+    literal: Any = Literal
+    kinds = literal[problem.jobs], literal[problem.machines], int, int | float, int | float
+    segment = msgspec.defstruct("Segment", list(zip(FIELDS, kinds, strict=True)), gc=False)
+    return GenericAlias(list, segment)
 
 
 def _member(parent: Any, key: str, *kinds: type) -> Any:
