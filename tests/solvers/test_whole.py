@@ -94,6 +94,20 @@ def test_cp_sat_alone_finds_the_optimum(problem):
 
 
 @given(problems_with_rules())
+def test_cp_sat_improves_a_poor_plan_on_single_copies(problem):
+    problem = changed(problem, copies=1, rentable=0)
+    solver, best = optimiser_for(problem), best_within_budget(problem)
+    if best:
+        bound, least = solver.bounds.shortest(0), best[0] // solver.visits.grain
+        poor = optimiser.Found(least + 3, (), ())
+        with pytest.MonkeyPatch.context() as patch:
+            if least == bound:  # The look at the bound must then be enough.
+                patch.delattr(Model, "shortest")
+            found, proven = solver._prove_shortest(poor, bound, 0)
+        assert found.makespan == proven == least
+
+
+@given(problems_with_rules())
 def test_ruin_and_recreate_alone_finds_the_optimum_and_claims_no_more(problem):
     best = best_within_budget(problem)
     with pytest.MonkeyPatch.context() as patch:

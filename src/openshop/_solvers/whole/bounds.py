@@ -31,6 +31,8 @@ class Bounds:
                 instance.owned, instance.rentable, visits.of_machine, strict=True
             )
         ]
+        copies = instance.copies(self.most)
+        self.is_single = all(copies[machine] == 1 for machine in self.loads)
 
     def _job_end(self, job: int) -> int:
         """The visits that are released from some moment on are poured into the job's hours."""

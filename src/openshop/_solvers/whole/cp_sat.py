@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
-from math import ceil, gcd
+from itertools import combinations
+from math import ceil, comb, gcd
 from typing import NamedTuple
 
 from ortools.sat.python import cp_model
@@ -14,6 +15,14 @@ from .calendars import NEVER
 
 POLL_SECONDS = 0.05
 MAX_LINKS = 20  # For each machine: the numbers of copies that get a bound of their own.
+MAX_PAIRS = 2000  # Of visits that share a job or a machine, if each is to get a variable.
+# With those variables these steps cost more than they save. A version of OR-Tools may lack one.
+NEEDLESS_WITH_PAIRS = (
+    "cp_model_probing_level",
+    "new_linear_propagation",
+    "use_precedences_in_disjunctive_constraint",
+    "use_sat_inprocessing",
+)
 
 
 class Outcome(NamedTuple):
@@ -44,6 +53,8 @@ class Model:
         )
         if instance.cost(self.most) > budget:
             model.add(self.cost <= budget // self.coin)
+        lines = [*self.visits.of_job, *self.visits.of_machine]
+        self.has_pairs = bounds.is_single and sum(comb(len(k), 2) for k in lines) <= MAX_PAIRS
         self._add_jobs()
         for machine in bounds.loads:
             self._add_machine(machine, least[machine], earliest)
@@ -61,10 +72,19 @@ class Model:
         new, duration = self.model.new_fixed_size_interval_var, self.visits.duration
         return [new(self.starts[visit], duration[visit] + gap, "") for visit in members]
 
+    def _add_no_overlap(self, members: list[int], gap: int) -> None:
+        """A variable for the order of each pair lets CP-SAT branch on it, which proves sooner."""
+        model, starts, duration = self.model, self.starts, self.visits.duration
+        model.add_no_overlap(self._intervals(members, gap))
+        for a, b in combinations(members, 2) if self.has_pairs else ():
+            is_first = model.new_bool_var("")
+            model.add(starts[a] + duration[a] + gap <= starts[b]).only_enforce_if(is_first)
+            model.add(starts[b] + duration[b] + gap <= starts[a]).only_enforce_if(~is_first)
+
     def _add_jobs(self) -> None:
         visits, starts = self.visits, self.starts
         for route in visits.of_job:
-            self.model.add_no_overlap(self._intervals(route, visits.travel))
+            self._add_no_overlap(route, visits.travel)
         for first, second in visits.pairs:
             self.model.add(starts[first] + visits.duration[first] + visits.travel <= starts[second])
         if not visits.has_hours and not visits.pairs:  # Then a plan is as good backwards.
@@ -73,12 +93,11 @@ class Model:
 
     def _add_machine(self, machine: int, least: int, earliest: int) -> None:
         model, owned = self.model, self.bounds.instance.owned[machine]
-        intervals = self._intervals(
-            self.visits.of_machine[machine], self.visits.changeover[machine]
-        )
+        members, gap = self.visits.of_machine[machine], self.visits.changeover[machine]
         if owned + self.most[machine] == 1:
-            model.add_no_overlap(intervals)
+            self._add_no_overlap(members, gap)
             return
+        intervals = self._intervals(members, gap)
         model.add_cumulative(intervals, [1] * len(intervals), owned + self.rented[machine])
         # CP-SAT is slow to see that several copies are full, which the bounds know at once.
         for count in range(least, min(self.most[machine], least + MAX_LINKS)):
@@ -104,6 +123,9 @@ class Model:
         parameters.max_deterministic_time = limit
         parameters.linearization_level = 0
         parameters.catch_sigint_signal = False
+        for name in NEEDLESS_WITH_PAIRS if self.has_pairs else ():
+            if hasattr(parameters, name):
+                setattr(parameters, name, 0)
         with ThreadPoolExecutor(1) as pool:  # Only a waiting thread can hear Ctrl-C.
             running = pool.submit(solver.solve, self.model)
             try:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import islice
 from math import gcd
 from typing import TYPE_CHECKING, NamedTuple
@@ -37,6 +38,7 @@ LEAST_FOR_A_PLAN = 0.03  # Even effort 0 has to find a plan that keeps to the ho
 PROOF_LIMIT, MAX_PROVED = 0.2, 120
 SINGLE_PROOF_LIMIT, MAX_SINGLE_PROVED = 1.6, 450
 MAX_SEARCHED_FOR_A_PLAN = 3000
+PROBE = 0.03  # Of that time, for a plan right at the bound, which a descent may never reach.
 MAX_MODEL_NUMBER = 1 << 44  # CP-SAT's bounds are floats, which must be exact.
 
 
@@ -62,31 +64,41 @@ class Optimiser:
         if best.makespan > bound:
             rented = next(candidates(self.bounds, bound, budget))
             best = _better(best, self._search(rented, best, bound, FIRST_TRY))
-        if best.makespan > bound and self._can_prove(best):
+        # In a larger problem CP-SAT is slow to improve on a plan, so the search goes first.
+        proves_first = best.makespan == NEVER or self.visits.count <= MAX_PROVED
+        if proves_first:
             best, bound = self._prove_shortest(best, bound, budget)
         if best.makespan > bound and self._work(EACH_RENTAL, best):
-            rentals = list(
-                islice(candidates(self.bounds, self._aim(best, bound), budget), MAX_RENTALS)
-            )
-            tries = []
-            for rented in rentals if len(rentals) > 1 else ():
-                tries.append(self._search(rented, best, bound, EACH_RENTAL))
-                if tries[-1].makespan == bound:
-                    return tries[-1], bound
-            start = min(tries or [best], key=lambda found: found.makespan)
-            best = _better(best, self._search(start.rented, start, bound, MAIN_SEARCH))
-        return best, bound
+            best = self._search_rentals(best, bound, budget)
+        return (best, bound) if proves_first else self._prove_shortest(best, bound, budget)
+
+    def _search_rentals(self, best: Found, bound: int, budget: int) -> Found:
+        """Try a few rentals briefly, and go on with the best."""
+        rentals = list(islice(candidates(self.bounds, self._aim(best, bound), budget), MAX_RENTALS))
+        tries = []
+        for rented in rentals if len(rentals) > 1 else ():
+            tries.append(self._search(rented, best, bound, EACH_RENTAL))
+            if tries[-1].makespan == bound:
+                return tries[-1]
+        start = min(tries or [best], key=lambda found: found.makespan)
+        return _better(best, self._search(start.rented, start, bound, MAIN_SEARCH))
 
     def _aim(self, best: Found, bound: int) -> int:
         """Rentals that can't beat the best plan are not worth a try."""
         return self.bounds.horizon if best.makespan == NEVER else max(bound, best.makespan - 1)
 
     def _prove_shortest(self, best: Found, bound: int, budget: int) -> tuple[Found, int]:
-        model = self._model(budget, bound, self._aim(best, bound))
+        if best.makespan <= bound or not self._can_prove(best):
+            return best, bound
         value = None if best.makespan == NEVER else best.makespan * self.visits.grain
-        starts, proven = model.shortest(
-            self._limit(best), self.effort.seed, lambda: self.effort.report(0, "finish", value)
-        )
+        limit, seed = self._limit(best), self.effort.seed
+        is_stopped = partial(self.effort.report, 0, "finish", value)
+        if self.bounds.is_single and best.makespan < NEVER:
+            starts, _ = self._model(budget, bound, bound).any_plan(PROBE * limit, seed, is_stopped)
+            if starts:
+                return self.found(starts), bound
+        model = self._model(budget, bound, self._aim(best, bound))
+        starts, proven = model.shortest(limit, seed, is_stopped)
         best = self.found(starts) if starts else best
         return best, min(best.makespan, max(bound, proven))
 
@@ -201,15 +213,11 @@ class Optimiser:
     def _work(self, share: float, best: Found) -> int:
         return work_for(self.visits.count, share * self._scale(best))
 
-    def _is_single(self) -> bool:
-        copies = self.instance.copies(self.bounds.most)
-        return all(copies[machine] == 1 for machine in self.bounds.loads)
-
     def _limit(self, best: Found) -> float:
-        return self._scale(best) * (SINGLE_PROOF_LIMIT if self._is_single() else PROOF_LIMIT)
+        return self._scale(best) * (SINGLE_PROOF_LIMIT if self.bounds.is_single else PROOF_LIMIT)
 
     def _can_prove(self, best: Found) -> bool:
-        most = MAX_SINGLE_PROVED if self._is_single() else MAX_PROVED
+        most = MAX_SINGLE_PROVED if self.bounds.is_single else MAX_PROVED
         most = MAX_SEARCHED_FOR_A_PLAN if best.makespan == NEVER else most
         latest = (
             min(best.makespan, self.bounds.horizon) + max(self.visits.hold) + self.visits.travel
