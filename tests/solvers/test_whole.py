@@ -2,6 +2,7 @@
 
 import pickle
 from decimal import Decimal
+from random import Random
 
 import pytest
 from hypothesis import given
@@ -142,6 +143,16 @@ def test_the_unit_does_not_matter(problem, unit):
     if best := best_within_budget(with_unit()):
         plan = solve(large)
         assert (plan.makespan, plan.cost) == (best[0] * factor, best[1]) and check(large, plan)
+
+
+@pytest.mark.parametrize("copies", [1, [1, 2, 1, 2]])
+@pytest.mark.parametrize("seed", range(8))
+def test_small_problems_in_fine_steps_are_proven(copies, seed):
+    random = Random(seed)
+    table = [[round(random.uniform(1, 60), 6) for _ in range(4)] for _ in range(5)]
+    problem = Problem(table, copies=copies, travel=5, machine_hours={"1": [(0, 100), (160, None)]})
+    plan = solve(problem)
+    assert plan.optimal and check(problem, plan)
 
 
 def test_three_whole_visits_on_two_copies():

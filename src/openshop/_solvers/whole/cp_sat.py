@@ -123,6 +123,8 @@ class Model:
         parameters.max_deterministic_time = limit
         parameters.linearization_level = 0
         parameters.catch_sigint_signal = False
+        # Variables for pairs, of CP-SAT's own. With none, it creeps through large numbers by 1.
+        parameters.use_strong_propagation_in_disjunctive = not self.has_pairs
         for name in NEEDLESS_WITH_PAIRS if self.has_pairs else ():
             if hasattr(parameters, name):
                 setattr(parameters, name, 0)
