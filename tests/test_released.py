@@ -1,13 +1,20 @@
 """Every released name, argument, flag and pickle keeps working. Add to this; never take away."""
 
+import inspect
+import io
 import json
 import pickle
+import re
+import time
 from decimal import Decimal
 
+import openpyxl
 import pytest
+from icalendar import Calendar
 from matplotlib.figure import Figure
 
 import openshop
+from openshop._web.app import Page
 from tests.support import DATA, EXAMPLES, PARTY
 
 VISITS = {"Zoë": {"x": 1.5, "y": 1}, "Al": {"x": 2}}
@@ -26,11 +33,12 @@ FIELDS = {
     "Point": ("cost", "makespan", "rented"),
     "Verdict": ("ok", "message"),
 }
+SAVED = DATA / "saved-1.2"  # plan.* answer problem.json, after previous.json, at 17:05.
 
 
 def unpickled(name, version=1):
     value = pickle.loads((DATA / f"pickles-{version}" / f"{name}.pickle").read_bytes())
-    assert isinstance(value, getattr(openshop, name))
+    assert isinstance(value, getattr(openshop, name.partition("-")[0]))
     return value
 
 
@@ -189,3 +197,201 @@ def test_the_pickles_of_1_2():
     assert openshop.check(problem, plan)
     assert unpickled("LeftOut", 3) == plan.left_out[0]
     assert unpickled("Change", 3) == plan.changes[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "positional", "keywords"),
+    [
+        (
+            "Problem",
+            "durations",
+            """prices budget copies rentable jobs machines step interruptible job_hours
+            machine_hours changeover travel order start breaks ranks end min_visits max_visits
+            max_visitors fixed places travel_between date""",
+        ),
+        (
+            "read",
+            "path",
+            """machines budget format select step columns decimal encoding jobs ignore keep
+            transpose duration interruptible changeover travel order start breaks roles ranks
+            optional end min_visits max_visits max_visitors travel_between date""",
+        ),
+        ("solve", "problem", "deadline effort seed rounds previous now time_limit workers"),
+        ("curve", "problem", "effort seed time_limit workers"),
+        ("check", "problem plan", "deadline previous now"),
+        ("write", "plan path", "start breaks"),
+        ("plot_machines", "plan ax", "start breaks"),
+        ("plot_jobs", "plan ax", "start breaks"),
+        ("plot_curve", "problem ax", ""),
+    ],
+)
+def test_the_signatures_of_1_2(name, positional, keywords):
+    signature, first = inspect.signature(getattr(openshop, name)), positional.split()
+    bound = signature.bind(*first, **{key: key for key in keywords.split()})
+    assert bound.arguments == {key: key for key in [*first, *keywords.split()]}
+
+
+def test_the_names_and_attributes_of_1_2():
+    assert openshop.LeftOut._fields == ("job", "machine", "rank", "reason")
+    assert openshop.Change._fields == ("job", "machine", "before", "after")
+    terms = {
+        "ranks": {"Zoë": {"x": 2}},
+        "end": 60,
+        "min_visits": (2, 1),
+        "max_visits": (2, 1),
+        "max_visitors": (2, 1),
+        "fixed": {"Al": {"x": 0}},
+        "places": ("North", "South"),
+        "travel_between": 5,
+    }
+    problem = openshop.Problem(VISITS, start="9:00", date="2027-03-09", **terms)
+    assert {name: getattr(problem, name) for name in terms} == terms
+    assert problem.date.isoformat() == "2027-03-09"
+    plan = openshop.solve(problem, time_limit=60, workers=1)
+    assert (plan.granted, plan.shortfall, plan.left_out, plan.changes) == ((0, 1), 0, (), ())
+    assert openshop.curve(problem, time_limit=60, workers=1)[0].makespan == plan.makespan
+
+
+def test_the_flags_of_1_2(run, file, tmp_path):
+    table = file("Who,A,B,Age\nAnn,1,2,7\nBo,2,1,8\n")
+    flags = ["--ranks", "--optional", "--duration=10", "--role=Age=ignore", "--travel-between=5"]
+    flags += ["--min-visits=1", "--max-visits=2", "--max-visitors=2"]
+    flags += ["--start=9:00", "--end=10:00", "--date=2027-03-09"]
+    search = ["--time-limit=60", "--workers=1"]
+    first, second = tmp_path / "first.json", tmp_path / "second.json"
+    calendars = ["-o", tmp_path / "plan.ics", "-o", tmp_path / "plan.zip"]
+    again = ["--previous", first, "--now=9:05"]
+    assert run("read", table, *flags, "--budget=0").code == 0
+    assert run("solve", table, *flags, *search, "-o", first, *calendars).code == 0
+    assert run("solve", table, *flags, *again, "-o", second).code == 0
+    assert run("check", table, second, *flags, *again).code == 0
+    assert run("curve", table, *flags, *search).code == 0
+    assert {"--port", "--no-browser"} <= set(run("serve", "--help").out.split())
+
+
+@pytest.mark.parametrize("extension", ["json", "csv", "xlsx"])
+def test_the_saved_plans_of_1_2(extension, run):
+    saved, problem = SAVED / f"plan.{extension}", SAVED / "problem.json"
+    again = ["--previous", SAVED / "previous.json", "--now", "17:05"]
+    assert run("check", problem, saved, *again).code == 0
+    plan = json.loads(run("solve", problem, "--previous", saved, "--to", "json").out)
+    assert (plan["changes"], plan["granted"], plan["revision"]) == ([], [5, 1], 2)
+
+
+def test_a_pickle_of_1_2_that_was_planned_again():
+    plan = unpickled("Plan-again", 3)
+    assert plan.problem == openshop.read(SAVED / "problem.json")
+    assert openshop.check(plan.problem, plan, previous=SAVED / "previous.json", now="17:05")
+    assert plan.changes == ((1, 0, 10, 20), (3, 0, None, 10))
+    assert [request[:3] for request in plan.left_out] == [(4, 0, 2)]
+    assert (plan.granted, plan.shortfall, plan.optimal) == ((5, 1), 1, True)
+    assert pickle.loads(pickle.dumps(plan)) == plan
+
+
+def planned_again(path):
+    problem = openshop.read(SAVED / "problem.json")
+    openshop.write(openshop.solve(problem, previous=SAVED / "previous.json", now="17:05"), path)
+    return path
+
+
+def test_the_json_keys_of_1_2(tmp_path):
+    old = json.loads((SAVED / "plan.json").read_bytes())
+    new = json.loads(planned_again(tmp_path / "plan.json").read_bytes())
+    assert old["format"] == new["format"] and old.keys() <= new.keys()
+    for key in ("left_out", "changes", "dropped", "segments"):
+        assert old[key][0].keys() <= new[key][0].keys()
+
+
+def test_the_csv_columns_of_1_2(tmp_path):
+    old = (SAVED / "plan.csv").read_bytes().splitlines()[0]
+    assert planned_again(tmp_path / "plan.csv").read_bytes().startswith(old)
+
+
+def test_the_sheets_and_headings_of_1_2(tmp_path):
+    """The other sheets are headed with the table's own words."""
+    old = openpyxl.load_workbook(SAVED / "plan.xlsx")
+    new = openpyxl.load_workbook(planned_again(tmp_path / "plan.xlsx"))
+    assert set(old.sheetnames) <= set(new.sheetnames)
+    for name in ("By job", "By machine", "Grid"):
+        headings = next(old[name].values)
+        assert next(new[name].values)[: len(headings)] == headings
+
+
+def test_the_calendar_uids_of_1_2(tmp_path):
+    def entries(path):
+        events = Calendar.from_ical(path.read_bytes()).walk("VEVENT")
+        return {(k["uid"], k["sequence"], k["status"]) for k in events}
+
+    assert entries(planned_again(tmp_path / "plan.ics")) == entries(SAVED / "plan.ics")
+
+
+class Visitor:
+    """Uses the page by its addresses and forms alone."""
+
+    def __init__(self, client, **form):
+        self.client = client
+        self.base = client.post("/new", data=form).location.removesuffix("/plan")
+
+    def get(self, path):
+        while not self.client.get(f"{self.base}/progress").json["done"]:
+            time.sleep(0.05)
+        response = self.client.get(f"{self.base}/{path}")
+        assert response.status_code == 200
+        return response
+
+    def version(self):
+        return re.search(r'name="version" value="(\d+)"', self.get("setup").text)[1]
+
+    def post(self, step, **form):
+        form["version"] = self.version()
+        assert self.client.post(f"{self.base}/{step}", data=form).status_code == 303
+        assert self.version() != form["version"], f"{step} changed nothing"
+
+
+@pytest.fixture
+def client():
+    page = Page()
+    yield page.app.test_client()
+    page.close()
+
+
+def test_the_routes_of_1_2(client):
+    for path in ("/", "/new", "/report.css"):
+        assert client.get(path).status_code == 200
+    visitor = Visitor(client, cells="Name,Oak,Elm\nAnn,10,10\nBo,10,5\n")
+    visitor.post("table", kind="machines", cells="Machine,Copies\nOak,2\n")
+    visitor.post("remove_table", kind="machines")
+    visitor.post("role", kind="visits", column="3", role="ignore")
+    visitor.post("forget_roles")
+    visitor.post("settings", start="9:00", date="2027-03-09")
+    visitor.post("answer", name="end", value="10:00")
+    visitor.post("plan")
+    visitor.post("edit", action="fix", job="Ann", machine="Oak", value="9:30")
+    visitor.post("remove_edit", index="0")
+    visitor.post("undo")
+    visitor.post("again", now="")
+    visitor.post("longer", seconds="30")
+    assert client.post(f"{visitor.base}/stop").status_code == 303
+    for screen in ("setup", "plan", "cards"):
+        assert "Ann" in visitor.get(screen).text
+    for extension in ("xlsx", "html", "csv", "ics", "zip"):
+        assert (
+            f".{extension}" in visitor.get(f"download/{extension}").headers["Content-Disposition"]
+        )
+
+
+def test_the_workbook_of_the_page_of_1_2(client, run, file):
+    """It has the tables, the settings, an edit of each kind, and a plan."""
+    saved = SAVED / "page.xlsx"
+    problem = openshop.read(saved)
+    assert (problem.fixed, problem.end) == ({"Amal Haddad": {"Mr Bose": 90}}, 120)
+    assert problem.job_hours["Dina Petrova"] == ((60, 120),)
+    assert "Mr Ivers" not in problem.ranks["Carlos Ruiz"]
+    assert not any("Ms Clarke" in ranks for ranks in problem.ranks.values())
+    assert run("check", saved, saved).code == 0
+    visitor = Visitor(client, file=(io.BytesIO(saved.read_bytes()), "page.xlsx"))
+    reopened = file(visitor.get("download/xlsx").data, "reopened.xlsx")
+    assert openshop.read(reopened) == problem
+    assert openshop.solve(problem, previous=saved).changes == ()
+    old, new = (openpyxl.load_workbook(path)["By job"].values for path in (saved, reopened))
+    assert {row[:9] for row in old} == {row[:9] for row in new}
