@@ -183,3 +183,15 @@ def test_a_name_that_was_typed_anew_keeps_its_times():
     first = solve(Problem(VISITS, **DAY))
     retyped = {name.upper(): visits for name, visits in VISITS.items()}
     assert solve(Problem(retyped, **DAY), previous=first).changes == ()
+
+
+@pytest.mark.parametrize(("start", "waiting"), [(25, 0), (28, 3)])
+def test_past_visits_with_no_time_for_travel_count_as_no_waiting(start, waiting, tmp_path):
+    visits, past = {"Ann": {"Oak": 10, "Elm": 10, "Fir": 10}}, {"Oak": 0, "Elm": 10}
+    first = solve(Problem(visits, fixed={"Ann": past | {"Fir": start}}))
+    plan = solve(Problem(visits, travel=5), previous=first, now=15)
+    assert plan.waiting == waiting
+    for extension in ("txt", "html", "xlsx"):
+        write(plan, tmp_path / f"plan.{extension}")
+    arrivals = openpyxl.load_workbook(tmp_path / "plan.xlsx")["Arrivals"]
+    assert list(arrivals.values)[1] == ("Ann", 0, start + 10, waiting)
