@@ -4,7 +4,9 @@ import pickle
 
 import pytest
 
-from openshop import DeadlineError, Problem, Segment, check, solve
+from openshop import DeadlineError, Plan, Problem, Segment, check, solve
+from openshop._model.solution import Gap
+from openshop._plan import solution_of
 from tests.support import DATA, party
 
 
@@ -43,6 +45,16 @@ def test_plans_and_errors_pickle():
     with pytest.raises(DeadlineError) as caught:
         solve(party(), deadline=1)
     assert pickle.loads(pickle.dumps(caught.value)).earliest == caught.value.earliest
+
+
+def test_a_pickle_keeps_the_rounds_and_what_is_not_proven():
+    problem = Problem([[2, 1], [1, 2]], prices=1)
+    doubts = {"is_cheapest": False, "gap": Gap("rank", 2, 1)}
+    in_rounds = solution_of(solve(problem, rounds=True))
+    for solution in (in_rounds, in_rounds._replace(is_in_rounds=False, **doubts)):
+        copy = solution_of(pickle.loads(pickle.dumps(Plan(problem, solution, None))))
+        for field in ("is_in_rounds", "is_cheapest", "gap", "lower_bound", "reason"):
+            assert getattr(copy, field) == getattr(solution, field)
 
 
 def test_a_pickle_of_version_1_opens():

@@ -218,12 +218,22 @@ class Plan(Immutable):
         return hash((self.problem, self.makespan, self.rented))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        timetable, _, lower_bound, reason, *flags, left_out, gap, previous, _ = self._solution
-        saved = self.deadline, tuple(timetable[1:]), self.rented, lower_bound, tuple(reason), *flags
-        if not (left_out or gap or previous):
+        solution, timetable = self._solution, self._solution.timetable
+        segments = timetable.operation, timetable.copy, timetable.start, timetable.end
+        saved = (
+            self.deadline,
+            (timetable.makespan, *segments),
+            self.rented,
+            solution.lower_bound,
+            tuple(solution.reason),
+            solution.is_cheapest,
+            solution.is_in_rounds,
+        )
+        if not (solution.left_out or solution.gap or solution.previous):
             return _restore_plan_2, (self.problem, *saved)
-        choices = tuple(left_out), gap and tuple(gap), previous and _plain_previous(previous)
-        return _restore_plan_3, (self.problem, saved, *choices)
+        gap = solution.gap and tuple(solution.gap)
+        previous = solution.previous and _plain_previous(solution.previous)
+        return _restore_plan_3, (self.problem, saved, tuple(solution.left_out), gap, previous)
 
     def __repr__(self) -> str:
         interruptions = counted(self.interruptions, "interruption")
@@ -254,10 +264,8 @@ def revision_of(plan: Plan) -> int:
 def issued_of(plan: Plan) -> Issued:
     problem, clock, entries = plan.problem, instance_of(plan.problem).clock, []
     for job, machine, copy, start, duration in plan.segments:
-        names, wall = (
-            (problem.jobs[job], problem.machines[machine]),
-            clock.wall(start) if clock else None,
-        )
+        names = problem.jobs[job], problem.machines[machine]
+        wall = clock.wall(start) if clock else None
         entries.append(Entry(*names, copy, start, duration, wall))
     return Issued(entries, dict(zip(problem.machines, plan.rented, strict=True)), revision_of(plan))
 
@@ -278,13 +286,29 @@ def _restore_plan_1(problem: Problem, *saved: Any) -> Plan:
         kind, job, machine, None if work is None else instance.steps(work), copies, coins
     )
     timetable = Timetable(instance.operations, makespan, *columns)
-    return Plan(problem, Solution(timetable, rented, makespan, reason), deadline)
+    solution = Solution(timetable=timetable, rented=rented, lower_bound=makespan, reason=reason)
+    return Plan(problem, solution, deadline)
 
 
-def _restore_plan_2(problem: Problem, deadline: Number | None, *saved: Any) -> Plan:
-    columns, rented, lower_bound, reason, *flags = saved
+def _restore_plan_2(
+    problem: Problem,
+    deadline: Number | None,
+    columns: Any,
+    rented: Sequence[int],
+    lower_bound: int,
+    reason: Any,
+    is_cheapest: bool,
+    is_in_rounds: bool = False,  # The oldest pickles of this version lack it.
+) -> Plan:
     timetable = Timetable(instance_of(problem).operations, *columns)
-    solution = Solution(timetable, rented, lower_bound, Reason(*reason), *flags)
+    solution = Solution(
+        timetable=timetable,
+        rented=rented,
+        lower_bound=lower_bound,
+        reason=Reason(*reason),
+        is_cheapest=is_cheapest,
+        is_in_rounds=is_in_rounds,
+    )
     return Plan(problem, solution, deadline)
 
 
