@@ -30,20 +30,20 @@ def _steps():
         return client.post(path, data=data, follow_redirects=True)
 
     def step(name, **data):
-        return post(f"{base}/{name}", version=desk.version, **data)
+        return post(f"{base}/{name}", version=workspace.version, **data)
 
     yield (
         "Bring the table",
         duration(timed(partial(post, "/new", file=(io.BytesIO(form), "a.csv")))[0]),
     )
-    [(key, desk)] = site.desks.items()
+    [(key, workspace)] = site.workspaces.items()
     base, day = (
         f"/e/{key}",
         {"start": "16:00", "end": "20:00", "duration": "10", "date": "2027-03-09"},
     )
     yield "Change a setting", duration(timed(partial(step, "settings", **day))[0])
     step("plan")
-    desk.search.thread.join()
+    workspace.search.thread.join()
     for name, work in {
         "Show the timetable": partial(client.get, f"{base}/plan"),
         "Find a name": partial(client.get, f"{base}/plan?tab=jobs&q=P77"),

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 from playwright.sync_api import sync_playwright
 
-from openshop._base.remedies import speaking
+from openshop._base.remedies import COMMAND, speaking
 from openshop._cli import main
 from openshop._read.options import Options
 from tests.support import program
@@ -72,7 +72,7 @@ def as_the_command(monkeypatch):
     """`read` names options in its messages, and asks where it is in doubt."""
     among = Options.among
     monkeypatch.setattr(Options, "among", lambda given: among(given)._replace(can_ask=True))
-    with speaking(None):
+    with speaking(COMMAND):
         yield
 
 

@@ -12,7 +12,7 @@ from ._base.lazy import Lazy
 from ._base.numbers import EXACT, Number, exact, exact_at, plain, public_call
 from ._model.instance import Instance
 from ._model.operations import Operations
-from ._parse.clock import is_time_of_day, working_time
+from ._parse.clock import is_time_of_day, no_start, working_time
 from ._parse.counting import Durations, Reading, step_from
 from ._parse.durations import duration_at
 from ._parse.problem import parse_problem
@@ -198,7 +198,7 @@ def deadline_of(problem: Problem, deadline: object) -> Number:
         seconds = {"hours": 3600, "seconds": 1}.get(unit or "", 60)
         return exact(EXACT.divide(EXACT.multiply(convert(deadline, "deadline"), 60), seconds))
     if clock is None:
-        raise InputError(f"deadline: {quoted(text)} is a clock time, which needs a --start")
+        raise no_start(f"{quoted(text)} is a clock time, which needs a start", "deadline")
     return working_time(text, "deadline", clock)
 
 

@@ -6,8 +6,10 @@ from time import monotonic
 
 from ._base.errors import InputError, OpenShopError, quoted
 from ._base.limits import MAX_WORKERS
+from ._base.messages import input_error
 from ._base.notes import note
 from ._base.numbers import Number, exact_at, public_call, whole_at
+from ._base.remedies import leave_out, option, remedy
 from ._model.solution import NoSolution, Sketch
 from ._parse.rules import parts_of
 from ._plan import Plan
@@ -29,7 +31,10 @@ def plan_for(
         raise InputError("rounds interrupt the work, so they can't go with whole visits or rules")
     due = None if deadline is None else deadline_of(problem, deadline)
     if due is not None and goal.previous:
-        raise InputError("--deadline can't go with --previous; --end says when the day ends")
+        raise input_error(
+            f"{option('deadline')} can't go with {option('previous')}",
+            remedy(leave_out("deadline"), ", and say when the day ends with ", option("end")),
+        )
     if due is not None and problem.ranks:
         note("a deadline asks what it takes to fit everything, so requests count as required")
     goal = goal._replace(deadline=None if due is None else instance.steps(due))
@@ -68,10 +73,10 @@ def effort_from(
         raise InputError(f"seed: {quoted(seed)} is not a whole number")
     scale = DEFAULT_EFFORT if effort is None else float(exact_at(effort, "effort"))
     is_unlimited = time_limit is None or time_limit == inf
-    seconds = inf if is_unlimited else float(exact_at(time_limit, "--time-limit"))
-    count = usable_cores() if workers is None else whole_at(workers, "--workers")
+    seconds = inf if is_unlimited else float(exact_at(time_limit, option("time-limit")))
+    count = usable_cores() if workers is None else whole_at(workers, option("workers"))
     if not (count and seconds):
-        raise InputError(f"{'--time-limit' if count else '--workers'}: it must be above 0")
+        raise input_error("it must be above 0", at=option("time-limit" if count else "workers"))
     ends = monotonic() + max(seconds / 2, seconds - spent)
     return Effort(scale, int(seed), Stop(progress), min(count, MAX_WORKERS), ends)
 

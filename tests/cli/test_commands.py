@@ -110,7 +110,7 @@ def test_the_curve_in_every_form(run):
     [
         (["--budget", "lots"], "budget: 'lots' is not a number"),
         (["--budget", "1", "--deadline", "2"], "not allowed with"),
-        (["--deadline", "15:00"], "needs a --start"),
+        (["--deadline", "15:00"], "needs a start; give one, such as --start"),
         (["--effort", "-1"], "effort"),
         (["--break", "12:00-13:00"], "need a start"),
         (["--to", "contest"], "use JSON or CSV"),

@@ -212,7 +212,7 @@ def test_notes_of_one_kind_are_counted(reading):
     rows = "".join(f" / p{k},5,5 / {k}a Total,5,5" for k in range(9))
     assert reading("Pupil,A,B" + rows)[1].count("is a total") == 1
     _, notes = reading("Patient,Room,Minutes / Ann,MRI,30 / Bo,MRI, / Cy,MRI,")
-    assert "2 rows with no duration, first line 3" in notes
+    assert "2 rows with no duration; the first is line 3" in notes
 
 
 def test_transposed(reading):

@@ -89,7 +89,7 @@ def test_a_wrong_wide_table_is_not_read_as_something_else(text, message, file):
 
 
 def test_names_that_nearly_match_are_noted(file):
-    with pytest.warns(Note, match="'Darts' and 'darts.' for two machines"):
+    with pytest.warns(Note, match="'Darts' and 'darts.' as two machines"):
         assert len(read(file("Ann,Darts,1\nBo,darts.,2\nBo,Darts,2\n")).machines) == 2
 
 

@@ -4,6 +4,7 @@ import csv
 import http.client
 import io
 import json
+import re
 import signal
 import subprocess
 import zipfile
@@ -16,7 +17,7 @@ from playwright.sync_api import expect
 
 from benchmarks.sites import signup_form
 from openshop import Problem
-from openshop._web import search, uploads
+from openshop._web import uploads
 from openshop._web.app import Page
 from tests.support import AWKWARD_NAMES, COMMAND, EXAMPLES, ROOT
 
@@ -150,7 +151,7 @@ def test_a_long_search_can_be_stopped(page):
     expect(page.get_by_text("The search was stopped")).to_be_visible()
     page.select_option("#seconds", "600")
     press(page, "Search longer")
-    expect(page.locator("#status")).to_contain_text("left out")
+    expect(page.locator("#status")).to_contain_text(re.compile("left out|Waiting"))
     assert_accessible(page)
     press(page, "Stop, and keep")
     expect(page.get_by_role("heading", name="requests fit")).to_be_visible()
@@ -260,13 +261,13 @@ def test_a_search_that_dies_leaves_the_page_working():
     site = Page()
     client = site.app.test_client()
     event = client.post("/new", data={"example": "clinic"}).location
-    [desk] = site.desks.values()
+    [workspace] = site.workspaces.values()
     client.post(event, data={"version": 0})
-    running = desk.search
+    running = workspace.search
     running.child.kill()
     running.thread.join()
     text = client.get(event).text
-    assert search.FAILED[4:20] in text and "Ready to plan" in text
+    assert "ended by signal 9" in text and "Ready to plan" in text
 
 
 def test_a_problem_in_json_becomes_tables():

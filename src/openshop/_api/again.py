@@ -3,7 +3,9 @@
 import os
 
 from .._base.errors import InputError
+from .._base.messages import input_error
 from .._base.notes import note
+from .._base.remedies import option, remedy
 from .._model.previous import Issued, Previous
 from .._parse.previous import matched
 from .._plan import Plan, issued_of
@@ -17,7 +19,10 @@ def with_previous(
     instance_of(problem)
     if previous is None:
         if now is not None:
-            raise InputError("--now needs the plan that is under way; give it with --previous")
+            raise input_error(
+                f"{option('now')} needs the plan that is under way",
+                remedy("give it with ", option("previous")),
+            )
         return problem, None
     issued = _issued(previous, problem)
     if problem.interruptible:

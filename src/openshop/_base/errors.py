@@ -9,6 +9,11 @@ class OpenShopError(Exception):
 
     __module__ = "openshop"  # Tracebacks and pickles then have the public name.
 
+    def __reduce__(self) -> Any:
+        """A pickle has the words, and not the value that messages.py keeps beside them."""
+        state = {k: v for k, v in vars(self).items() if k != "_message"}
+        return type(self), self.args, state or None
+
 
 class InputError(OpenShopError, ValueError):
     """A problem, file or option can't be used. The message has the place and the cause."""

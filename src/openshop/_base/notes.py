@@ -1,15 +1,14 @@
-"""Notes on what was assumed, and the name of the file that a note or an error is about."""
+"""Notes on what was skipped, merged, rounded or assumed."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from .errors import InputError, printable
-from .remedies import for_caller
+from .messages import Message, Place, Where, message
+from .remedies import Remedy
 
-_source: ContextVar[str] = ContextVar("source", default="")
-_collector: ContextVar[list[str] | None] = ContextVar("collector", default=None)
+_collector: ContextVar[list[Message] | None] = ContextVar("collector", default=None)
 
 
 class Note(UserWarning):
@@ -18,33 +17,22 @@ class Note(UserWarning):
     __module__ = "openshop"
 
 
-def note(message: str) -> None:
-    said, collector = _source.get() + for_caller(message), _collector.get()
+def note(
+    cause: str, *remedies: Remedy | str, at: Where | None = None, about: Iterable[Place] = ()
+) -> None:
+    said, collector = message("note", cause, *remedies, at=at, about=about), _collector.get()
     if collector is None:
-        warnings.warn(said, Note, stacklevel=2)
+        warnings.warn(str(said), Note, stacklevel=2)
     elif said not in collector:
         collector.append(said)
 
 
 @contextmanager
-def collected() -> Iterator[list[str]]:
+def collected() -> Iterator[list[Message]]:
     """The notes go into a list. Unlike a warnings filter, this is safe among threads."""
-    notes: list[str] = []
+    notes: list[Message] = []
     token = _collector.set(notes)
     try:
         yield notes
     finally:
         _collector.reset(token)
-
-
-@contextmanager
-def within(source: str) -> Iterator[None]:
-    """Put the name of a file or sheet before each note and error that arises in it."""
-    prefix = f"{printable(source)}: " if source else ""
-    token = _source.set(_source.get() + prefix)
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{prefix}{error}") from None
-    finally:
-        _source.reset(token)

@@ -7,8 +7,8 @@ from decimal import ROUND_HALF_EVEN, Context, Decimal, InvalidOperation, localco
 
 from .errors import InputError, counted, quoted
 from .limits import MAX_DIGITS
+from .messages import Where, input_error, placed
 from .notes import note
-from .remedies import errors_for_caller
 
 Number = int | Decimal
 
@@ -18,8 +18,8 @@ EXACT = Context(200, ROUND_HALF_EVEN, -999_999, 999_999, traps=[InvalidOperation
 
 @contextmanager
 def public_call() -> Iterator[None]:
-    """The caller's decimal context has no effect inside, and errors speak the caller's terms."""
-    with localcontext(EXACT), errors_for_caller():
+    """The caller's decimal context has no effect inside."""
+    with localcontext(EXACT):
         yield
 
 
@@ -56,17 +56,17 @@ def _decimal(value: object) -> Number:
     raise InputError(f"{quoted(value)} is not a number")
 
 
-def exact_at(value: object, place: str) -> Number:
+def exact_at(value: object, place: Where) -> Number:
     try:
         return exact(value)
     except InputError as error:
-        raise InputError(f"{place}: {error}") from None
+        raise placed(error, place) from None
 
 
-def whole_at(value: object, place: str) -> int:
+def whole_at(value: object, place: Where) -> int:
     number = exact_at(value, place)
     if not isinstance(number, int):
-        raise InputError(f"{place}: {quoted(value)} is not a whole number")
+        raise input_error(f"{quoted(value)} is not a whole number", at=place)
     return number
 
 
@@ -95,7 +95,7 @@ def divided(number: Number, unit: Number) -> tuple[int, bool]:
 def rounded_up(number: Number, unit: Number) -> int:
     """How many whole units it takes to cover a number."""
     count, has_rest = divided(number, unit)
-    return count + has_rest
+    return count + 1 if has_rest else count
 
 
 def unit_of(places: int) -> Number:
@@ -108,7 +108,7 @@ def in_finest_unit(values: Collection[Number], what: str) -> tuple[dict[Number, 
     counts = {value: int(EXACT.to_integral_value(number)) for value, number in scaled.items()}
     rounded = [value for value in counts if counts[value] != scaled[value]]
     if rounded:
-        note_rounding(what, min(rounded), sum(not counts[value] for value in rounded))
+        note_rounding(what, min(rounded), [counts[value] for value in rounded].count(0))
     places = MAX_PLACES
     while places and not any(count % 10 ** (MAX_PLACES - places + 1) for count in counts.values()):
         places -= 1

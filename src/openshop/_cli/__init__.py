@@ -7,7 +7,7 @@ import time
 import warnings
 from collections.abc import Sequence
 
-from .._base.errors import InfeasibleError, InputError
+from .._base.errors import InfeasibleError, OpenShopError
 from .exits import BAD_INPUT, FAILED, INTERRUPTED, NO_PLAN, PIPE_CLOSED, tell
 from .shortcut import quick_answer
 
@@ -24,8 +24,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     except InfeasibleError as error:
         tell(f"openshop: {error}")
         return NO_PLAN
-    except InputError as error:
-        tell(f"openshop: {error}")
+    except (OpenShopError, ImportError) as error:
+        from .._base.failures import for_terminal, loading_failure
+
+        tell(for_terminal(loading_failure(error) if isinstance(error, ImportError) else error))
         return bad_input
     except MemoryError:
         tell("openshop: memory ran out; this machine has too little for the problem")
@@ -44,13 +46,13 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _dispatch(words: list[str]) -> int:
     began = time.monotonic()
     from .._base.notes import Note
-    from .._base.remedies import speaking
+    from .._base.remedies import COMMAND, speaking
     from .arguments import parse
     from .commands import COMMANDS
 
     arguments = parse(words)
     arguments.began = began
-    with warnings.catch_warnings(), speaking(None):
+    with warnings.catch_warnings(), speaking(COMMAND):
         warnings.simplefilter("default", Note)
         warnings.showwarning = lambda message, *_, **__: tell(f"note: {message}")
         return COMMANDS[arguments.command](arguments)

@@ -15,7 +15,9 @@ from .._analysis.findings import Findings
 from .._analysis.searches import planned
 from .._api.again import with_previous
 from .._base.errors import InputError, printable
+from .._base.failures import failure, loading_failure
 from .._base.notes import note
+from .._base.remedies import option, remedy
 from .._curve import offers_for
 from .._problem import Problem, deadline_of, instance_of
 from .._read.options import Options
@@ -48,9 +50,11 @@ def solve(arguments: Namespace) -> int:
     for form in (printed, *files.values()):
         outputs.require_format(problem, form, clock)
     if arguments.budget is not None and not any(problem.rentable):
-        note("no machine has a price, so the budget buys nothing; --machines gives prices")
+        note(
+            "no machine has a price, so the budget buys nothing", "give prices in a machines table"
+        )
     if clock and {printed, *files.values()} == {"contest"}:
-        note("the contest format has no clock times; --to text shows them")
+        note("the contest format has no clock times", remedy(option("to", "text"), " shows them"))
     forms = {printed, *files.values()}
     goal = Goal(None, forms != {"contest"}, arguments.rounds, previous)
     with SearchProgress(instance_of(problem)) as progress:
@@ -180,10 +184,21 @@ def _save_all(files: dict[str, str], save_one: Callable[[str, str], None]) -> in
             with activity(f"Writing {path}"):
                 save_one(path, form)
         except Exception as error:
-            place = "" if isinstance(error, InputError) else f"{path}: can't be written: "
-            tell(printable(f"openshop: {place}{str(error) or 'memory ran out'}"))
+            tell(printable(f"openshop: {_why_unsaved(path, error)}"))
             code = BAD_INPUT
     return code
+
+
+def _why_unsaved(path: str, error: Exception) -> str:
+    if isinstance(error, InputError):
+        return str(error)
+    if isinstance(error, ImportError):
+        return f"{path}: can't be written: {loading_failure(error)}"
+    if isinstance(error, MemoryError):
+        return f"{path}: can't be written: memory ran out"
+    if isinstance(error, OSError):
+        return f"{path}: can't be written: {error.strerror or error}"
+    return str(failure(f"writing {path}", repr(error)))
 
 
 def _print(lines: Iterable[str], form: str) -> None:

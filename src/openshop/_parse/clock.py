@@ -6,7 +6,9 @@ from datetime import time
 from typing import NamedTuple
 
 from .._base.errors import InputError, quoted
+from .._base.messages import Where, error_with, input_error, message
 from .._base.notes import note
+from .._base.remedies import option, remedy
 from .._model.clock import DAY, Clock
 
 NOON = DAY // 2
@@ -70,7 +72,7 @@ def is_clock_time(value: object, clock: Clock | None) -> bool:
     return minutes >= clock.start - PLAUSIBLY_EARLY or (is_afternoon and minutes >= 60)
 
 
-def parse_time(text: str, what: str) -> Time:
+def parse_time(text: str, place: Where) -> Time:
     found = _match(text)
     if found and (found["mark"] or found["half"] or found["word"]):
         hour, half = int(found["hour"]), found["half"]
@@ -79,7 +81,7 @@ def parse_time(text: str, what: str) -> Time:
         )
         if minutes <= DAY and (not half or 1 <= hour <= 12):
             return Time(minutes, not half and hour < 12 and not found["hour"].startswith("0"))
-    raise InputError(f"{what}: {quoted(text)} is not a time of day such as 09:00 or 14:30")
+    raise input_error(f"{quoted(text)} is not a time of day such as 09:00 or 14:30", at=place)
 
 
 def split_day(text: str) -> tuple[int | None, str]:
@@ -88,39 +90,43 @@ def split_day(text: str) -> tuple[int | None, str]:
     return (int(found[1]) - 1, found[2]) if found else (None, text)
 
 
-def wall_time(text: str, what: str, clock: Clock, is_next: bool = False) -> int:
+def wall_time(text: str, place: Where, clock: Clock, is_next: bool = False) -> int:
     """Minutes from the first midnight. With `is_next`, a time before the start is tomorrow's."""
     day, rest = split_day(text)
-    parsed = parse_time(rest, what)
+    parsed = parse_time(rest, place)
     wall = parsed.minutes + DAY * (day or 0)
     if wall < clock.start and day is None:
         later = None if is_next else parsed.in_the_afternoon
         if later is not None and later >= clock.start:
-            note(f"{what}: took {quoted(text)} for {later // 60}:{later % 60:02}")
+            note(f"read {quoted(text)} as {later // 60}:{later % 60:02}", at=place)
             return later
         if is_next or wall < clock.start - NOON:
             return wall + DAY
     if wall < clock.start:
-        raise BeforeTheStart(f"{what}: {quoted(text)} is before the start")
+        raise error_with(
+            BeforeTheStart, message("input", f"{quoted(text)} is before the start", at=place)
+        )
     return wall
 
 
-def working_time(text: str, what: str, clock: Clock) -> int:
+def working_time(text: str, place: Where, clock: Clock) -> int:
     """The working minutes up to `day 2 09:00`, or up to the next `17:30`."""
-    return clock.working(wall_time(text, what, clock, is_next=True))
+    return clock.working(wall_time(text, place, clock, is_next=True))
 
 
-def span_of(first: str, last: str, what: str, start: int | None = None) -> tuple[int, int | None]:
+def span_of(
+    first: str, last: str, place: Where, start: int | None = None
+) -> tuple[int, int | None]:
     """Either end may be empty. Bare times are the afternoon's where nothing else makes sense."""
-    begin = parse_time(first, what) if first else Time(0, False)
-    end = parse_time(last, what) if last else None
+    begin = parse_time(first, place) if first else Time(0, False)
+    end = parse_time(last, place) if last else None
     if end and "p" in last.lower() and begin.is_bare and begin.minutes + NOON < end.minutes:
         return begin.minutes + NOON, end.minutes  # As in 1:00-3:00pm.
     as_written = begin.minutes, end and end.minutes
     later = as_written if start is None else _in_the_afternoon(begin, end, start)
     if later != as_written:
         shown = ("" if not k else f"{k // 60}:{k % 60:02}" for k in later)
-        note(f"{what}: took {quoted(f'{first}-{last}')} for {'-'.join(shown)}")
+        note(f"read {quoted(f'{first}-{last}')} as {'-'.join(shown)}", at=place)
     return later
 
 
@@ -135,10 +141,16 @@ def _in_the_afternoon(begin: Time, end: Time | None, start: int) -> tuple[int, i
     return later if later is not None and start <= later < last else begin.minutes, last
 
 
+def no_start(cause: str, at: Where | None = None) -> InputError:
+    """For a time of day, where the problem has no clock."""
+    way = remedy("give one, such as ", option("start", "09:00"))
+    return input_error(cause, way, at=at, kind="no-start")
+
+
 def clock_for(start: object, breaks: object = None) -> Clock | None:
     spans = listed_breaks(breaks)
     if spans and start is None:
-        raise InputError("breaks are times of day, so they need a start, such as --start 09:00")
+        raise no_start("breaks are times of day, so they need a start")
     if start is None:
         return None
     paused = {minute for span in spans for minute in _minutes_in(span)}

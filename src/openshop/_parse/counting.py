@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from .._base.errors import InputError, counted, quoted
 from .._base.limits import require_size, require_total
 from .._base.notes import note
-from .._base.numbers import Number, divided, exact_at, in_finest_unit, plain, times
+from .._base.numbers import Number, divided, exact_at, in_finest_unit, plain, rounded_up, times
 from .._model.operations import Operations
 
 FINEST_STEP = Decimal("1e-18")
@@ -101,11 +101,10 @@ def step_counts(values: Set[Number], step: Number | None) -> tuple[Mapping[Numbe
     """The number of steps in each duration, and the step."""
     if step is None:
         return in_finest_unit(values, "durations")
-    parts = {value: divided(value, step) for value in values}
-    rounded = [value for value, (_, has_rest) in parts.items() if has_rest]
+    rounded = [value for value in values if divided(value, step)[1]]
     if rounded:
         note(f"durations such as {plain(min(rounded))} were rounded up to steps of {plain(step)}")
-    return {value: count + has_rest for value, (count, has_rest) in parts.items()}, step
+    return {value: rounded_up(value, step) for value in values}, step
 
 
 def in_steps(

@@ -6,6 +6,7 @@ from functools import reduce
 from typing import Any, cast
 
 from .._base.errors import InputError, quoted
+from .._base.messages import Where, placed
 from .._base.numbers import EXACT, Number, exact
 
 NO_VISIT = {"", "-", "--", "–", "—", "−", "na", "n/a", "n.a.", "null", "none"}
@@ -49,11 +50,11 @@ def duration(cell: object) -> Number:
     return exact(cell)
 
 
-def duration_at(cell: object, place: str) -> Number:
+def duration_at(cell: object, place: Where) -> Number:
     try:
         return duration(cell)
     except InputError as error:
-        raise InputError(f"{place}: {error}") from None
+        raise placed(error, place) from None
 
 
 def _timed(text: str) -> list[tuple[str, int]]:

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from .._base.errors import InputError, counted, printable, quoted
 from .._base.limits import MAX_PLACES_IN_A_TABLE, MAX_RANK
+from .._base.messages import Where, input_error
 from .._base.numbers import Number, divided, plain, rounded_up, times, whole_at
 from .._base.phrases import in_words
 from .._model.rules import Pair, Route
@@ -37,7 +38,7 @@ def _by_visit(
                 f"{name}, {quoted(job)} at {quoted(machine)}",
             )
             if pair not in visits:
-                raise InputError(f"{place}: there is no such visit among the durations")
+                raise input_error("there is no such visit among the durations", at=place)
             result[pair] = convert(value, place)
     return dict(sorted(result.items()))
 
@@ -49,11 +50,11 @@ def _nested(entries: Iterable[tuple[str, str, object]]) -> Mapping[str, Any]:
     return MappingProxyType({name: MappingProxyType(row) for name, row in rows.items()})
 
 
-def rank_at(value: object, place: str) -> int:
+def rank_at(value: object, place: Where) -> int:
     rank = whole_at(value, place)
     if not 1 <= rank <= MAX_RANK:
-        raise InputError(
-            f"{place}: {rank} is no rank; 1 is the most wanted, and {MAX_RANK} the least"
+        raise input_error(
+            f"{rank} is no rank; 1 is the most wanted, and {MAX_RANK} the least", at=place
         )
     return rank
 
@@ -171,7 +172,7 @@ class Places(Kind):
 
 def _place_at(value: object, place: str) -> str:
     if isinstance(value, list | tuple | dict):
-        raise InputError(f"{place}: {quoted(value)} is not the name of a place")
+        raise input_error(f"{quoted(value)} is not the name of a place", at=place)
     return str(value)
 
 

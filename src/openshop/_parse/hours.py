@@ -2,12 +2,14 @@
 
 import re
 
-from .._base.errors import InputError, quoted
+from .._base.errors import quoted
+from .._base.messages import Where, input_error
 from .._base.notes import note
 from .._base.numbers import Number, exact_at
+from .._base.remedies import option, remedy
 from .._model.clock import DAY, Clock
 from .._model.rules import Hours, Span, merged
-from .clock import DASH, is_clock_time, span_of, split_day
+from .clock import DASH, is_clock_time, no_start, span_of, split_day
 from .counting import listed
 from .durations import duration
 from .moments import Placed
@@ -26,7 +28,7 @@ _OPEN_END = re.compile(r"(?i)(?:from|after|ab|dès|à partir de|desde|vanaf)\s+(
 _FILLER = re.compile(r"(?i)^(?:from|von|de|van|dalle|between)\s+")
 
 
-def parse_hours(given: object, place: str, clock: Clock | None) -> Hours:
+def parse_hours(given: object, place: Where, clock: Clock | None) -> Hours:
     is_needed = False
     if isinstance(given, Placed):
         given, place, is_needed = given
@@ -36,25 +38,31 @@ def parse_hours(given: object, place: str, clock: Clock | None) -> Hours:
         shown = quoted(f"{'' if first is None else first}-{'' if last is None else last}")
         if not (is_clock_time(first, clock) or is_clock_time(last, clock)):
             span = _working(first, place) or 0, _working(last, place)
-            _require_forwards(*span, f"{place}: the span {shown}")
+            _require_forwards(*span, shown, place)
             if is_needed and clock and 0 < clock.start <= 60 * span[0] and (span[1] or 25) <= 24:
-                note(f"{place}: took {shown} for minutes after the start; a clock time needs :00")
+                note(
+                    f"read {shown} as minutes after the start",
+                    "for clock times, write the minutes too, as in 17:00",
+                    at=place,
+                )
             once.append(span)
             continue
         if clock is None:
-            raise InputError(
-                f"{place}: {shown} has clock times, which need a start, such as --start 09:00"
-            )
+            raise no_start(f"{shown} has clock times, which need a start", place)
         begin, end, has_day = _walls(str(first or ""), str(last or ""), place, clock)
         if not has_day and not clock.has_nights:
-            begin, end = _overnight(begin, end, clock, f"{place}: {shown}")
-        _require_forwards(begin, end, f"{place}: the span {shown}")
+            begin, end = _overnight(begin, end, clock, shown, place)
+        _require_forwards(begin, end, shown, place)
         if clock.has_nights and not has_day:
             daily.append((clock.working(begin), clock.working(DAY if end is None else end)))
         else:
             once.append((max(0, clock.working(begin)), None if end is None else clock.working(end)))
     if is_needed and once and not daily and all(last is not None and last <= 0 for _, last in once):
-        raise InputError(f"{place}: these hours are over before the start; check them, and --start")
+        raise input_error(
+            "these hours are over before the start",
+            remedy("check them, and ", option("start")),
+            at=place,
+        )
     once = [(first, last) for first, last in once if last is None or first < last]
     days = tuple(sorted((first, last) for first, last in daily if first < last))
     return Hours(tuple(merged(once)), days, len(clock.open) if clock and days else 0)
@@ -70,8 +78,8 @@ def stated(hours: Hours, clock: Clock | None) -> tuple[Span | str, ...]:
     return (*hours.once, *texts)
 
 
-def _pairs(given: object, place: str, clock: Clock | None) -> list[tuple[object, object]]:
-    items: list[object] = [given] if isinstance(given, str) else listed(given, place)
+def _pairs(given: object, place: Where, clock: Clock | None) -> list[tuple[object, object]]:
+    items: list[object] = [given] if isinstance(given, str) else listed(given, str(place))
     if len(items) == 2 and all(map(_is_moment, items)):
         items = [items]
     pairs: list[tuple[object, object]] = []
@@ -79,17 +87,17 @@ def _pairs(given: object, place: str, clock: Clock | None) -> list[tuple[object,
         if isinstance(item, str):
             texts = [text.strip() for text in re.split(_LIST, _without_date(item, place))]
             pairs += [_split(text, place, clock) for text in list(filter(None, texts)) or [""]]
-        elif _is_moment(item) or len(ends := listed(item, place)) != 2:
-            raise InputError(f"{place}: {quoted(item)} is not a span such as (30, 120)")
+        elif _is_moment(item) or len(ends := listed(item, str(place))) != 2:
+            raise input_error(f"{quoted(item)} is not a span such as (30, 120)", at=place)
         else:
             pairs.append((ends[0], ends[1]))
     return pairs
 
 
-def _without_date(text: str, place: str) -> str:
+def _without_date(text: str, place: Where) -> str:
     if len({found[0].strip(", T") for found in DATE.finditer(text)}) > 1:
-        raise InputError(
-            f"{place}: {quoted(text)} has several dates; write them as day 1, day 2 and so on"
+        raise input_error(
+            f"{quoted(text)} has several dates; write them as day 1, day 2 and so on", at=place
         )
     return DATE.sub("", text)
 
@@ -101,7 +109,7 @@ def _is_moment(value: object) -> bool:
     return not hasattr(value, "__iter__")
 
 
-def _split(text: str, place: str, clock: Clock | None) -> tuple[object, object]:
+def _split(text: str, place: Where, clock: Clock | None) -> tuple[object, object]:
     day, rest = split_day(text)
     if day is not None and (not rest or rest.lower() in ALL_DAY):
         return f"day {day + 1} 0:00", "24:00"
@@ -111,8 +119,8 @@ def _split(text: str, place: str, clock: Clock | None) -> tuple[object, object]:
     if len(ends) == 1 and (opening := _OPEN_END.fullmatch(text)):
         ends = [opening[1], ""]
     if len(ends) != 2 or not any(ends):
-        raise InputError(
-            f"{place}: {quoted(text)} is not a span such as 9:00-12:00, 10:30- or 30-120"
+        raise input_error(
+            f"{quoted(text)} is not a span such as 9:00-12:00, 10:30- or 30-120", at=place
         )
     # In minutes, 10-5 would end before it begins.
     is_hourly = clock and all(map(_is_an_hour, ends)) and int(ends[0]) > int(ends[1])
@@ -126,13 +134,13 @@ def _is_an_hour(text: str) -> bool:
     return len(text) < 3 and text.isdecimal() and int(text) <= 24
 
 
-def _working(end: object, place: str) -> Number | None:
+def _working(end: object, place: Where) -> Number | None:
     if end is None or (isinstance(end, float) and end == float("inf")):
         return None
     return duration(end) if hasattr(end, "total_seconds") else exact_at(end, place)
 
 
-def _walls(first: str, last: str, place: str, clock: Clock) -> tuple[int, int | None, bool]:
+def _walls(first: str, last: str, place: Where, clock: Clock) -> tuple[int, int | None, bool]:
     """The wall times of both ends, and whether they name a day."""
     (first_day, first), (last_day, rest) = split_day(first), split_day(last)
     has_day = first_day is not None or last_day is not None
@@ -144,15 +152,23 @@ def _walls(first: str, last: str, place: str, clock: Clock) -> tuple[int, int | 
     return begin + DAY * (first_day or 0), end, has_day
 
 
-def _overnight(begin: int, end: int | None, clock: Clock, what: str) -> tuple[int, int | None]:
+def _overnight(
+    begin: int, end: int | None, clock: Clock, shown: str, place: Where
+) -> tuple[int, int | None]:
     """A time more than twelve hours before the start is on the next day, as in a night shift."""
     early = clock.start - DAY // 2
     if not (0 < begin < early or (end is not None and end < early)):
         return begin, end
-    note(f"{what} was taken to reach into the next day")
-    return begin + DAY * (0 < begin < early), end + DAY if end is not None and end < early else end
+    note(f"read {shown} as reaching into the next day", at=place)
+    if 0 < begin < early:
+        begin += DAY
+    if end is not None and end < early:
+        end += DAY
+    return begin, end
 
 
-def _require_forwards(first: Number, last: Number | None, what: str) -> None:
+def _require_forwards(first: Number, last: Number | None, shown: str, place: Where) -> None:
     if last is not None and last <= first:
-        raise InputError(f"{what} ends {'when' if last == first else 'before'} it begins")
+        raise input_error(
+            f"the span {shown} ends {'when' if last == first else 'before'} it begins", at=place
+        )

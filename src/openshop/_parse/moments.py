@@ -2,10 +2,11 @@
 
 from typing import NamedTuple
 
-from .._base.errors import InputError, quoted
+from .._base.errors import quoted
+from .._base.messages import Where, input_error
 from .._base.numbers import Number
 from .._model.clock import DAY, Clock
-from .clock import is_clock_time, wall_time
+from .clock import is_clock_time, no_start, wall_time
 from .durations import duration_at
 
 
@@ -13,21 +14,19 @@ class Placed(NamedTuple):
     """A value from a table, with the place that an error should name."""
 
     value: object
-    place: str
+    place: Where
     is_needed: bool = True  # Whether a plan would depend on it.
 
 
-def moment_at(given: object, place: str, clock: Clock | None, is_start: bool = False) -> Number:
+def moment_at(given: object, place: Where, clock: Clock | None, is_start: bool = False) -> Number:
     """In working time. A start can't lie in a break."""
     if isinstance(given, Placed):
         given, place, _ = given
     if not is_clock_time(given, clock):
         return duration_at(given, place)
     if clock is None:
-        raise InputError(
-            f"{place}: {quoted(given)} is a clock time, which needs a start, such as --start 09:00"
-        )
+        raise no_start(f"{quoted(given)} is a clock time, which needs a start", place)
     wall = wall_time(str(given), place, clock)
     if is_start and wall % DAY not in clock.open:
-        raise InputError(f"{place}: {quoted(given)} lies in a break")
+        raise input_error(f"{quoted(given)} lies in a break", at=place)
     return clock.working(wall)

@@ -2,6 +2,7 @@
 
 from .._base.errors import InputError, quoted
 from .._base.numbers import EXACT, Number, divided, plain, rounded_up
+from .._base.remedies import option
 from .._model.clock import DAY, Clock, wall_label
 from .._model.instance import Instance
 from .._model.previous import Booking, Entry, Issued, Previous
@@ -33,7 +34,7 @@ def matched(instance: Instance, issued: Issued, now: object) -> Previous:
         if operation in bookings:
             raise InputError(
                 f"the previous plan has {_named(entry)} in several parts, but planning again "
-                "needs whole visits; make the first plan with --no-interruptions"
+                f"needs whole visits; make the first plan with {option('no-interruptions')}"
             )
         bookings[operation] = booking = _booking(instance, entry)
         if booking.start is None and moment is not None and booking.time < moment:

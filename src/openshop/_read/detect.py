@@ -6,11 +6,13 @@ from itertools import islice
 
 from .._base.errors import InputError
 from .._base.notes import note
+from .._base.remedies import option, remedy
 from .._parse.comments import COMMENT
 from .contest import parse_contest
 
 Line = tuple[int, list[str]]  # Its number and its words.
 
+BARE_MATRIX = remedy("if this is a bare matrix, use ", option("from", "matrix"))
 _JSON = re.compile(r'\s*(\{\s*(["}\']|\w+\s*:|\Z)|\[\s*([\[\]{]|[-\d.]+\s*,|\Z))')
 _TIMES = re.compile(r"^[ \t]*(processing )?times[ \t]*:?[ \t]*$", re.IGNORECASE | re.MULTILINE)
 
@@ -69,7 +71,7 @@ def _evident_format(text: str) -> str:
     is_rectangle = len(set(widths)) == 1
     if _parses_as_contest(text):
         if is_rectangle and len(widths) > 1 and widths[0] > 1:
-            note("read as contest input; if it is a bare matrix, use --from matrix")
+            note("read as contest input", BARE_MATRIX)
         return "contest"
     if _has_empty_cells(text, is_rectangle):
         return "table"

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .._base.errors import InputError, counted, quoted
 from .._base.notes import note
+from .._base.remedies import Option, option, remedy
 from .._problem import TERMS
 from .source import Path, decode
 
@@ -50,6 +51,16 @@ class Options(NamedTuple):
         own = {name: stated[name] for name in Options._fields if name in stated}
         return Options(**own, overrides={k: stated[k] for k in TERMS if k in stated.keys() - own})
 
+    def settings(self) -> Iterator[Option]:
+        """Those that a message might otherwise advise."""
+        switches = {"transpose": self.transpose, "ranks": self.has_ranks, "optional": self.optional}
+        yield from (option(name) for name, is_on in switches.items() if is_on)
+        values = {"from": self.format, "decimal": self.decimal, "duration": self.duration}
+        yield from (option(name, str(k)) for name, k in values.items() if k is not None)
+        for name, labels in (("ignore", self.ignore), ("keep", self.keep), ("role", self.roles)):
+            if isinstance(labels, list | tuple):
+                yield from (option(name, str(label)) for label in labels)
+
     def decoded(self, data: bytes) -> str:
         text = decode(data, self.encoding)
         return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
@@ -60,7 +71,10 @@ def selected(names: list[str], select: int | str | None, kind: str) -> int:
     listing += ", ..." if len(names) > 12 else ""
     if select is None:
         if len(names) > 1:
-            note(f"read the first of {len(names)} {kind}s ({listing}); --select picks another")
+            note(
+                f"read the first of {len(names)} {kind}s ({listing})",
+                remedy(option("select"), " picks another"),
+            )
         return 0
     for choices in ([name.casefold() for name in names], list(map(str, range(1, len(names) + 1)))):
         if str(select).casefold() in choices:

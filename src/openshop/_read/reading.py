@@ -8,17 +8,21 @@ from typing import TYPE_CHECKING, Any, SupportsFloat
 
 from .._base.errors import InputError, quoted
 from .._base.limits import MAX_OPERATIONS, MAX_PROBLEM_BYTES
-from .._base.notes import within
+from .._base.messages import input_error, with_remedy, within
 from .._base.numbers import public_call
+from .._base.phrases import in_words
+from .._base.remedies import given, leave_out, option, remedy
 from .._parse.counting import Durations, step_from
 from .._problem import ByVisit, Moment, Problem, changed, instance_of
 from .contest import parse_contest
-from .detect import detect
+from .detect import BARE_MATRIX, detect
 from .options import DECIMAL_MARKS, FORMATS, WORKBOOKS, Options, selected
 from .source import LARGE, Path, is_workbook, load, source_name, uncollected
 
 if TYPE_CHECKING:
     from .sheets import Book
+
+TABLES_ONLY = "ignore", "keep", "transpose", "duration"
 
 # The other readers are imported where they are used, so that contest input starts fast.
 
@@ -96,6 +100,11 @@ def read_with_format(path: Path, options: Options) -> tuple[Problem, str]:
 
 
 def read_data(data: bytes, source: str, options: Options) -> tuple[Problem, str]:
+    with given(options.settings()):
+        return _read_data(data, source, options)
+
+
+def _read_data(data: bytes, source: str, options: Options) -> tuple[Problem, str]:
     _require_known(options)
     with within(source):
         if len(data) >= 2 * MAX_OPERATIONS or is_workbook(data):
@@ -125,7 +134,7 @@ def read_data(data: bytes, source: str, options: Options) -> tuple[Problem, str]
                 arguments = _parse(text, form, options)
         except InputError as error:
             if could_be_matrix:
-                raise InputError(f"{error}; if this is a bare matrix, use --from matrix") from None
+                raise with_remedy(error, BARE_MATRIX) from None
             raise
         problem = Problem(**arguments | dict(options.overrides))
     return _with_requests(site.with_terms(problem, source) if site else problem, options), form
@@ -138,10 +147,11 @@ def read_book(book: Book, source: str, options: Options) -> Problem:
 
     with within(source):
         _require_known(options := with_settings(options, book))
-    site = Site(options)
-    with within(source):
-        problem = Problem(site.from_book(book), **options.overrides)
-    return _with_requests(site.with_terms(problem, source), options)
+    with given(options.settings()):
+        site = Site(options)
+        with within(source):
+            problem = Problem(site.from_book(book), **options.overrides)
+        return _with_requests(site.with_terms(problem, source), options)
 
 
 def _require_known(options: Options) -> None:
@@ -165,7 +175,7 @@ def _with_requests(problem: Problem, options: Options) -> Problem:
 def _format_of(text: str, options: Options) -> tuple[str, bool]:
     stated = options.format or ("long" if options.columns else None)
     if stated in WORKBOOKS:
-        raise InputError(f"this is text, not {stated}; leave out --from")
+        raise input_error(f"this is text, not {stated}", leave_out("from"))
     return (stated, False) if stated else detect(text)
 
 
@@ -177,10 +187,14 @@ def _parse(text: str, form: str, options: Options) -> dict[str, Any]:
         return {"durations": instance_in(text, form, options)}
     selected(["1"], options.select, "instance")
     if options.ignore or options.keep or options.transpose or options.duration is not None:
-        raise InputError(f"--ignore, --keep, --transpose and --duration are for tables, not {form}")
-    if options.has_ranks:
         raise InputError(
-            f"--ranks is for tables, not {form}; --optional makes every visit a request"
+            f"{in_words([str(option(name)) for name in TABLES_ONLY])} are for tables, not {form}"
+        )
+    if options.has_ranks:
+        raise input_error(
+            f"{option('ranks')} is for tables, not {form}",
+            leave_out("ranks"),
+            remedy("use ", option("optional"), " in its place, to make every visit a request"),
         )
     if form == "mtx":
         from .matrix_market import matrix_market

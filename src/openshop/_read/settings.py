@@ -7,7 +7,7 @@ from itertools import dropwhile
 from typing import Any
 
 from .._base.errors import InputError, quoted
-from .._base.notes import within
+from .._base.messages import input_error, within
 from .._parse.rules import OPTIONS
 from .._parse.terms import nearest
 from .._tables import vocabulary as known
@@ -65,9 +65,10 @@ def settings_in(grid: Grid) -> list[Setting]:
         if name in NAMES and value != "":
             result.append((name, _written(name, label, value)))
         elif value != "" and name not in HEADINGS:
-            raise InputError(
-                f"{grid.line(row)}: there is no setting {quoted(label)}; the nearest is "
-                f"{quoted(nearest(name, NAMES))}, among {', '.join(NAMES)}"
+            raise input_error(
+                f"there is no setting {quoted(label)}; the nearest is "
+                f"{quoted(nearest(name, NAMES))}, among {', '.join(NAMES)}",
+                at=grid.line(row),
             )
     return result
 

@@ -5,7 +5,9 @@ from typing import Any
 
 from .._base.errors import InputError, quoted
 from .._base.limits import MAX_PROBLEM_BYTES
-from .._base.notes import collected, note, within
+from .._base.messages import back_in, input_error, within
+from .._base.notes import collected, note
+from .._base.remedies import leave_out, option, remedy
 from .._parse.clock import clock_for
 from .._parse.counting import Durations, step_from
 from .._parse.durations import duration_at
@@ -69,7 +71,7 @@ class Site:
 
     def from_book(self, book: Book) -> Durations:
         if self.options.format not in (None, *WORKBOOKS, *SHAPES):
-            raise InputError(f"this is a workbook, not {self.options.format}; leave out --from")
+            raise input_error(f"this is a workbook, not {self.options.format}", leave_out("from"))
         select, sheets = self.options.select, input_sheets(book.sheets)
         for kind in ("settings", "travel", "edits", *KINDS):
             sheet = sheet_for(kind, sheets) if len(sheets) > 1 else None
@@ -99,7 +101,7 @@ class Site:
             if kind == "travel" or not (is_sure or self._could_be_jobs(book, sheet, sheets)):
                 return False
             if any(terms.kind == kind for terms in self.terms):
-                note(f"skipped in favour of --{kind}s")
+                note(f"skipped in favour of {option(kind + 's')}")
             else:
                 self._add(kind, source_of(sheet), table_of(book.grid(sheet)))
             return True
@@ -116,7 +118,7 @@ class Site:
         for kind in KINDS if book.has_table(sheet) else ():
             table = None
             try:
-                with collected():
+                with collected(), within(source_of(sheet)):
                     table = table_of(book.grid(sheet))
                     roles = Roles(table, f"{kind}s", self.choices, source_of(sheet))
                     terms = Terms(table, kind, self.choices, roles)
@@ -143,7 +145,7 @@ class Site:
         choices = self.choices
         for terms in (*self.unnamed, *self.terms):
             if terms.kind == "machine":
-                with within(terms.roles.source):
+                with back_in(terms.roles.sources):
                     choices = choices._replace(
                         ticks=(choices.ticks or {}) | terms.ticks(),
                         machines=choices.machines | terms.gists(),
@@ -162,7 +164,7 @@ class Site:
         with within(source):
             matching = self._matching(problem)
         for terms in (*matching, *self.terms):
-            with within(terms.roles.source):
+            with back_in(terms.roles.sources):
                 owners = getattr(problem, f"{terms.kind}s")
                 stated = terms.arguments(owners, is_list or terms in matching)
                 if reading:
@@ -180,7 +182,13 @@ class Site:
             and reading.rooms
             and not any(problem.places)
         ):
-            note("no column has places, so each machine is one; see --role 'Room=place'")
+            note(
+                "no column has buildings, so each machine counts as a place of its own",
+                remedy(
+                    "if the rooms are the places, give their column the role place with ",
+                    option("role"),
+                ),
+            )
         return edited(problem, self.edits) if self.edits else problem
 
     def _matching(self, problem: Problem) -> list[Terms]:
@@ -193,9 +201,9 @@ class Site:
                 result.append(terms)
         for source in {k.roles.source for k in self.unnamed} - {k.roles.source for k in result}:
             note(f"skipped the {source}, since none of its names is in the visits")
-        for sheet, (table, error) in self.doubts.items():
+        for table, error in self.doubts.values():
             if set(table.columns[0].cells()) & set(problem.machines):
-                raise InputError(f"{source_of(sheet)}: {error}")
+                raise error
         return result
 
 

@@ -11,7 +11,9 @@ from contextlib import contextmanager
 from typing import BinaryIO
 
 from .._base.errors import InputError, quoted
+from .._base.messages import input_error, place_here
 from .._base.notes import note
+from .._base.remedies import option, remedy
 
 Path = str | os.PathLike[str]
 
@@ -95,9 +97,11 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     except UnicodeDecodeError as error:
         if encoding or _is_mostly_utf8(data):
             line = data.count(b"\n", 0, error.start) + 1
-            raise InputError(
-                f"line {line}: this is not valid {encoding or 'UTF-8'} text; retype the line, or "
-                "name another encoding with --encoding"
+            raise input_error(
+                f"this is not valid {encoding or 'UTF-8'} text",
+                "retype the line",
+                remedy("name another encoding with ", option("encoding")),
+                at=place_here(f"line {line}", line),
             ) from None
         text = _decode_legacy(data)
     except ValueError:
@@ -165,6 +169,9 @@ def _decode_legacy(data: bytes) -> str:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             continue
-        note(f"not UTF-8, so read as {encoding}; if names look wrong, set --encoding")
+        note(
+            f"not UTF-8, so read as {encoding}",
+            remedy("if names look wrong, name the encoding with ", option("encoding")),
+        )
         break
     return text

@@ -14,12 +14,21 @@ from decimal import Decimal
 from typing import Any
 
 from .._base.errors import InputError, printable
+from .._base.failures import child_failure, failure, loading_failure
+from .._base.messages import place_here
 from .._base.notes import note
+from .._base.remedies import option, remedy
 from .._tables.grid import Grid, letters
 from .._tables.notation import Cell
 
 SENTENCE = 40  # Characters.
 SLOW_BYTES = 3 << 20
+KILLED = -9
+TASK = "reading the workbook"
+TOO_LARGE = (
+    "the sheet spans too many cells to read; look for a stray cell far from the table "
+    "(Ctrl+End goes to it), or save the table as CSV"
+)
 
 
 class Workbook:
@@ -38,10 +47,15 @@ class Workbook:
 
     def note_hidden(self, sheet: str) -> None:
         _, rows, columns = self._content(sheet)
-        hidden = [*(f"row {k + 1}" for k in rows), *(f"column {letters(k + 1)}" for k in columns)]
+        hidden = [place_here(f"row {k + 1}", k + 1) for k in rows]
+        hidden += [place_here(f"column {letters(k + 1)}", None, k + 1) for k in columns]
         if hidden:
             more = f" and {len(hidden) - 1:,} more" if len(hidden) > 1 else ""
-            note(f"the hidden {hidden[0]}{more} counts too; --ignore leaves out a row or column")
+            note(
+                f"the hidden {hidden[0]}{more} counts too",
+                remedy(option("ignore"), " leaves out a row or column"),
+                about=hidden[:1],
+            )
 
     def has_table(self, sheet: str) -> bool:
         """A page of instructions has neither a grid of short cells nor a column of numbers."""
@@ -59,30 +73,38 @@ class Workbook:
         """The names of the sheets, hidden ones last, or the rows of one."""
         python = _python()
         if python is None:  # Then there is no guard against a sheet that asks for too much memory.
-            from .workbook_child import answer
-
-            try:
-                return json.loads(answer(self.data, *sheet), parse_float=Decimal)
-            except Exception as error:
-                raise _damaged(str(error)) from None
+            return self._ask_here(*sheet)
         command = [python, "-P", "-m", f"{__package__}.workbook_child", *map(json.dumps, sheet)]
         paths = os.pathsep.join(map(str, filter(None, sys.path)))
         environment = {**os.environ, "PYTHONPATH": paths}
-        child = subprocess.run(command, input=self.data, capture_output=True, env=environment)
+        try:
+            child = subprocess.run(command, input=self.data, capture_output=True, env=environment)
+        except OSError as error:
+            raise failure(TASK, str(error)) from None
         if child.returncode == 0:
-            return json.loads(child.stdout, parse_float=Decimal)
-        complaint = child.stderr.decode(errors="replace").strip()
-        if re.search("memory|limit exceeded", complaint, re.IGNORECASE) or child.returncode < 0:
-            raise InputError(
-                "the sheet spans too many cells to read; look for a stray cell far from the table "
-                "(Ctrl+End goes to it), or save the table as CSV"
-            )
-        raise _damaged(complaint)
+            return _answer_in(child.stdout)
+        output = child.stderr.decode(errors="replace")
+        # Rust aborts with these words where it gets no memory, and the system kills without any.
+        if "memory allocation of" in output or child.returncode == KILLED:
+            raise InputError(TOO_LARGE)
+        raise child_failure(TASK, child.returncode, output)
+
+    def _ask_here(self, *sheet: str) -> Any:
+        try:
+            from .workbook_child import answer
+        except ImportError as error:
+            raise loading_failure(error) from error
+        return _answer_in(answer(self.data, *sheet))
 
 
-def _damaged(complaint: str) -> InputError:
-    cause = printable(complaint.rpartition("\n")[2][:200])
-    return InputError(f"this workbook is damaged, protected or of another kind ({cause})")
+def _answer_in(reply: str | bytes) -> Any:
+    answer = json.loads(reply, parse_float=Decimal)
+    if not isinstance(answer, dict):
+        return answer
+    if answer["is_too_large"]:
+        raise InputError(TOO_LARGE)
+    cause = printable(answer["refusal"][:200])
+    raise InputError(f"this workbook is damaged, protected or of another kind ({cause})")
 
 
 def _python() -> str | None:

@@ -24,6 +24,17 @@ def main() -> None:
 
 
 def answer(data: bytes, sheet: str | None = None) -> str:
+    """A list, or an object that says why the workbook can't be read."""
+    try:
+        return _content(data, sheet)
+    except (ImportError, KeyboardInterrupt):  # Neither is the workbook's fault.
+        raise
+    except BaseException as error:  # A panic in Rust is no `Exception`.
+        is_too_large = isinstance(error, MemoryError) or "limit exceeded" in str(error).lower()
+        return json.dumps({"refusal": str(error), "is_too_large": is_too_large})
+
+
+def _content(data: bytes, sheet: str | None) -> str:
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     if sheet is not None:
         return json.dumps(_rows(book, sheet, data))

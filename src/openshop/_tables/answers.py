@@ -24,19 +24,19 @@ DATE_ORDERS = (0, 1, 2), (2, 0, 1), (2, 1, 0)  # Where the year, the month and t
 
 
 def latest_answers(
-    table: Table, names: Sequence[int], roles: Roles, is_whole: bool = True
+    table: Table, names: Sequence[int], roles: Roles, is_full_answer: bool = True
 ) -> Table:
-    """Namesakes are told apart. A row replaces earlier ones only if it `is_whole` answer."""
+    """Namesakes are told apart. A row replaces earlier ones only if it is a full answer."""
     stamps = roles.having(table, "timestamp")
     if not (stamps and names):
         return table
     columns = [column for column in table.columns if column.number in names]
     people = list(map(text, joined(columns)))
-    marks = _marks(table, roles, is_whole)
+    marks = _marks(table, roles, is_full_answer)
     moments, latest = _moments(stamps[0]), dict[tuple[str, str], int]()
     for row in sorted(range(len(people)), key=moments.__getitem__):
         latest[gist(people[row]), marks[row].casefold()] = row
-    if is_whole:
+    if is_full_answer:
         kept = np.array([not name for name in people], bool)
         kept[list(latest.values())] = True
         for row in np.flatnonzero(~kept).tolist():
@@ -65,18 +65,18 @@ def _apart(table: Table, columns: list[Column], marks: list[str]) -> Table:
     for row, name in enumerate(people):
         if name and marks[row] and namesakes[name] > 1:
             cells[row] = f"{text(cells[row])} ({marks[row]})"
-            note(f"took the rows of {quoted(name)} for those of different people")
+            note(f"several people are named {quoted(name)}, so each gets an ID or address added")
     return table.with_column(replace(columns[-1], body=objects(cells)))
 
 
-def _marks(table: Table, roles: Roles, is_whole: bool) -> list[str]:
+def _marks(table: Table, roles: Roles, is_full_answer: bool) -> list[str]:
     """What tells namesakes apart: a number of their own, an address, or the answer's number."""
     ids = [column for column in roles.having(table, "id") if any(column.cells())]
     numbered = [k for k in ids if known.IDENTIFIER.union({"response"}).issuperset(words(k.heading))]
     personal = [
         k for k in ids if k not in numbered and known.LONG_NUMBER.isdisjoint(words(k.heading))
     ]
-    best = [*sorted(personal, key=has_addresses), *(numbered if is_whole else ())]
+    best = [*sorted(personal, key=has_addresses), *(numbered if is_full_answer else ())]
     return list(map(text, best[0].cells())) if best else [""] * len(table.rows)
 
 

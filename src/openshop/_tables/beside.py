@@ -2,7 +2,8 @@
 
 import re
 
-from .._base.errors import InputError
+from .._base.messages import input_error
+from .._base.remedies import option, remedy
 from .._parse.rules import RULES
 from . import vocabulary as known
 from .choices import Choices
@@ -19,7 +20,9 @@ from .words import is_question, means, means_only, rank_in, words
 MAX_RANKS = 100
 ROOM = Role("room", "says where a visit is")
 RANK, AT = Role("rank", "has ranks"), Role("at", "has fixed times")
-UNRANKED = Role("ignore", "has ranks, it seems; --ranks makes those visits requests")
+UNRANKED = Role(
+    "ignore", "seems to have ranks", remedy(option("ranks"), " makes those visits requests")
+)
 COUNTED = frozenset({"at", "visit", "appointment", "meeting", "interview", "request"})
 IN_THE_SHAPE = None, "job", "work", "machine", "list", "choice", "duration"
 
@@ -53,8 +56,8 @@ def _part_of_hours(table: Table, column: Column) -> Role | None:
     if any(re.search("[,;]", text(cell)) for cell in sample(column)):
         return HOURS
     if means(heading, known.FROM) == means(heading, known.UNTIL - {"to"}):
-        ways = way_out(column, "from", "until", "hours", "ignore")
-        raise InputError(f"{table.place(None, column)}: this column has times of day; {ways}")
+        ways = way_out(table, column, "from", "until", "hours", "ignore")
+        raise input_error("this column has times of day", ways, at=table.place(None, column))
     return FROM if means(heading, known.FROM) else UNTIL
 
 

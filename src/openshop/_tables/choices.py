@@ -4,7 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from .._base.errors import InputError, quoted
+from .._base.messages import input_error
 from .._base.numbers import Number
+from .._base.remedies import option
 from .._parse.rules import RULES
 from .._parse.terms import gist, nearest
 
@@ -39,7 +41,7 @@ class Overrule(NamedTuple):
     label: str
     role: str
     tables: Sequence[str]  # Those that it may be about.
-    option: str
+    option: str  # The name of the one that gave it.
 
 
 class Overrules:
@@ -48,10 +50,12 @@ class Overrules:
     def __init__(self, roles: object = None, ignore: object = None, keep: object = None) -> None:
         left_out, kept = (list(map(str, _each(given))) for given in (ignore, keep))
         if both := set(map(_key, left_out)) & set(map(_key, kept)):
-            raise InputError(f"--ignore and --keep both name {quoted(min(both))}")
+            raise InputError(
+                f"{option('ignore')} and {option('keep')} both name {quoted(min(both))}"
+            )
         self.unused = [
-            *(Overrule(label, "ignore", [VISITS], "--ignore") for label in left_out),
-            *(Overrule(label, "work", [VISITS], "--keep") for label in kept),
+            *(Overrule(label, "ignore", [VISITS], "ignore") for label in left_out),
+            *(Overrule(label, "work", [VISITS], "keep") for label in kept),
             *map(_overrule, listed_roles(roles)),
         ]
         self.by_label: dict[str, list[Overrule]] = {}
@@ -67,10 +71,12 @@ class Overrules:
         return None
 
     def require_used(self, table: str | None = None) -> None:
-        for label, role, tables, option in self.unused:
+        for label, role, tables, name in self.unused:
             if table is None or list(tables) == [table]:
-                fitting = f" that can be {quoted(role)}" if option == "--role" else ""
-                raise InputError(f"{option}: no row or column{fitting} is called {quoted(label)}")
+                fitting = f" that can be {quoted(role)}" if name == "role" else ""
+                raise input_error(
+                    f"no row or column{fitting} is called {quoted(label)}", at=option(name)
+                )
 
 
 def listed_roles(roles: object) -> Iterable[object]:
@@ -92,20 +98,23 @@ def _overrule(given: object) -> Overrule:
     label, _, stated = str(given).rpartition("=")
     role = "-".join(stated.lower().replace("_", " ").split())
     if not label.strip():
-        raise InputError(f"--role: {quoted(given)} must be a heading or a number, =, and a role")
+        raise input_error(
+            f"{quoted(given)} must be a heading or a number, =, and a role", at=option("role")
+        )
     prefix, _, rest = label.partition(":")
     is_aimed = bool(rest) and gist(prefix) in ROLES
     tables = [gist(prefix)] if is_aimed else list(ROLES)
     known = list(dict.fromkeys(each for table in tables for each in ROLES[table]))
     tables = [table for table in tables if role in ROLES[table] or role in ALIASES[table]]
     if not tables:
-        raise InputError(
-            f"--role: {quoted(stated)} is no role; the nearest is {quoted(nearest(role, known))}, "
-            f"among {', '.join(known)}"
+        raise input_error(
+            f"{quoted(stated)} is no role; the nearest is {quoted(nearest(role, known))}, "
+            f"among {', '.join(known)}",
+            at=option("role"),
         )
     label = (rest if is_aimed else label).strip()
     is_a_position = label.removeprefix("column ").isdecimal()
-    return Overrule(label, role, tables[:1] if is_a_position else tables, "--role")
+    return Overrule(label, role, tables[:1] if is_a_position else tables, "role")
 
 
 class Choices(NamedTuple):

@@ -61,7 +61,7 @@ def _summaries(lines: Lines) -> Iterator[Doubt]:
     for at, parts in blocks.items():
         added = _telling_sums(parts)
         is_strong = added >= SURELY_SUMMED or (added > 1 and (len(parts) > 2 or len(blocks) > 1))
-        yield Doubt(at, "the sum of others" if is_strong else "", bool(is_strong), True)
+        yield Doubt(at, "is the sum of others" if is_strong else "", bool(is_strong), True)
     for at in {*left[:1].tolist(), *left[-1:].tolist()} if len(left) > 2 else ():
         yield from _mean(at, lines[at], lines[left[left != at]])
 
@@ -85,7 +85,7 @@ def _mean(at: int, line: Lines, parts: Lines) -> Iterator[Doubt]:
             varied = int(((parts != line) & (parts > 0)).any(axis=0).sum())
             is_odd = (line % 1).any() and not (parts % 1).any()
             is_strong = bool(len(parts) > 2 and varied > 1 and (is_odd or varied > SURELY_SUMMED))
-            yield Doubt(at, "the mean of the others" if is_strong else "", is_strong, True)
+            yield Doubt(at, "is the mean of the others" if is_strong else "", is_strong, True)
             return
 
 
@@ -102,7 +102,7 @@ def _far_larger(lines: Lines) -> Iterator[Doubt]:
             far = FAR_IF_REGULAR if is_regular else FAR_IF_ROUND if is_round else FAR_IF_ODD
             if values.min() >= max(far * usual, 1000):
                 for line in order[rank:].tolist():
-                    yield Doubt(line, "far larger than the others", True)
+                    yield Doubt(line, "is far larger than the others", True)
 
 
 def _counting(lines: Lines, least: int) -> Iterator[Doubt]:
@@ -111,4 +111,4 @@ def _counting(lines: Lines, least: int) -> Iterator[Doubt]:
         found = found[(np.diff(lines[found], axis=1) == 1).all(axis=1)]
         for line in found.tolist() if 2 * len(found) <= len(lines) else ():
             is_strong = lines.shape[1] >= SURELY_COUNTED or lines[line, 0] >= 100
-            yield Doubt(line, "numbers that count up", bool(is_strong))
+            yield Doubt(line, "has numbers that count up", bool(is_strong))

@@ -3,9 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
-from .._base.errors import InputError, quoted
+from .._base.errors import quoted
+from .._base.messages import input_error
 from .._base.notes import note
 from .._base.numbers import whole_at
+from .._base.remedies import leave_out, option, remedy
 from .._parse.durations import NO_VISIT
 from .._parse.event_kinds import rank_at
 from .._parse.moments import Placed
@@ -24,7 +26,8 @@ def job_terms(table: Table, roles: Roles, jobs: Names, choices: Choices) -> dict
     terms: dict[str, Any] = {}
     for column in roles.having(table, "hours", "from", "until"):
         if (reason := roles.columns[column.number].reason) != STATED:
-            note(f"{table.column(column)} ({quoted(text(column.heading))}) {reason}")
+            place = table.column(column)
+            note(f"{place} ({quoted(text(column.heading))}) {reason}", about=[place])
     if roles.having(table, *TIMES):
         terms["job_hours"] = hours_by_name(table, roles, jobs(), choices)
     for role, rule in rule_roles("job").items():
@@ -40,8 +43,10 @@ def visit_terms(
     """For a row with one visit."""
     ranked, fixed = roles.only(table, "rank"), roles.only(table, "at")
     if choices.has_ranks and ranked is None:
-        raise InputError(
-            "--ranks has no effect: no column has ranks; name it with --role 'HEADING=rank'"
+        raise input_error(
+            f"{option('ranks')} has no effect: no column has ranks",
+            remedy("give a column the role rank with ", option("role")),
+            leave_out("ranks"),
         )
     terms: dict[str, Any] = {"ranks": {}, "fixed": {}}
     pairs = list(zip(jobs(), machines(), strict=True)) if ranked or fixed else []

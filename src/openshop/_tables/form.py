@@ -203,7 +203,7 @@ def _with_plain_ticks(table: Table, free: set[int]) -> Table:
             is_shared and not ordinal_in(mark) and not ordinal_in(column.heading)
         ):
             if mark != column.heading:
-                note(f"took {quoted(mark)} for a tick")
+                note(f"read {quoted(mark)} as a tick")
             cells = ["x" if cell == mark else cell for cell in column.cells()]
             table = table.with_column(replace(column, body=objects(cells)))
     return table

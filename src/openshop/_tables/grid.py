@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from .._base.errors import InputError, counted, quoted
+from .._base.messages import Place, input_error, place_here
 from .._base.notes import note
 from .._base.numbers import plain
 from .._parse.comments import COMMENT
@@ -48,12 +49,12 @@ class Grid:
             raise InputError("there is no table: every cell is empty")
         self.columns: Sequence[int] = range(max(len(row.cells) for row in self.rows))
 
-    def line(self, row: Row) -> str:
-        return f"{'line' if self.separator else 'row'} {row.number}"
+    def line(self, row: Row) -> Place:
+        return place_here(f"{'line' if self.separator else 'row'} {row.number}", row.number)
 
-    def column(self, column: int) -> str:
+    def column(self, column: int) -> Place:
         number = self.columns[column] + 1
-        return f"column {number if self.separator else letters(number)}"
+        return place_here(f"column {number if self.separator else letters(number)}", None, number)
 
     def tidy(self) -> None:
         """Cut away titles, footnotes and empty columns, and leave a rectangle."""
@@ -153,15 +154,19 @@ class Grid:
         return width
 
     def _ragged(self, row: Row, found: int, expected: int) -> InputError:
-        return InputError(
+        return input_error(
             f"{self.line(row)} has {counted(found, 'cell')}, but {self.line(self.rows[0])} has "
-            f"{expected:,}; make the rows alike, and put any name with a separator in quotes"
+            f"{expected:,}",
+            "make the rows alike, and put any name with a separator in quotes",
+            about=[self.line(row)],
         )
 
 
-def _second_table(where: str) -> InputError:
-    return InputError(
-        f"a second table seems to begin at {where}; give each table a sheet or a file of its own"
+def _second_table(where: Place) -> InputError:
+    return input_error(
+        f"a second table seems to begin at {where}",
+        "give each table a sheet or a file of its own",
+        about=[where],
     )
 
 

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._base.errors import InputError, quoted
+from .._base.errors import quoted
+from .._base.messages import input_error
 from .._parse.rules import RULES
 from . import vocabulary as known
 from .clues import holds_names, holds_spans, sample
@@ -79,10 +80,11 @@ def require_not_away(table: Table, column: Column) -> None:
     """Times under "Lunch" or "Can't come" would be read as the very opposite."""
     said = set(words(column.heading))
     if said & known.AWAY or re.search(r"(?i)n['’]t\b", text(column.heading)):
-        raise InputError(
-            f"{table.place(None, column)}: {quoted(text(column.heading))} seems to have the times "
-            f"when somebody is away; give the hours when they are there, or "
-            f"{way_out(column, 'hours', 'ignore')}"
+        raise input_error(
+            f"{quoted(text(column.heading))} seems to have the times when somebody is away",
+            "give the hours when they are there",
+            way_out(table, column, "hours", "ignore"),
+            at=table.place(None, column),
         )
 
 

@@ -8,7 +8,9 @@ from decimal import Decimal
 from itertools import pairwise
 
 from .._base.errors import InputError, quoted
+from .._base.messages import Where, input_error
 from .._base.numbers import Number
+from .._base.remedies import remedy
 from .._model.clock import DAY, wall_label
 from .._parse.clock import DASH, NOON, PLAUSIBLY_EARLY, parse_time, span_of, split_day
 from .._parse.durations import NO_VISIT
@@ -19,7 +21,7 @@ from .choices import Choices
 from .clues import holds_ticks, sample
 from .grid import text
 from .notation import Cell
-from .roles import Roles, way_out
+from .roles import Roles, way_out, without_column
 from .table import Column, Table
 
 Spans = list[object]
@@ -40,9 +42,10 @@ def hours_by_name(
         if adds_up and earlier is not spans and isinstance(earlier, list):
             earlier += spans
         elif earlier != spans:
-            raise InputError(
-                f"{place}: {quoted(name)} has other hours at {result[name].place}; if these are "
-                "the times of single visits, leave the column out with --ignore"
+            raise input_error(
+                f"{quoted(name)} has other hours at {result[name].place}",
+                remedy("if this is the time of a single visit, ", without_column(table, filled)),
+                at=place,
             )
     return result
 
@@ -64,7 +67,7 @@ def _spans(table: Table, roles: Roles, choices: Choices) -> list[Spans | None]:
         ]
         if spans and (first or last):
             place = table.place(row, columns[0])
-            raise InputError(f"{place}: give the hours as spans or as two ends, but not both")
+            raise input_error("give the hours as spans or as two ends, but not both", at=place)
         if first or last:
             spans = [(days[row] + (first or "0:00") if days[row] else first, last)]
         result.append(spans or None)
@@ -121,8 +124,8 @@ def _days(table: Table, roles: Roles) -> list[str]:
     if column is None or (len(set(cells) - {""}) < 2 and not any(map(str.isdecimal, cells))):
         return [""] * len(table.rows)
     if odd := [row for row, cell in enumerate(cells) if cell and not cell.isdecimal()]:
-        raise InputError(
-            f"{table.place(odd[0], column)}: number the days of the event as 1, 2 and so on"
+        raise input_error(
+            "number the days of the event as 1, 2 and so on", at=table.place(odd[0], column)
         )
     return [cell and f"day {cell} " for cell in cells]
 
@@ -170,12 +173,12 @@ def _is_ticked(column: Column) -> bool:
     return holds_ticks(column) or set(map(text, sample(column))) <= {"0", "1"}
 
 
-def _slot_spans(labels: Sequence[Cell], choices: Choices, place: str) -> list[str]:
+def _slot_spans(labels: Sequence[Cell], choices: Choices, place: Where) -> list[str]:
     """A slot lasts as long as the shortest gap between two. One that goes back is a day later."""
     slots, day, dates = list[tuple[int, int | None]](), 0, [DATE.search(text(k)) for k in labels]
     for at, label in enumerate(labels):
         if (slot := _slot(label, choices.start)) is None:
-            raise InputError(f"{place}: {quoted(text(label))} is not a time such as 16:10")
+            raise input_error(f"{quoted(text(label))} is not a time such as 16:10", at=place)
         first, last = slot
         before = slots[-1][0] % DAY if slots else -1
         date, earlier = dates[at], dates[at - 1] if at else None
@@ -201,8 +204,10 @@ def _ticked(table: Table, columns: list[Column], choices: Choices) -> list[Spans
             if mark in known.TICKS or mark == "1":
                 result[row].append(span)
             elif mark not in known.NO_TICKS and mark not in NO_VISIT and mark != "0":
-                raise InputError(
-                    f"{table.place(row, column)}: {quoted(cell)} says neither yes nor no; write "
-                    f"one of those, or if this is no time slot, {way_out(column, 'ignore')}"
+                raise input_error(
+                    f"{quoted(cell)} says neither yes nor no",
+                    "write one of those",
+                    remedy("if this is no time slot, ", way_out(table, column, "ignore")),
+                    at=table.place(row, column),
                 )
     return result

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from .._base.errors import counted, quoted
 from .._base.notes import note
+from .._base.remedies import remedy
 from .._parse.terms import gist
 from . import vocabulary as known
 from .choices import Choices
@@ -105,11 +106,15 @@ def holds_lists(column: Column, choices: Choices) -> bool:
     return Lists([Column(0, column.heading, column.body[:MAX_SPLIT])], choices).are_lists()
 
 
-def note_commas(column: Column) -> None:
+def note_commas(table: Table, column: Column) -> None:
     """For a column that was not taken for lists, under a heading that promises several."""
     example = next((text(cell) for cell in sample(column) if ", " in text(cell)), None)
     if example and _is_plural(column):
-        note(f"took {quoted(example)} for one name; if it is a list, {way_out(column, 'list')}")
+        note(
+            f"read {quoted(example)} as one name",
+            remedy("if it is a list, ", way_out(table, column, "list")),
+            about=[table.column(column)],
+        )
 
 
 def one_per_row(table: Table, roles: Roles, choices: Choices) -> Table:
@@ -128,12 +133,17 @@ def one_per_row(table: Table, roles: Roles, choices: Choices) -> Table:
         for column, cell in zip(columns, cells, strict=True):
             for item in items.get(text(cell), ()):
                 if item in own:
-                    repeated.append(f"{quoted(item)} at {table.line(row)}")
+                    repeated.append((item, row))
                 elif not is_no_answer(item):
                     own[item] = ranks.get(column) or (len(own) + 1 if is_in_order else "")
         entries += [(row, *each) for each in own.items()] or [(row, "", "")]
     if repeated:
-        note(f"took {counted(len(repeated), 'repeated choice')} only once, first {repeated[0]}")
+        item, row = repeated[0]
+        note(
+            f"counted {counted(len(repeated), 'repeated choice')} only once; the first is "
+            f"{quoted(item)} at {table.line(row)}",
+            about=[table.line(row)],
+        )
     table = table.taken([row for row, _, _ in entries])
     first = min(columns, key=lambda column: column.number)
     table = table.with_column(Column(first.number, first.heading, objects([k[1] for k in entries])))

@@ -5,9 +5,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._base.errors import InputError, counted, quoted
+from .._base.errors import counted, quoted
 from .._base.limits import require_size
+from .._base.messages import input_error
 from .._base.notes import note
+from .._base.remedies import option, remedy
 from .._parse.arrays import from_entries
 from .._parse.counting import Durations, Reading
 from .._parse.durations import NO_VISIT
@@ -23,7 +25,7 @@ from .guesses import part_of_hours
 from .lists import one_per_row
 from .long_shape import Long
 from .names import Numbering, joined, note_lookalikes
-from .roles import TOTAL, Roles, way_out
+from .roles import TOTAL, Roles, label_for, way_out
 from .table import Column, Table, number_cell, objects
 from .units import unit_among, unit_in
 from .values import Values
@@ -50,7 +52,7 @@ class _Party:
         if "" in self.names:
             row = int(np.argmax(self.index == self.names.index("")))
             place = table.place(row, self.columns[0])
-            raise InputError(f"{place}: the {self.numbering.kind} has no name")
+            raise input_error(f"the {self.numbering.kind} has no name", at=place)
 
     def rows_where(self, is_chosen: list[bool]) -> NDArray[np.bool_]:
         return np.array(is_chosen, bool)[self.index]
@@ -64,7 +66,11 @@ def read_long(table: Table, shape: Long, roles: Roles, choices: Choices) -> Dura
     elif shape.duration is None and not (
         shape.has_lists or any(means(k, NAMES) for k in headings.values())
     ):
-        note(f"took {table.line()} for headings; if it is a pair, put headings above it")
+        note(
+            f"read {table.line()} as headings",
+            "if it is a visit, put a row of headings above it",
+            about=[table.line()],
+        )
     table = latest_answers(table, shape.names, roles, shape.has_lists)
     if shape.has_lists:
         table = one_per_row(table, roles, choices)
@@ -72,7 +78,7 @@ def read_long(table: Table, shape: Long, roles: Roles, choices: Choices) -> Dura
     rules = job_terms(table, roles, jobs.by_row, choices)
     table, machines = _with_visits(table, shape, jobs, machines)
     if not len(table.rows):
-        raise InputError(f"{table.line()}: the table has headings, but no durations")
+        raise input_error("the table has headings, but no durations", at=table.line())
     require_size(len(table.rows), "operations")
     values, unit = _values(table, shape, machines, roles, choices)
     roles.report()
@@ -162,17 +168,21 @@ def _values(
         values, reader.has_ticks = _exact(values), True
         values[empty] = [ticks[machine] or 0 for machine in machines.index[empty]]
     if missing := [row for row in empty if not ticks[machines.index[row]]]:
+        first = table.line(missing[0])
         if column is None:
-            raise InputError(
-                f"{table.line(missing[0])}: this pair has no duration; say how long each visit "
-                "takes with --duration, such as --duration 10, or in the machines table"
+            raise input_error(
+                "this pair has no duration",
+                remedy("say how long each visit takes, such as ", option("duration", "10")),
+                "give durations in the machines table",
+                at=first,
+                kind="no-duration",
             )
         note(
-            f"skipped {counted(len(missing), 'row')} with no duration, first "
-            f"{table.line(missing[0])}"
+            f"skipped {counted(len(missing), 'row')} with no duration; the first is {first}",
+            about=[first],
         )
     reader.require_tick_used(
-        f"; if {table.column(timed)} has no lengths, {way_out(timed, 'ignore')}"
+        remedy(f"if {table.column(timed)} has no lengths, ", way_out(table, timed, "ignore"))
     )
     return values, reader.unit_name()
 
@@ -180,11 +190,14 @@ def _values(
 def _require_no_times_of_day(table: Table, column: Column) -> None:
     says_length = set(words(column.heading)) & (known.DURATION - known.TIME)
     if part_of_hours(column) or (holds_times_of_day(column) and not says_length):
-        name = quoted(text(column.heading) or column.number)
-        raise InputError(
-            f"{table.column(column)} has times of day, it seems, and not durations; give each "
-            f"visit's length, use --keep {name} if these are lengths, or if they are fixed starts, "
-            f"{way_out(column, 'at')}"
+        place = table.column(column)
+        label = label_for(text(column.heading), place)
+        raise input_error(
+            f"{place} seems to have times of day, and not durations",
+            "give each visit's length",
+            remedy("use ", option("keep", label), " if these are lengths"),
+            remedy("if they are fixed starts, ", way_out(table, column, "at")),
+            about=[place],
         )
 
 
@@ -206,8 +219,9 @@ def _added_up(
         row = int(order[~is_new].min())
         pair = " on ".join(quoted(party.names[party.index[row]]) for party in (jobs, machines))
         note(
-            f"added up {counted(len(order) - len(firsts), 'repeated pair')}, first {pair} at "
-            f"{table.line(row)}"
+            f"added up {counted(len(order) - len(firsts), 'repeated pair')}; "
+            f"the first is {pair} at {table.line(row)}",
+            about=[table.line(row)],
         )
         values = np.add.reduceat(_exact(values), np.flatnonzero(is_new))
     return jobs.index[firsts], machines.index[firsts], values

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .._base.errors import InputError, quoted
+from .._base.messages import input_error
+from .._base.remedies import option, remedy
 from . import vocabulary as known
 from .choices import Choices
 from .clues import counts_up, holds_names, holds_ticks, is_clock_like, is_text, is_unique, sample
@@ -50,13 +52,15 @@ def long_shape(table: Table, roles: Roles, choices: Choices) -> Long | None:
     if roles.of(machine) is None and may_have_lists and holds_lists(machine, choices):
         roles.assign([machine], Role("list", "has several names in a cell"))
     elif roles.of(machine) is None:
-        note_commas(machine)
+        note_commas(table, machine)
         roles.assign([machine], Role("machine", "names whom or what they visit"))
     for column in table.columns:
         if choices.columns is None:
             roles.assign([column], side.get(column, UNUSED))
         else:
-            roles.columns.setdefault(column.number, Role("ignore", "is not among --columns"))
+            roles.columns.setdefault(
+                column.number, Role("ignore", "is not one of the three that were named")
+            )
     has_lists = roles.of(machine) in ("list", "choice")
     return Long([k.number for k in jobs], machine.number, *shape, has_lists)
 
@@ -180,9 +184,11 @@ def _looks_wide(table: Table, columns: list[Column], texts: list[Column]) -> boo
 
 
 def _wide_or_long(table: Table) -> InputError:
-    return InputError(
-        f"{table.line()}: this could be rows of job, machine and duration, or a table with a "
-        "column for each machine; say which with --from long, wide or matrix"
+    return input_error(
+        "this could be rows of job, machine and duration, or a table with a column "
+        "for each machine",
+        remedy("say which with ", option("from", "long", "wide", "matrix")),
+        at=table.line(),
     )
 
 
@@ -214,11 +220,12 @@ def _by_contents(table: Table, columns: list[Column], roles: Roles) -> Three:
         columns = parties + timed
     if len(columns) not in (2, 3):
         names = ", ".join(quoted(text(column.heading)) for column in columns[:8])
-        raise InputError(
-            f"{table.line()}: this looks like rows of job, machine and duration, but has "
-            f"{len(columns)} columns ({names}); name the three to use with "
-            "--columns JOB,MACHINE,DURATION or --role, or keep one column of names and use "
-            "--from wide"
+        raise input_error(
+            "this looks like rows of job, machine and duration, but has "
+            f"{len(columns)} columns ({names})",
+            remedy("name the three to use with ", option("columns", "JOB,MACHINE,DURATION")),
+            remedy("keep one column of names and use ", option("from", "wide")),
+            at=table.line(),
         )
     timed = [column for column in numeric if means(column.heading, known.DURATION)]
     timed = roles.having(table, "duration") or timed
@@ -255,8 +262,12 @@ def _chosen(table: Table, names: Sequence[str]) -> Three:
         headed = [k for k in table.columns if text(k.heading).casefold() == name.casefold()]
         if name not in by_number and len(headed) != 1:
             listing = ", ".join(quoted(text(column.heading)) for column in table.columns[:12])
-            raise InputError(f"--columns: {quoted(name)} is not one column among {listing}")
+            raise input_error(
+                f"{quoted(name)} is not one column among {listing}", at=option("columns")
+            )
         chosen.append(by_number.get(name) or headed[0])
     if len(set(chosen)) != len(chosen) or len(chosen) not in (2, 3):
-        raise InputError("--columns needs three different ones: the job, machine and duration")
+        raise InputError(
+            f"{option('columns')} needs three different columns: the job, machine and duration"
+        )
     return chosen[:1], chosen[1], chosen[2] if chosen[2:] else None

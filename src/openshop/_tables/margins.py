@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 
-from .._base.errors import InputError, quoted
+from .._base.errors import quoted
+from .._base.messages import input_error
 from .._base.notes import note
+from .._base.remedies import option, remedy
 from . import vocabulary as known
 from .clues import counts_up, is_text
 from .grid import text
@@ -28,14 +30,19 @@ def margins(table: Table) -> tuple[bool, bool]:
         return True, True
     if top_is_text:
         if counts_up(side) and len(side) > 2 and not same_series(corner, top[0]):
-            note(f"took the column {quoted(text(corner))} for job numbers, not durations")
+            note(
+                f"read the column {quoted(text(corner))} as the jobs' numbers, not as durations",
+                about=[table.column(table.columns[0])],
+            )
             return True, True
         if same_series(corner, top[0]) or not _could_be_names(side):
             note("the jobs have no names, so they are numbered")
             return True, False
-        raise InputError(
-            f"{line}: {quoted(text(corner))} could head the jobs' names or be a machine; "
-            "use --from wide for the first, or --from matrix for the second"
+        raise input_error(
+            f"{quoted(text(corner))} could head the jobs' names or be a machine",
+            remedy("use ", option("from", "wide"), " for names"),
+            remedy("use ", option("from", "matrix"), " for a machine"),
+            at=line,
         )
     if corner == "" and (side_is_text or (counts_up(top) and counts_up(side))):
         return True, True
@@ -46,14 +53,16 @@ def margins(table: Table) -> tuple[bool, bool]:
             note("the machines have no names, so they are numbered")
             return False, True
     elif corner != "" or not (_could_be_names(top) and _could_be_names(side)):
-        numbered = counts_up(top) and counts_up(side) and side
-        note(
-            "read as a bare matrix" + ("; if it has headings, use --from wide" if numbered else "")
-        )
+        ways = []
+        if side and counts_up(top) and counts_up(side):
+            ways.append(remedy("if it has headings, use ", option("from", "wide")))
+        note("read as a bare matrix", *ways)
         return False, False
-    raise InputError(
-        f"{line} could be machines' numbers or a job's durations; use --from wide for the first, "
-        "or add a row of machine names"
+    raise input_error(
+        f"{line} could be machines' numbers or a job's durations",
+        remedy("use ", option("from", "wide"), " if it has machines"),
+        "add a row of machine names",
+        about=[line],
     )
 
 

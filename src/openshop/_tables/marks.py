@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from .._base.errors import InputError, quoted
+from .._base.errors import quoted
+from .._base.messages import Where, input_error
 from .._base.notes import note
+from .._base.remedies import leave_out, option, remedy
 from .._parse.clock import NOON, is_time_of_day, parse_time, split_day
 from .._parse.event_kinds import rank_at
 from .._parse.moments import Placed
@@ -34,9 +36,11 @@ def as_ticks(
         has_ranks or any(map(holds_ticks, texts)) or (is_timed and _has_times_only(work, choices))
     )
     if choices.tick is not None and not has_ranks and _looks_ranked(work):
-        raise InputError(
-            f"{table.line(0)}: these numbers look like ranks; use --ranks if they are, with 1 the "
-            "most wanted, or leave out --duration if they are lengths"
+        raise input_error(
+            "these numbers look like ranks",
+            remedy("use ", option("ranks"), " if they are, with 1 the most wanted"),
+            remedy(leave_out("duration"), " if they are lengths"),
+            at=table.line(0),
         )
     terms: dict[str, Any] = {"ranks": {}, "fixed": {}}
     if not is_grid:
@@ -59,8 +63,10 @@ def as_ticks(
             cells[row] = "x"
         result.append(replace(column, body=objects(cells)))
     if choices.has_ranks and not terms["ranks"]:
-        raise InputError(
-            "--ranks has no effect: no cell has a rank; --optional makes ticks requests"
+        raise input_error(
+            f"{option('ranks')} has no effect: no cell has a rank",
+            leave_out("ranks"),
+            remedy("use ", option("optional"), " in its place, to make the ticks requests"),
         )
     return result, terms
 
@@ -70,8 +76,8 @@ def _has_times_only(work: list[Column], choices: Choices) -> bool:
     return choices.start is not None and all(map(is_time_of_day, cells))
 
 
-def _is_a_start(cell: str, choices: Choices, place: str) -> bool:
-    """A time that could be a duration stays one."""
+def _is_a_start(cell: str, choices: Choices, place: Where) -> bool:
+    """A cell such as 0:30, which could be a duration too, is read as a duration."""
     day, rest = split_day(cell)
     is_dotted = re.fullmatch(r"\d\d?[.h][0-5][05]", rest)
     if not (is_time_of_day(rest) or is_dotted):
@@ -81,7 +87,11 @@ def _is_a_start(cell: str, choices: Choices, place: str) -> bool:
     minutes = parse_time(rest, place).minutes if int(re.split(r"\D", rest)[0] or 0) < 24 else 0
     if choices.start is None:
         if minutes >= 60 * EARLIEST_HOUR and not is_dotted:
-            note(f"{place}: took {quoted(cell)} for a length; with a --start it is a fixed time")
+            note(
+                f"read {quoted(cell)} as a length",
+                remedy("if it is a fixed time, give a start with ", option("start")),
+                at=place,
+            )
         return False
     if is_dotted:
         return minutes >= choices.start

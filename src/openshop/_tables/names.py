@@ -46,7 +46,7 @@ def note_lookalikes(names: Sequence[str], kind: str) -> None:
             pairs.append(f"{quoted(other)} and {quoted(name)}")
     if pairs:
         more = f" (and {len(pairs) - 1:,} more pairs)" if len(pairs) > 1 else ""
-        note(f"took {pairs[0]} for two {kind}s{more}; if they are one, spell them alike")
+        note(f"read {pairs[0]} as two {kind}s{more}", "if they are one, spell them alike")
 
 
 def _looks(name: str) -> str:

@@ -5,8 +5,10 @@ from collections.abc import Callable, Iterable
 from datetime import timedelta
 
 from .._base.errors import InputError, quoted
+from .._base.messages import input_error
 from .._base.notes import note
 from .._base.numbers import Number
+from .._base.remedies import option, remedy
 from .._parse.durations import NO_VISIT, duration
 
 Cell = str | Number | timedelta
@@ -97,12 +99,15 @@ class Notation(dict[Cell, Number]):
         if not ("." in number or "," in number) or not _WRITTEN[usual].fullmatch(number):
             return usual
         if self.separator != "," and (usual not in number or (usual == "." and self.has_hundreds)):
-            raise InputError(
-                f"{quoted(number)} could be a decimal or have grouped thousands; "
-                "name the decimal mark with --decimal point or --decimal comma"
+            raise input_error(
+                f"{quoted(number)} could be a decimal or have grouped thousands",
+                remedy("name the decimal mark with ", option("decimal", "point", "comma")),
             )
         if not self.has_noted and (self.separator != "," or usual not in number):
             self.has_noted = True
             how = "a decimal" if usual in number else "grouped thousands"
-            note(f"read {quoted(number)} and its like as {how}; --decimal changes that")
+            note(
+                f"read {quoted(number)} and numbers like it as {how}",
+                remedy(option("decimal"), " changes that"),
+            )
         return usual

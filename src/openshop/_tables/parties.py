@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from .._base.errors import InputError
+from .._base.messages import input_error
 from .._parse.terms import gist
 from . import vocabulary as known
 from .choices import Choices
@@ -46,7 +46,7 @@ def asked_for(
     others = [column for column in free if column not in asked and column not in timed]
     jobs = roles.having(table, "job") or _names([k for k in others if k not in side] or others)
     if not jobs:
-        raise InputError(f"{table.line()}: no column names who comes; add one, such as Name")
+        raise input_error("no column names who comes; add one, such as Name", at=table.line())
     numbers = [
         k for k in others if k not in jobs and k not in side and sample(k) and not holds_names(k)
     ]

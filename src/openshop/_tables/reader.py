@@ -1,6 +1,7 @@
 """From a table to named durations: what stands beside them, then the shape, then the cells."""
 
 from .._base.errors import InputError
+from .._base.remedies import option
 from .._parse.counting import Durations
 from .beside import IN_THE_SHAPE, set_aside_terms
 from .choices import VISITS, Choices
@@ -41,5 +42,5 @@ def _sorted(table: Table, roles: Roles, choices: Choices) -> tuple[Table, Table,
         set_aside_counts(table, roles, choices)
     columns = [column for column in table.columns if roles.of(column) in IN_THE_SHAPE]
     if not columns:
-        raise InputError("--ignore leaves no column")
+        raise InputError(f"{option('ignore')} leaves no column")
     return table, table.with_columns(columns), question

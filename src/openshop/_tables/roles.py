@@ -3,13 +3,16 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from .._base.errors import InputError, quoted
+from .._base.errors import quoted
+from .._base.messages import Place, current_sources, input_error
 from .._base.notes import note
+from .._base.remedies import Remedy, option, remedy
 from .choices import VISITS, Choices
 from .grid import letters, text
 from .table import Column, Table
 
 MAX_LISTED = 4
+MAX_LABEL = 30  # Characters. A longer name is not repeated in a remedy.
 
 
 class Role(NamedTuple):
@@ -17,6 +20,7 @@ class Role(NamedTuple):
 
     name: str
     reason: str
+    remedy: Remedy | None = None  # For the note, if the guess leaves something out.
 
 
 STATED = "was given this role"
@@ -33,10 +37,11 @@ class Roles:
 
     def __init__(self, table: Table, kind: str, choices: Choices, source: str = "") -> None:
         self.table, self.kind, self.source = table, kind, source
+        self.sources = current_sources()
         self.overrules, self.can_ask = choices.overrules, choices.can_ask
         self.columns: dict[int, Role] = {}
         self.rows: dict[int, Role] = {}  # Only those that are not plain rows of the table.
-        self.skipped: dict[str, list[str]] = {}  # By reason.
+        self.skipped: dict[Role, list[tuple[Place, str]]] = {}  # With their names.
 
     def begin(self, table: Table) -> None:
         """With the roles that the user gave. A bare number means a column, unless it is a name."""
@@ -46,7 +51,7 @@ class Roles:
         taken = {text(k.heading).casefold() for k in table.columns}
         taken.update(k.casefold() for k in map(text, table.columns[0].cells()) if not k.isdecimal())
         for column in table.columns:
-            labels = [text(column.heading), table.column(column)]
+            labels = [text(column.heading), table.column(column).words]
             if not table.is_transposed:
                 letter = "" if table.separator else letters(column.number).casefold()
                 labels += sorted({str(column.number), letter, f"column {column.number}"} - taken)
@@ -66,9 +71,10 @@ class Roles:
     def only(self, table: Table, name: str) -> Column | None:
         found = self.having(table, name)
         if len(found) > 1:
-            raise InputError(
-                f"{table.place(None, found[1])}: this column means the same as "
-                f"{quoted(text(found[0].heading))}; {way_out(found[1], 'ignore')}"
+            raise input_error(
+                f"this column means the same as {quoted(text(found[0].heading))}",
+                way_out(table, found[1], "ignore"),
+                at=table.place(None, found[1]),
             )
         return found[0] if found else None
 
@@ -97,7 +103,7 @@ class Roles:
         is_free = (
             number > max(column.number for column in self.table.columns) or table.is_transposed
         )
-        labels = [name, table.line(row), f"row {number}", *([str(number)] if is_free else [])]
+        labels = [name, table.line(row).words, f"row {number}", *([str(number)] if is_free else [])]
         if (choice := self.is_kept(*labels)) is not None:
             self.rows[number] = Role("work" if choice else "ignore", STATED)
         return choice
@@ -106,26 +112,47 @@ class Roles:
         self.rows[int(table.rows[row])] = role
         self._say(table.line(row), name, role)
 
-    def _say(self, where: str, name: str, role: Role) -> None:
-        self.skipped.setdefault(role.reason, []).append(f"{where} ({quoted(name)})")
+    def _say(self, where: Place, name: str, role: Role) -> None:
+        self.skipped.setdefault(role._replace(name="ignore"), []).append((where, name))
 
     def report(self) -> None:
         if self.kind == VISITS:
             self.overrules.require_used(VISITS)
-        for reason, places in self.skipped.items():
-            which = "each of which" if len(places) > 1 else "which"
-            note(f"skipped {_listing(places)}, {which} {reason}")
+        for (_, reason, way), lines in self.skipped.items():
+            which = "each of which" if len(lines) > 1 else "which"
+            places = [place for place, _ in lines[:MAX_LISTED]]
+            ways = [] if way is None else [way]
+            note(f"skipped {_listing(lines)}, {which} {reason}", *ways, about=places)
         self.skipped = {}
 
 
-def _listing(places: Sequence[str]) -> str:
-    more = f" and {len(places) - MAX_LISTED:,} more" if len(places) > MAX_LISTED else ""
-    return ", ".join(places[:MAX_LISTED]) + more
+def _listing(lines: Sequence[tuple[Place, str]]) -> str:
+    more = f" and {len(lines) - MAX_LISTED:,} more" if len(lines) > MAX_LISTED else ""
+    return ", ".join(f"{place} ({quoted(name)})" for place, name in lines[:MAX_LISTED]) + more
 
 
-def way_out(column: Column, *roles: str) -> str:
-    """A heading may be long, or hold what a shell would mangle. Then the number stands for it."""
-    heading = text(column.heading)
-    is_plain = 0 < len(heading) < 30 and heading.replace(" ", "").isalnum()
-    options = (f"--role '{heading if is_plain else column.number}={role}'" for role in roles)
-    return f"say what it is with {' or '.join(options)}"
+def way_out(table: Table, column: Column, *roles: str) -> Remedy:
+    """The column goes by its number where its heading is unfit, or is not its alone."""
+    label = text(column.heading)
+    namesakes = [k for k in table.columns if text(k.heading).casefold() == label.casefold()]
+    if len(namesakes) > 1 or ":" in label or not _is_a_label(label):
+        label = table.column(column).words if table.is_transposed else str(column.number)
+        if table.kind != VISITS:
+            label = f"{table.kind}:{label}"
+    return remedy("say what it is with ", option("role", *(f"{label}={role}" for role in roles)))
+
+
+def label_for(name: str, place: Place) -> str:
+    """A row or column as --ignore and --keep take it."""
+    return name if _is_a_label(name) else place.words
+
+
+def _is_a_label(name: str) -> bool:
+    return 0 < len(name) < MAX_LABEL and name.isprintable() and not name.isdecimal()
+
+
+def without_column(table: Table, column: Column) -> Remedy:
+    if table.kind != VISITS:
+        return way_out(table, column, "ignore")
+    label = label_for(text(column.heading), table.column(column))
+    return remedy("leave its column out with ", option("ignore", label))

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._base.errors import quoted
+from .._base.messages import Place, place_here
 from .._base.numbers import exact
 from .grid import Grid, letters, text
 from .notation import Cell, rough_value
@@ -40,8 +41,8 @@ class Column:
 
     def cells(self, most: int | None = None) -> list[Cell]:
         values: list[Any] = self.body[:most].tolist()
-        is_whole = self.body.dtype.kind in "iu" and min(values, default=0) >= 0
-        return values if is_whole or not self.is_parsed else list(map(number_cell, values))
+        are_counts = self.body.dtype.kind in "iu" and min(values, default=0) >= 0
+        return values if are_counts or not self.is_parsed else list(map(number_cell, values))
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,7 @@ class Table:
     title: str = ""  # What stood above and below.
     is_transposed: bool = False
     index: Sequence[str] | None = None  # A frame's names for its rows, by number.
+    kind: str = "visits"  # Or "machines" or "jobs".
 
     @classmethod
     def of(cls, grid: Grid) -> Table:
@@ -101,25 +103,38 @@ class Table:
         rows = np.array([column.number for column in others], np.int64)
         return replace(self, columns=columns, rows=rows, top=first.number, is_transposed=True)
 
-    def line(self, row: int | None = None) -> str:
-        """The name of a row of the body, or of the first row."""
-        number = self.top if row is None else int(self.rows[row])
+    def line(self, row: int | None = None) -> Place:
+        """A row of the body, or the first row."""
+        number = self._number(row)
         if self.index is not None:
-            return "the headings" if row is None else f"row {quoted(self.index[number])}"
-        return self._column(number) if self.is_transposed else self._line(number)
+            words = "the headings" if row is None else f"row {quoted(self.index[number])}"
+        else:
+            words = self._column(number) if self.is_transposed else self._line(number)
+        return self._in_file(words, number, None)
 
-    def column(self, column: Column) -> str:
-        return self._line(column.number) if self.is_transposed else self._column(column.number)
+    def column(self, column: Column) -> Place:
+        words = self._line(column.number) if self.is_transposed else self._column(column.number)
+        return self._in_file(words, None, column.number)
 
-    def place(self, row: int | None, column: Column) -> str:
-        if self.index is not None:
-            return f"{self.line(row)}, column {quoted(text(column.heading))}"
-        down, across = self.top if row is None else int(self.rows[row]), column.number
+    def place(self, row: int | None, column: Column) -> Place:
+        down, across = self._number(row), column.number
         if self.is_transposed:
             down, across = across, down
-        if self.separator:
-            return f"{self._line(down)}, {self._column(across)}"
-        return f"cell {letters(across)}{down}"
+        if self.index is not None:
+            words = f"{self.line(row)}, column {quoted(text(column.heading))}"
+        elif self.separator:
+            words = f"{self._line(down)}, {self._column(across)}"
+        else:
+            words = f"cell {letters(across)}{down}"
+        return place_here(words, down, across)
+
+    def _number(self, row: int | None) -> int:
+        return self.top if row is None else int(self.rows[row])
+
+    def _in_file(self, words: str, row: int | None, column: int | None) -> Place:
+        if self.is_transposed:
+            row, column = column, row
+        return place_here(words, row, column)
 
     def _line(self, number: int) -> str:
         return f"{'line' if self.separator else 'row'} {number}"

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from .._base.errors import InputError, quoted
+from .._base.errors import quoted
+from .._base.messages import input_error
+from .._base.remedies import option, remedy
 from .._parse.clock import is_time_of_day
 from .._parse.hours import DATE
 from .._parse.rules import RULES
@@ -83,9 +85,10 @@ def assign_roles(table: Table, roles: Roles) -> None:
             roles.assign([first], FROM)
             roles.assign([last], UNTIL)
     for column in (k for k in timed if roles.of(k) is None):
-        raise InputError(
-            f"{table.place(None, column)}: {quoted(text(column.heading))} has times of day; "
-            f"{way_out(column, 'from', 'until', 'ignore')}"
+        raise input_error(
+            f"{quoted(text(column.heading))} has times of day",
+            way_out(table, column, "from", "until", "ignore"),
+            at=table.place(None, column),
         )
     if roles.having(table, *TIMES):
         days = [k for k in table.columns if means_only(k.heading, known.DAY)]
@@ -126,8 +129,11 @@ def _amount(table: Table, column: Column, kind: str) -> str | None:
     if _has_clock_times(column) and found[0] not in TIMED:
         return None
     if said in ({"rent"}, {"hire"}):
-        raise InputError(
-            f"{table.place(None, column)}: head this column price, or rentable for a count"
+        raise input_error(
+            f"{quoted(text(column.heading))} could be a price or a number of copies",
+            "head the column Price or Rentable",
+            way_out(table, column, "price", "rentable"),
+            at=table.place(None, column),
         )
     name = (
         "at-most"
@@ -136,9 +142,10 @@ def _amount(table: Table, column: Column, kind: str) -> str | None:
     )
     allowed = AMOUNTS[name] | BESIDE | (known.DURATION if name in TIMED else set())
     if name != "price" and (not said <= allowed or ("at-most" in found and name == "copies")):
-        raise InputError(
-            f"{table.place(None, column)}: {quoted(text(column.heading))} could mean several "
-            f"things; {way_out(column, *found[:2], 'ignore')}"
+        raise input_error(
+            f"{quoted(text(column.heading))} could mean several things",
+            way_out(table, column, *found[:2], "ignore"),
+            at=table.place(None, column),
         )
     return name
 
@@ -164,6 +171,7 @@ def assign_details(table: Table, roles: Roles) -> None:
         elif roles.kind == "machines" and means_only(column.heading, known.ROOM):
             roles.assign([column], Role("room", HEADED))
         else:
+            way = remedy("to use a column, give it a role with ", option("role"))
             roles.assign(
-                [column], Role("ignore", f"has nothing that a {roles.kind} table holds; see --role")
+                [column], Role("ignore", f"has nothing that a {roles.kind} table holds", way)
             )

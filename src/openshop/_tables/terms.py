@@ -4,11 +4,14 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from .._base.errors import InputError, quoted
+from .._base.messages import input_error, placed
 from .._base.notes import note
 from .._base.numbers import EXACT, Number, exact, whole_at
+from .._base.remedies import option, remedy
 from .._parse.counting import Reading
 from .._parse.durations import NO_VISIT, duration
 from .._parse.terms import gist, nearest, no_such
@@ -48,7 +51,8 @@ class Terms:
     """
 
     def __init__(self, table: Table, kind: str, choices: Choices, roles: Roles) -> None:
-        self.table, self.kind, self.choices = with_slot_headings(table), kind, choices
+        self.table = replace(with_slot_headings(table), kind=roles.kind)
+        self.kind, self.choices = kind, choices
         if self.table.columns[0].cells()[-1:] in (["Count"], ["Total"]) and _is_a_poll(self.table):
             self.table = self.table.taken(range(len(self.table.rows) - 1))
         self.roles = roles
@@ -83,9 +87,11 @@ class Terms:
 
     def require_terms(self) -> None:
         if not self.has_terms():
-            raise InputError(
-                f"{self.table.line()}: a {self.kind}s table needs a column of names, and at least "
-                f"one headed {SHOWN[self.kind]}; --role names a column with another heading"
+            raise input_error(
+                f"a {self.kind}s table needs a column of names, and at least one headed "
+                f"{SHOWN[self.kind]}",
+                remedy("give a column with another heading its role with ", option("role")),
+                at=self.table.line(),
             )
 
     @property
@@ -108,7 +114,7 @@ class Terms:
             try:
                 value = notation[cell]
             except InputError as error:
-                raise InputError(f"{place}: {error}") from None
+                raise placed(error, place) from None
             if role in TIMED and not has_unit(cell):
                 seconds = max(unit_among(column.heading) or MINUTE, 1)
                 value = exact(EXACT.divide(EXACT.multiply(value, seconds), MINUTE))
@@ -159,7 +165,7 @@ class Terms:
         for row, value in values:
             if (owner := owners[row]) and result.setdefault(owner, value) != value:
                 place = self.table.place(row, column)
-                raise InputError(f"{place}: {quoted(owner)} has another value in an earlier row")
+                raise input_error(f"{quoted(owner)} has another value in an earlier row", at=place)
         return result
 
     def added_to(self, reading: Reading, names: Sequence[str]) -> Reading:
@@ -187,17 +193,18 @@ class Terms:
             elif owner is None and name and allows_others and not nearest(name, unlisted, ALIKE):
                 idle.append(name)
             elif owner is None:
-                raise InputError(f"{place}: {no_such(self.kind, name, names)}")
+                raise input_error(f"{no_such(self.kind, name, names)}", at=place)
             elif rows.setdefault(owner, row) != row and not may_repeat:
-                raise InputError(
-                    f"{place}: {quoted(name)} is also on {self.table.line(rows[owner])}"
+                raise input_error(
+                    f"{quoted(name)} is also on {self.table.line(rows[owner])}", at=place
                 )
             owners.append(owner)
         if idle and not matches:
-            raise InputError(
+            raise input_error(
                 f"none of these names, such as {quoted(idle[0])}, is a {self.kind} in the visits, "
-                f"such as {quoted(names[0])}; spell them alike, or use --transpose if the two "
-                "sides are swapped"
+                f"such as {quoted(names[0])}",
+                "spell them alike",
+                remedy("use ", option("transpose"), " if the two sides are swapped"),
             )
         if idle:
             more = f" and {len(idle) - 1:,} more" if len(idle) > 1 else ""
@@ -219,8 +226,8 @@ class Terms:
                 if earlier := _named(index, name):
                     pairs.append((earlier, owner))
                 elif name not in self.names:
-                    raise InputError(
-                        f"{self.table.place(row, column)}: {no_such('machine', name, names)}"
+                    raise input_error(
+                        f"{no_such('machine', name, names)}", at=self.table.place(row, column)
                     )
         later = set(last)  # With what comes after them in turn.
         for _ in pairs:

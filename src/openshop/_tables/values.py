@@ -8,13 +8,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._base.errors import InputError, quoted
+from .._base.messages import input_error, placed
 from .._base.numbers import EXACT, Number, exact
+from .._base.remedies import Remedy, leave_out, option, remedy
 from .._parse.terms import gist
 from . import vocabulary as known
 from .choices import Choices
 from .clues import is_clock_like
 from .grid import text
 from .notation import Cell, Notation, looks_numeric
+from .roles import without_column
 from .table import Column, Table, objects
 from .units import MINUTE, MINUTES_AND_SECONDS, has_unit, tick_in
 from .words import bare
@@ -32,6 +35,7 @@ class Values:
         self, table: Table, columns: Sequence[Column], units: Sequence[int | None], choices: Choices
     ) -> None:
         self.table, self.choices, self.has_ticks = table, choices, False
+        self.ticked: set[int] = set()  # The columns that have nothing but ticks.
         cells = dict.fromkeys(
             chain.from_iterable(k.body.tolist() for k in columns if not k.is_parsed)
         )
@@ -46,8 +50,9 @@ class Values:
         if column.is_parsed and is_plain and not (np.isinf(column.body) | (column.body < 0)).any():
             return np.where(np.isnan(column.body), 0, column.body)
         cells = column.cells()
-        values = self._read(column, cells, lambda k: self._value(k, unit, tick))
+        values = self._read(column, cells, lambda k: self._value(column, k, unit, tick))
         if tick is not None and {v for k, v in values.items() if not _is_tick(k)} <= {0, 1}:
+            self.ticked.add(column.number)
             self.has_ticks |= 1 in values.values()
             values = {cell: tick if value else 0 for cell, value in values.items()}
         return objects(list(map(values.__getitem__, cells)))
@@ -60,17 +65,17 @@ class Values:
             try:
                 values[cell] = read(cell)
             except InputError as error:
-                raise InputError(
-                    f"{self.table.place(cells.index(cell), column)}: {error}"
-                ) from None
+                raise placed(error, self.table.place(cells.index(cell), column)) from None
         return values
 
-    def _value(self, cell: Cell, unit: int | None, tick: Number | None) -> Number:
+    def _value(self, column: Column, cell: Cell, unit: int | None, tick: Number | None) -> Number:
         if _is_tick(cell):
             if tick is None:
-                raise InputError(
-                    f"{quoted(cell)} is a tick, not a number; say how long it takes with "
-                    "--duration, or leave its column out with --ignore"
+                raise input_error(
+                    f"{quoted(cell)} is a tick, not a number",
+                    remedy("say how long it takes with ", option("duration")),
+                    without_column(self.table, column),
+                    kind="no-duration",
                 )
             self.has_ticks = True
             return tick
@@ -79,9 +84,10 @@ class Values:
         if isinstance(cell, str) and (
             cell.lower() in known.MAYBE or (tick and not looks_numeric(cell) and cell[0].isalpha())
         ):
-            raise InputError(
-                f"{quoted(cell)} says neither yes nor no; write one of those or a number there, "
-                "or leave its column out with --ignore"
+            raise input_error(
+                f"{quoted(cell)} says neither yes nor no",
+                "write one of those or a number there",
+                without_column(self.table, column),
             )
         value = self.notation[cell]
         if unit == MINUTES_AND_SECONDS:
@@ -99,11 +105,12 @@ class Values:
             self.unit = MINUTE
         return own or self.choices.tick
 
-    def require_tick_used(self, way_out: str) -> None:
+    def require_tick_used(self, way_out: Remedy) -> None:
         if self.choices.tick is not None and not self.has_ticks:
-            raise InputError(
-                "--duration has no effect, since each visit has its own length; "
-                f"leave it out{way_out}"
+            raise input_error(
+                f"{option('duration')} has no effect, since each visit has its own length",
+                leave_out("duration"),
+                way_out,
             )
 
     def unit_name(self) -> str | None:

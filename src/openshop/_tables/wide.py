@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._base.errors import InputError, quoted
+from .._base.errors import quoted
 from .._base.limits import require_size
+from .._base.messages import Place, input_error
 from .._base.notes import note
 from .._base.numbers import MAX_PLACES, Number
+from .._base.remedies import Remedy, option, remedy
 from .._parse.arrays import SAFE_FLOAT, from_array
 from .._parse.counting import Durations, Reading
 from . import vocabulary as known
@@ -24,7 +26,7 @@ from .grid import text
 from .guesses import is_a_term
 from .marks import as_ticks
 from .names import joined, note_lookalikes
-from .roles import NOT_WORK, TOTAL, Role, Roles
+from .roles import NOT_WORK, TOTAL, Role, Roles, label_for
 from .table import Column, Table, number_cell, objects
 from .units import unit_in, unit_named
 from .values import Values
@@ -45,7 +47,7 @@ def read_wide(
     jobs, work = _jobs(table, shape), _columns(table, shape.work)
     if not work or not len(table.rows):
         roles.report()
-        raise InputError(f"{table.line()}: the table has headings, but no durations")
+        raise input_error("the table has headings, but no durations", at=table.line())
     rules: dict[str, Any] = {}
     if shape.has_header:
         work, rules = as_ticks(table, work, jobs or _numbered(table), choices)
@@ -58,7 +60,9 @@ def read_wide(
         ]
     )
     if shape.has_header or jobs:
-        rows, columns = _without_doubts(table, matrix.astype(float), jobs, work, roles)
+        rows, columns = _without_doubts(
+            table, matrix.astype(float), jobs, work, roles, values.ticked
+        )
         if not (rows.all() and columns.all()):
             table, matrix = table.with_rows(rows), matrix[rows][:, columns]
             jobs = _jobs(table, shape)
@@ -73,7 +77,7 @@ def read_wide(
     durations = from_array(matrix, choices.step).named(
         jobs or None, machines if shape.has_header else None
     )
-    values.require_tick_used("; if the numbers are ranks, add --ranks")
+    values.require_tick_used(remedy("if the numbers are ranks, add ", option("ranks")))
     note_lookalikes(jobs, "job")
     note_lookalikes(machines, "machine")
     rules |= job_terms(table, roles, lambda: jobs or _numbered(table), choices)
@@ -123,9 +127,11 @@ def _without_other_rows(
             roles.skip_row(table, row, name, reason)
             kept[row] = False
         elif is_a_term(name):
-            raise InputError(
-                f"{table.line(row)}: {quoted(name)} belongs in a table of its own: see --machines; "
-                f"or {_ways_out(table, name)}"
+            raise input_error(
+                f"{quoted(name)} belongs in a table of its own",
+                remedy("move it to ", option("machines")),
+                *_ways_out(table, name, table.line(row)),
+                at=table.line(row),
             )
     return table.with_rows(kept), units
 
@@ -183,7 +189,12 @@ def _fits_a_float(number: Number) -> bool:
 
 
 def _without_doubts(
-    table: Table, numbers: NDArray[np.float64], jobs: list[str], work: list[Column], roles: Roles
+    table: Table,
+    numbers: NDArray[np.float64],
+    jobs: list[str],
+    work: list[Column],
+    roles: Roles,
+    ticked: set[int],
 ) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
     """Which rows and columns to keep. Only a summary whose name agrees is dropped unasked."""
     rows, columns = np.ones(len(numbers), bool), np.ones(len(work), bool)
@@ -193,6 +204,10 @@ def _without_doubts(
     else:
         across = [*doubts(numbers.T), *_times_of_day(work)] if any(headings) else []
         down = doubts(numbers, MIN_COUNTED + 2) if jobs else []
+    # A tick is a wish. Where ticks equal a sum or a mean of others, that is chance.
+    across = [k for k in across if work[k.line].number not in ticked]
+    if all(column.number in ticked for column in work):
+        down = []
     for doubt in across:
         column = work[doubt.line]
         where = table.column(column), headings[doubt.line]
@@ -215,37 +230,45 @@ def _times_of_day(work: list[Column]) -> list[Doubt]:
     ]
     others = (cell for at, k in enumerate(work) if at not in found for cell in sample(k))
     is_unlike = 0 < len(found) < len(work) and not any(map(is_clock_like, others))
-    return [Doubt(at, "times of day", True) for at in found if is_unlike]
+    return [Doubt(at, "has times of day", True) for at in found if is_unlike]
 
 
 def _is_kept(
-    table: Table, doubt: Doubt, lines: NDArray[np.float64], where: str, name: str, roles: Roles
+    table: Table, doubt: Doubt, lines: NDArray[np.float64], where: Place, name: str, roles: Roles
 ) -> bool:
     if doubt.is_summary and (not name or not known.PERHAPS_TOTAL.isdisjoint(words(name))):
         return False
+    ways = _ways_out(table, name, where)
     if roles.can_ask and doubt.is_strong and decides(lines, doubt.line):
-        raise InputError(
-            f"{where} ({quoted(name)}) looks like no work, being {doubt.looks}, and would decide "
-            f"the finish; {_ways_out(table, name)}"
+        raise input_error(
+            f"{where} ({quoted(name)}) would decide the finish, but doesn't look like work: "
+            f"it {doubt.looks}",
+            *ways,
+            about=[where],
         )
     if doubt.looks:
-        note(f"kept {where} ({quoted(name)}), though it is {doubt.looks}; {_ways_out(table, name)}")
+        note(f"kept {where} ({quoted(name)}), though it {doubt.looks}", *ways, about=[where])
     return True
 
 
-def _ways_out(table: Table, name: str) -> str:
+def _ways_out(table: Table, name: str, place: Place) -> list[Remedy | str]:
     if table.index is not None:
-        return "drop it, or give the frame's numbers as an array to have them all scheduled"
-    return f"use --ignore {quoted(name)} to leave it out, or --keep {quoted(name)} if it is work"
+        return ["drop it", "give the frame's numbers as an array to have them all scheduled"]
+    label = label_for(name, place)
+    return [
+        remedy("use ", option("ignore", label), " to leave it out"),
+        remedy(option("keep", label), " if it is work"),
+    ]
 
 
-def _require_distinct(names: list[str], kind: str, place: Callable[[int], str]) -> None:
+def _require_distinct(names: list[str], kind: str, place: Callable[[int], Place]) -> None:
     first: dict[str, int] = {}
     for at, name in enumerate(names):
         if not name:
-            raise InputError(f"{place(at)}: this {kind} has durations, but no name")
+            raise input_error(f"this {kind} has durations, but no name", at=place(at))
         if first.setdefault(name, at) != at:
-            raise InputError(
-                f"{place(at)}: the {kind} {quoted(name)} is also at {place(first[name])}; "
-                "give each its own name"
+            raise input_error(
+                f"the {kind} {quoted(name)} is also at {place(first[name])}; "
+                "give each its own name",
+                at=place(at),
             )

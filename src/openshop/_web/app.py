@@ -3,6 +3,7 @@
 import io
 import re
 import secrets
+import sys
 from time import monotonic
 from typing import Any
 
@@ -11,23 +12,24 @@ from jinja2 import PackageLoader
 from werkzeug import Response as Redirection
 from werkzeug.exceptions import HTTPException
 
-from .._base.errors import InputError, printable
+from .._base.errors import OpenShopError, printable
+from .._base.failures import for_terminal, loading_failure
+from .._base.messages import Message, message_of
 from .._base.notes import collected
 from .._base.numbers import public_call
-from .._base.remedies import for_caller, speaking
-from .._wording.sentences import SEARCH_LONGER
+from .._base.remedies import speaking
 from .._write.outputs import require_format
 from .._write.report import curve_steps, templates
 from .._write.spreadsheet import spreadsheet
-from . import boards, fields, steps, uploads
-from .desk import Desk, Message
+from . import boards, fields, steps, uploads, wording
 from .previews import Preview
+from .workspace import Workspace
 
 DOWNLOADS = {"xlsx": "xlsx", "html": "html", "csv": "csv", "ics": "ics", "zip": "calendars"}
 TROUBLES = {
     404: "there is nothing at this address. An event is forgotten when openshop closes",
     413: uploads.TOO_LARGE,
-    500: "something went wrong in that step. Your event is as it was",
+    500: "that step failed inside openshop, as the terminal shows. Your event is as it was",
 }
 
 
@@ -35,9 +37,9 @@ class Page:
     """Each event has an address of its own, so two tabs can work on two events."""
 
     def __init__(self) -> None:
-        self.desks: dict[str, Desk] = {}
+        self.workspaces: dict[str, Workspace] = {}
         self.first: str | None = None  # The event that the command was given.
-        self.app = app = Flask(__package__)
+        self.app = app = _App(__package__)
         limit = uploads.MAX_BYTES + (1 << 16)
         app.config.update(MAX_CONTENT_LENGTH=limit, MAX_FORM_MEMORY_SIZE=limit)
         self.templates = templates(PackageLoader(__package__, "templates"))
@@ -46,11 +48,11 @@ class Page:
             fields=fields,
             steps=steps,
             uploads=uploads,
+            wording=wording,
             Preview=Preview,
             curve_steps=curve_steps,
         )
         self.templates.filters.update(printable=printable)
-        self.templates.tests.update(opening=str.startswith)
         app.get("/")(self.home)
         app.get("/new")(self.start)
         app.post("/new")(self.begin)
@@ -62,12 +64,12 @@ class Page:
         app.register_error_handler(HTTPException, self.trouble)
 
     def open(self, data: bytes, name: str) -> str:
-        with speaking(None), collected() as notes:
+        with collected() as notes:
             event, issued = uploads.opened(data, name)
-        key = self._add(desk := Desk(event))
-        desk.message = Message(". ".join(notes), False) if notes else None
+        key = self._add(workspace := Workspace(event))
+        workspace.messages = notes
         if issued:
-            desk.plan(
+            workspace.plan(
                 issued
                 if event.reading.problem and not event.reading.problem.interruptible
                 else None
@@ -75,38 +77,36 @@ class Page:
         return key
 
     def close(self) -> None:
-        for desk in self.desks.values():
-            if desk.search:
-                desk.search.child.kill()
+        for workspace in self.workspaces.values():
+            if workspace.search:
+                workspace.search.abandon()
 
-    def _add(self, desk: Desk) -> str:
-        self.desks[key := secrets.token_hex(4)] = desk
+    def _add(self, workspace: Workspace) -> str:
+        self.workspaces[key := secrets.token_hex(4)] = workspace
         return key
 
     def _render(self, name: str, **values: Any) -> str:
-        with speaking(fields.page_dialect), public_call():
-            page = self.templates.get_template(f"{name}.html.jinja").render(
-                args=request.args, **values
-            )
-            return page.replace(for_caller(SEARCH_LONGER), fields.SEARCH_HERE)
+        with public_call():
+            template = self.templates.get_template(f"{name}.html.jinja")
+            return template.render(args=request.args, **values)
 
-    def _desk(self, key: str) -> Desk:
-        return self.desks.get(key) or abort(404)
+    def _workspace(self, key: str) -> Workspace:
+        return self.workspaces.get(key) or abort(404)
 
     def home(self) -> str:
         return self.screen(self.first, "plan") if self.first else self.start()
 
-    def start(self, error: str | None = None) -> str:
-        return self._render("start", desks=dict(self.desks), message=error and Message(error))
+    def start(self, *messages: Message) -> str:
+        return self._render("start", workspaces=dict(self.workspaces), messages=messages)
 
     def begin(self) -> Redirection | str:
         try:
             if request.form.get("example") in uploads.EXAMPLES:
-                key = self._add(Desk(uploads.example(request.form["example"])))
+                key = self._add(Workspace(uploads.example(request.form["example"])))
             else:
                 key = self.open(*steps.brought())
-        except InputError as error:
-            return self.start(str(error))
+        except OpenShopError as error:
+            return self.start(_reported(error))
         return redirect(f"/e/{key}/plan", 303)
 
     def styles(self) -> Response:
@@ -116,40 +116,48 @@ class Page:
         )
 
     def screen(self, key: str, screen: str) -> str:
-        desk = self._desk(key)
-        with desk.lock:
-            screen = screen if desk.state.result or desk.search else "setup"
-            message, desk.message = desk.message, None
-            values = {"desk": desk, "state": desk.state, "base": f"/e/{key}", "message": message}
-            return self._render("search" if desk.search else screen, screen=screen, **values)
+        workspace = self._workspace(key)
+        with workspace.lock:
+            screen = screen if workspace.state.result or workspace.search else "setup"
+            messages, workspace.messages = workspace.messages, []
+            values = {
+                "workspace": workspace,
+                "state": workspace.state,
+                "base": f"/e/{key}",
+                "messages": messages,
+            }
+            return self._render("search" if workspace.search else screen, screen=screen, **values)
 
     def progress(self, key: str) -> Response:
-        search = self._desk(key).search
+        search = self._workspace(key).search
         if search is None:
             return jsonify(done=True)
         return jsonify(done=False, status=search.status, seconds=int(monotonic() - search.began))
 
     def take(self, key: str, step: str) -> Redirection:
-        desk, back = self._desk(key), "setup" if request.form.get("screen") == "setup" else "plan"
-        with desk.lock, speaking(None), collected() as notes:
+        workspace, back = (
+            self._workspace(key),
+            "setup" if request.form.get("screen") == "setup" else "plan",
+        )
+        with workspace.lock, collected() as notes:
             try:
                 if step == "stop":
-                    desk.stop()
+                    workspace.stop()
                 else:
-                    desk.require_current(request.form["version"])
-                    (steps.STEPS.get(step) or abort(404))(desk)
-                desk.message = Message(". ".join(notes), False) if notes else desk.message
-            except InputError as error:
-                desk.message = Message(str(error))
-            screen = "plan" if desk.search else back
+                    workspace.require_current(request.form["version"])
+                    (steps.STEPS.get(step) or abort(404))(workspace)
+                workspace.messages = notes or workspace.messages
+            except OpenShopError as error:
+                workspace.messages = [_reported(error)]
+            screen = "plan" if workspace.search else back
         return redirect(f"/e/{key}/{screen}", 303)
 
     def download(self, key: str, extension: str) -> Redirection:
-        desk = self._desk(key)
-        result, form = desk.state.result or abort(404), DOWNLOADS.get(extension) or abort(404)
+        workspace = self._workspace(key)
+        result, form = workspace.state.result or abort(404), DOWNLOADS.get(extension) or abort(404)
         outputs, event = result.outputs, result.order.event
         try:
-            with speaking(None), collected(), public_call():
+            with collected(), public_call():
                 require_format(outputs.plan.problem, form, outputs.clock)
                 is_book = form == "xlsx"
                 data = (
@@ -157,12 +165,30 @@ class Page:
                     if is_book
                     else b"".join(outputs.chunks(form))
                 )
-        except InputError as error:
-            desk.message = Message(str(error))
+        except OpenShopError as error:
+            workspace.messages = [_reported(error)]
             return redirect(f"/e/{key}/plan", 303)
         name = re.sub(r"[^\w ()']+", "-", event.name).strip(" -") or "plan"
         return send_file(io.BytesIO(data), as_attachment=True, download_name=f"{name}.{extension}")
 
     def trouble(self, error: HTTPException) -> tuple[str, int]:
         code = error.code or 500
-        return self.start(TROUBLES.get(code, "that request was not understood")), code
+        if isinstance(cause := getattr(error, "original_exception", None), ImportError):
+            return self.start(message_of(loading_failure(cause))), code
+        said = TROUBLES.get(code, "that request was not understood")
+        return self.start(Message("failure" if code == 500 else "input", said)), code
+
+
+class _App(Flask):
+    def wsgi_app(self, environ: Any, start_response: Any) -> Any:
+        """Whatever a request words, it words in the page's terms."""
+        with speaking(wording.PAGE):
+            return super().wsgi_app(environ, start_response)
+
+
+def _reported(error: OpenShopError) -> Message:
+    """A failure of ours also goes to the terminal, where there is room for its details."""
+    said = message_of(error)
+    if said.kind == "failure":
+        print(for_terminal(error), file=sys.stderr)
+    return said

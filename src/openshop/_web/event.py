@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from .._base.errors import InputError
+from .._base.messages import Message, error_with, message_of
 from .._base.notes import collected
 from .._base.remedies import speaking
 from .._problem import Problem
@@ -19,17 +20,29 @@ from .._read.sheets import Sheets
 from .._tables.grid import Grid
 from .._tables.notation import Cell
 from .._tables.roles import Roles
+from .wording import PAGE
 
 Rows = list[Sequence[Cell]]
 
 
 class Reading(NamedTuple):
-    """It has a problem or an error. Messages name the command's options."""
+    """It has a problem or an error."""
 
     problem: Problem | None
-    error: str | None
-    notes: list[str]
+    error: Message | None
+    notes: list[Message]
     tables: list[Roles]
+
+    def required_problem(self) -> Problem:
+        if self.error:
+            raise error_with(InputError, self.error)
+        assert self.problem
+        return self.problem
+
+    def general_notes(self) -> list[Message]:
+        """Those that are about none of the tables."""
+        shown = {roles.sources for roles in self.tables}
+        return [note for note in self.notes if note.sources not in shown]
 
 
 @dataclass(frozen=True)
@@ -44,11 +57,11 @@ class Event:
         tables: list[Roles] = []
         own = {name: Grid(enumerate(rows, 1)) for name, rows in self._own_sheets().items()}
         options = Options(can_ask=True, readings=tables)
-        with speaking(None), collected() as notes:
+        with speaking(PAGE), collected() as notes:
             try:
                 problem = read_book(Sheets({**self.sheets, **own}), "", options)
             except InputError as error:
-                return Reading(None, str(error), notes, tables)
+                return Reading(None, message_of(error), notes, tables)
         return Reading(problem, None, notes, tables)
 
     def setting(self, name: str) -> str:

@@ -1,15 +1,12 @@
-"""The settings as the page asks for them, and messages in the page's terms."""
+"""The settings as the page asks for them."""
 
-import re
 from typing import NamedTuple
 
 from .._base.errors import counted, printable
 from .._base.phrases import in_words
-from .._base.remedies import for_caller, options_in, speaking
 from .._parse.rules import OPTIONS
 from .._problem import Problem, instance_of
 from .._read.settings import SWITCHES
-from .._wording.sentences import SEARCH_LONGER
 
 
 class Field(NamedTuple):
@@ -76,73 +73,10 @@ ROLE_LABELS = {
     "place": "Building",
     "ignore": "Not used",
 }
-SEARCH_HERE = "“Search longer” may find one."
-QUESTIONS = {  # What a table can't say is asked, and is nobody's fault.
-    "has no duration; say how long": "How many minutes does a visit take?",
-    "is a tick, not a number": "How many minutes does a visit take?",
-    "such as --start": "When does the event begin?",
-}
-ELSEWHERE = {
-    "machines": "the table of hosts or rooms",
-    "jobs": "the table of people",
-    "columns": "the menus above the columns",
-    "role": "the menu above the column",
-    "ignore": "“Not used”",
-    "keep": "“Keep”",
-    "now": "“Time now”",
-    "previous": "a first plan",
-    "encoding": "a spreadsheet, by saving it as UTF-8",
-}
-
-
-class Answer(NamedTuple):
-    """A way out that a message names. With a field, the planner gives the value."""
-
-    name: str
-    value: str
-    label: str
-    field: Field | None = None
 
 
 def role_label(role: str) -> str:
     return ROLE_LABELS.get(role, role.capitalize())
-
-
-def question_in(message: str) -> str | None:
-    return next((asked for sign, asked in QUESTIONS.items() if sign in message), None)
-
-
-def in_page_terms(message: str) -> str:
-    message = message.replace(SEARCH_LONGER, SEARCH_HERE)
-    message = re.sub(r"(--role '[^']*')(?: or --role '[^']*')+", r"\1", message)
-    message = re.sub(r"--duration, such as --duration \d+", "--duration", message)
-    message = re.sub(r"^sheet '(Visits|Settings)': ", "", message)
-    with speaking(page_dialect):
-        message = for_caller(message)
-    return message[:1].upper() + message[1:] + ("" if message.endswith((".", "?")) else ".")
-
-
-def page_dialect(name: str, value: str | None) -> str:
-    field = FIELDS.get(name)
-    if field is None:
-        return ELSEWHERE.get(name, f"the setting {name}")
-    shown = (field.menu or {}).get(value or "", value)
-    return f"“{field.label}”" + (f" at {shown}" if shown else "")
-
-
-def answers_to(message: str) -> list[Answer]:
-    answers = {}
-    for name, given in options_in(message):
-        value, field = (given or "").strip("'"), FIELDS.get(name)
-        if name == "role" and "=" in value and "HEADING" not in value:
-            answers[value] = Answer(name, value, f"It is: {role_label(value.rpartition('=')[2])}")
-        elif name in ("ignore", "keep") and value:
-            answers[name] = Answer(name, value, "Leave it out" if name == "ignore" else "Keep it")
-        elif field and field.is_switch:
-            answers[name] = Answer(name, "yes", field.label)
-        elif field:
-            answers[name] = Answer(name, value, field.label, field)
-    return list(answers.values())
 
 
 def counts(problem: Problem) -> str:

@@ -1,18 +1,15 @@
 """The first rows of a table with each column's role, and the cells that messages speak of."""
 
-import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from .._base.messages import Message
 from .._tables.choices import ROLES
-from .._tables.grid import letters, text
+from .._tables.grid import text
 from .._tables.roles import Role, Roles
 
 MAX_ROWS, MAX_MARKED_ROWS, MAX_COLUMNS, MAX_TEXT = 6, 6, 40, 60
-_PLACE = re.compile(
-    r"(?:line|row) (\d+)(?:, column (\d+))?|column (\d+|[A-Z]+)\b|cell ([A-Z]+)(\d+)"
-)
-Place = tuple[int | None, int | None]  # A row and a column, by their numbers in the file.
+Position = tuple[int | None, int | None]  # A row and a column of the table as it is shown.
 
 
 class Head(NamedTuple):
@@ -31,27 +28,23 @@ class Line(NamedTuple):
 class Preview:
     """A mark is "error", "note" or nothing."""
 
-    def __init__(self, roles: Roles, error: str | None, notes: Iterable[str]) -> None:
+    def __init__(self, roles: Roles, error: Message | None, notes: Iterable[Message]) -> None:
         self.roles, self.table, self.kind = roles, roles.table, roles.kind
         self.menu = ROLES[roles.kind]
-        self.marks = {place: "note" for note in notes for place in self._places(note)}
-        self.marks |= dict.fromkeys(list(self._places(error or ""))[:1], "error")
+        self.notes = [note for note in notes if note.sources == roles.sources]
+        self.marks = {at: "note" for note in self.notes for at in self._positions(note)}
+        if error:
+            self.marks |= dict.fromkeys(self._positions(error), "error")
         marked = {column for _, column in self.marks}
         self.columns = [
             k for at, k in enumerate(self.table.columns) if at < MAX_COLUMNS or k.number in marked
         ]
 
-    def _places(self, message: str) -> Iterator[Place]:
-        if not message.startswith(f"{self.roles.source}: "):
-            return
-        by_letters = {letters(k.number): k.number for k in self.table.columns[:1000]}
-        for found in _PLACE.finditer(re.sub(r"(?<!\w)'[^']*'", "", message)):
-            row, column = found[1] or found[5], found[2] or found[3] or found[4]
-            place = (
-                int(row) if row else None,
-                by_letters.get(column) or (int(column) if column and column.isdecimal() else None),
-            )
-            yield place[::-1] if self.table.is_transposed else place
+    def _positions(self, message: Message) -> Iterator[Position]:
+        for place in message.places:
+            if place.sources == self.roles.sources:
+                is_turned = self.table.is_transposed
+                yield (place.column, place.row) if is_turned else (place.row, place.column)
 
     def heads(self) -> Iterator[Head]:
         for column in self.columns:

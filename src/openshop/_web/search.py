@@ -10,6 +10,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from tempfile import TemporaryFile
 from threading import Event as Signal
 from threading import Thread
 from time import monotonic
@@ -18,7 +19,9 @@ from typing import NamedTuple
 from .._analysis.findings import Findings
 from .._analysis.searches import planned
 from .._api.again import with_previous
-from .._base.errors import InputError, OpenShopError
+from .._base.errors import OpenShopError
+from .._base.failures import child_failure, for_terminal
+from .._base.messages import Message, message_of
 from .._base.remedies import speaking
 from .._model.previous import Issued
 from .._model.solution import Sketch, Solution
@@ -28,8 +31,8 @@ from .._solve import effort_from
 from .._solvers.choice import Goal
 from .._wording.sentences import Wording
 from .event import Event
+from .wording import PAGE
 
-FAILED = "the search failed, perhaps because memory ran out. Nothing else is lost"
 REPORT_SECONDS = 0.1
 
 
@@ -50,15 +53,16 @@ class Outcome(NamedTuple):
 class Search:
     """`on_end` gets the outcome or a message, on another thread."""
 
-    def __init__(self, order: Order, on_end: Callable[[Outcome | str], None]) -> None:
+    def __init__(self, order: Order, on_end: Callable[[Outcome | Message], None]) -> None:
         self.status, self.began, self.order = "Getting ready", monotonic(), order
         command = [sys.executable, "-P", "-c", f"from {__name__} import main; main()"]
         environment = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
         pipe = subprocess.PIPE
+        self.errors = TemporaryFile()  # noqa: SIM115 (The thread closes it.)
         self.child = subprocess.Popen(
-            command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment
+            command, stdin=pipe, stdout=pipe, stderr=self.errors, env=environment
         )
-        self.is_sent = Signal()
+        self.is_sent, self.is_abandoned = Signal(), False
         self.thread = Thread(target=self._follow, args=[on_end], daemon=True)
         self.thread.start()
 
@@ -68,8 +72,12 @@ class Search:
             assert self.child.stdin
             self.child.stdin.close()
 
-    def _follow(self, on_end: Callable[[Outcome | str], None]) -> None:
-        result: Outcome | str = FAILED
+    def abandon(self) -> None:
+        self.is_abandoned = True
+        self.child.kill()
+
+    def _follow(self, on_end: Callable[[Outcome | Message], None]) -> None:
+        result: Outcome | Message | None = None
         with suppress(OSError, EOFError, pickle.PickleError), self.child as child:
             assert child.stdin and child.stdout
             try:
@@ -77,10 +85,20 @@ class Search:
                 child.stdin.flush()
             finally:
                 self.is_sent.set()
-            while isinstance(message := pickle.load(child.stdout), list):
-                [self.status] = message
-            result = message
-        on_end(result)
+            while isinstance(report := pickle.load(child.stdout), str):
+                self.status = report
+            result = report
+        with self.errors:
+            on_end(result or self._failure())
+
+    def _failure(self) -> Message:
+        """The page gets the cause, and the terminal all that the child has said."""
+        self.errors.seek(0)
+        output = self.errors.read().decode(errors="replace")
+        error = child_failure("the search", self.child.wait(), output)
+        if not self.is_abandoned:
+            print(for_terminal(error), file=sys.stderr)
+        return message_of(error)
 
 
 def main() -> None:
@@ -91,17 +109,15 @@ def main() -> None:
         is_stopped.set()
 
     Thread(target=listen, daemon=True).start()
-    with speaking(None):
+    with speaking(PAGE):
         try:
             _send(_search(order, is_stopped))
         except OpenShopError as error:
-            _send(str(error))
+            _send(message_of(error))
 
 
 def _search(order: Order, is_stopped: Signal) -> Outcome:
-    problem, error, *_ = order.event.reading
-    if problem is None:
-        raise InputError(error)
+    problem = order.event.reading.required_problem()
     problem, previous = with_previous(problem, order.previous, order.now)
     instance, last, is_aside = instance_of(problem), 0.0, Signal()
     words = Wording(instance, None, instance.clock)
@@ -110,7 +126,7 @@ def _search(order: Order, is_stopped: Signal) -> Outcome:
         nonlocal last
         if monotonic() > last + REPORT_SECONDS:
             last = monotonic()
-            _send(["Trying other terms" if is_aside.is_set() else words.status(aim, value)])
+            _send("Trying other terms" if is_aside.is_set() else words.status(aim, value))
         return is_stopped.is_set()
 
     effort = effort_from(None, 0, progress, order.time_limit)
@@ -122,6 +138,7 @@ def _search(order: Order, is_stopped: Signal) -> Outcome:
     )
 
 
-def _send(message: list[str] | Outcome | str) -> None:
-    pickle.dump(message, sys.stdout.buffer)
+def _send(report: str | Outcome | Message) -> None:
+    """A status, or the end."""
+    pickle.dump(report, sys.stdout.buffer)
     sys.stdout.buffer.flush()

@@ -9,8 +9,8 @@ from threading import Thread
 
 from waitress.server import create_server
 
-from .._base.errors import InputError
-from .._base.notes import within
+from .._base.messages import input_error, within
+from .._base.remedies import option, remedy
 from .._read.source import load
 from .app import Page
 from .guards import guard
@@ -48,4 +48,6 @@ def _listening(port: int | None) -> socket.socket:
     try:
         return socket.create_server((HOST, port or 0))
     except (OSError, OverflowError):
-        raise InputError(f"port {port} can't be used; --port 0 picks a free one") from None
+        raise input_error(
+            f"port {port} can't be used", remedy(option("port", "0"), " picks a free one")
+        ) from None

@@ -10,9 +10,9 @@ from .._read.edits import Edit
 from .._read.settings import REPEATED
 from .._tables.choices import ROLES, VISITS
 from .._tables.grid import text
-from .desk import Desk
 from .fields import FIELDS
 from .uploads import sheet_of, with_table
+from .workspace import Workspace
 
 LONGER = {"30": "30 seconds", "120": "2 minutes", "600": "10 minutes"}
 
@@ -27,25 +27,25 @@ def brought() -> tuple[bytes, str]:
     return request.form["cells"].encode(errors="replace"), "Pasted cells"
 
 
-def table(desk: Desk) -> None:
-    event = with_table(desk.state.event, _kind(), *brought())
-    desk.change(event, "the new table")
+def table(workspace: Workspace) -> None:
+    event = with_table(workspace.state.event, _kind(), *brought())
+    workspace.change(event, "the new table")
 
 
-def remove_table(desk: Desk) -> None:
-    event = desk.state.event
+def remove_table(workspace: Workspace) -> None:
+    event = workspace.state.event
     if _kind() != VISITS and (sheet := sheet_of(event, _kind())):
         roles = [
             k for name, k in event.settings if name == "role" and not k.startswith(f"{_kind()}:")
         ]
-        desk.change(
+        workspace.change(
             event.with_sheet(sheet, None).with_settings({"role": roles}), "removing the table"
         )
 
 
-def role(desk: Desk) -> None:
+def role(workspace: Workspace) -> None:
     """By its heading where that is its own, so that it holds for a newer export too."""
-    event, kind, label = desk.state.event, _kind(), request.form["column"]
+    event, kind, label = workspace.state.event, _kind(), request.form["column"]
     columns = [k for each in event.reading.tables if each.kind == kind for k in each.table.columns]
     headings = [text(column.heading).casefold() for column in columns]
     for column in columns:
@@ -59,66 +59,67 @@ def role(desk: Desk) -> None:
     target = f"{kind}:{label}"
     kept = [k for name, k in event.settings if name == "role" and k.rpartition("=")[0] != target]
     stated = [f"{target}={request.form['role']}"] if request.form["role"] else []
-    desk.change(event.with_settings({"role": kept + stated}), "the column's role")
+    workspace.change(event.with_settings({"role": kept + stated}), "the column's role")
 
 
-def forget_roles(desk: Desk) -> None:
+def forget_roles(workspace: Workspace) -> None:
     names = "role", "ignore", "keep", "columns"
-    desk.change(desk.state.event.with_settings(dict.fromkeys(names, ())), "forgetting the roles")
+    workspace.change(
+        workspace.state.event.with_settings(dict.fromkeys(names, ())), "forgetting the roles"
+    )
 
 
-def settings(desk: Desk) -> None:
+def settings(workspace: Workspace) -> None:
     """A switch that is off sends only the empty value before it."""
     values = {name: request.form.getlist(name)[-1] for name in FIELDS if name in request.form}
-    event = desk.state.event
+    event = workspace.state.event
     changed = {
         name: value.split(";") if name in REPEATED else [value]
         for name, value in values.items()
         if value != event.setting(name)
     }
-    desk.change(event.with_settings(changed), "the setting")
+    workspace.change(event.with_settings(changed), "the setting")
 
 
-def answer(desk: Desk) -> None:
-    event, name, value = desk.state.event, request.form["name"], request.form["value"]
+def answer(workspace: Workspace) -> None:
+    event, name, value = workspace.state.event, request.form["name"], request.form["value"]
     if name not in (*FIELDS, "role", "ignore", "keep"):
         raise InputError("there is no such setting")
     kept = [each for key, each in event.settings if key == name and name not in FIELDS]
-    desk.change(event.with_settings({name: [*kept, value]}), "the answer")
+    workspace.change(event.with_settings({name: [*kept, value]}), "the answer")
 
 
-def edit(desk: Desk) -> None:
+def edit(workspace: Workspace) -> None:
     """One that makes the event impossible to read is refused."""
-    form, event = request.form, desk.state.event
+    form, event = request.form, workspace.state.event
     side, _, name = form.get("who", "").partition(":")
     names = {"job": form.get("job", ""), "machine": form.get("machine", ""), side: name}
     value = form.get("value", "").strip() if form["action"] in ("fix", "hours") else ""
     new = Edit(form["action"], names["job"], names["machine"], value)
     changed = replace(event, edits=[*(k for k in event.edits if k[:3] != new[:3]), new])
-    if changed.reading.error:
-        raise InputError(changed.reading.error)
-    desk.change(changed, "the change")
+    changed.reading.required_problem()
+    workspace.change(changed, "the change")
 
 
-def remove_edit(desk: Desk) -> None:
-    event = desk.state.event
+def remove_edit(workspace: Workspace) -> None:
+    event = workspace.state.event
     kept = [each for at, each in enumerate(event.edits) if str(at) != request.form["index"]]
-    desk.change(replace(event, edits=kept), "taking back the change")
+    workspace.change(replace(event, edits=kept), "taking back the change")
 
 
-def plan(desk: Desk) -> None:
-    settings(desk)
-    desk.plan()
+def plan(workspace: Workspace) -> None:
+    settings(workspace)
+    workspace.plan()
 
 
-def again(desk: Desk) -> None:
-    settings(desk)
-    desk.plan_again(request.form.get("now", "").strip() or None)
+def again(workspace: Workspace) -> None:
+    settings(workspace)
+    workspace.plan_again(request.form.get("now", "").strip() or None)
 
 
-def longer(desk: Desk) -> None:
+def longer(workspace: Workspace) -> None:
     if request.form["seconds"] in LONGER:
-        desk.search_longer(int(request.form["seconds"]))
+        workspace.search_longer(int(request.form["seconds"]))
 
 
 def _kind() -> str:
@@ -127,10 +128,10 @@ def _kind() -> str:
     return request.form["kind"]
 
 
-STEPS: Mapping[str, Callable[[Desk], None]] = {
+STEPS: Mapping[str, Callable[[Workspace], None]] = {
     step.__name__: step
     for step in (
         *(table, remove_table, role, forget_roles, settings, answer),
-        *(edit, remove_edit, plan, again, longer, Desk.undo),
+        *(edit, remove_edit, plan, again, longer, Workspace.undo),
     )
 }

@@ -6,7 +6,8 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from .._base.errors import InputError
-from .._base.notes import collected, within
+from .._base.messages import within
+from .._base.notes import collected
 from .._model.previous import Issued
 from .._read.answers.issued import issued_in
 from .._read.delimited import delimited_grid

@@ -3,14 +3,23 @@
 from collections.abc import Sequence
 
 from .._base.errors import DeadlineError, InfeasibleError, InputError, OpenShopError
+from .._base.messages import error_with, message
 from .._base.numbers import Number, money
 from .._base.phrases import in_words
+from .._base.remedies import Remedy, option, remedy
+from .._model.instance import Instance
 from .._model.rules import BREAKS, Part
 from .._model.solution import NoSolution
 from .._parse.rules import RULE_NAMED
 from .sentences import SEARCH_LONGER, Wording
 
-WAY_OUT = " To plan what fits and leave out the rest, use --optional."
+STOPPED = "the search was stopped, and has no plan yet; there may be one."
+PLAN_WHAT_FITS = remedy("To plan what fits and leave out the rest, use ", option("optional"), ".")
+END_FOR_DEADLINE = remedy(
+    "A deadline makes every visit required. To plan the requests that fit, use ",
+    option("end"),
+    " in its place.",
+)
 
 
 def worded(
@@ -21,14 +30,19 @@ def worded(
     words: Wording,
 ) -> OpenShopError:
     reason = failure.reason
+    ways = [SEARCH_LONGER] if reason.kind == "bound" else []
     error: InfeasibleError
     if deadline is not None and failure.earliest is not None:
-        error = DeadlineError(_missed(failure, deadline, words))
+        error = error_with(
+            DeadlineError, message("no-plan", _missed(failure, deadline, words), *ways)
+        )
         error.earliest = words.instance.time(failure.earliest)
     elif reason.kind == "bound" and is_stopped:
-        error = InfeasibleError("the search was stopped, and has no plan yet; there may be one.")
+        error = error_with(InfeasibleError, message("no-plan", STOPPED))
     elif words.instance.rules:
-        error = InfeasibleError(_impossible(failure, conflict, words) + WAY_OUT)
+        ways += _ways_to_plan_less(words.instance, deadline)
+        cause = _impossible(failure, conflict, words)
+        error = error_with(InfeasibleError, message("no-plan", cause, *ways))
     else:
         return InputError(
             f"no copy of {words.name('machine', reason.machine or 0)} is owned, and the least "
@@ -39,6 +53,16 @@ def worded(
     return error
 
 
+def _ways_to_plan_less(instance: Instance, deadline: Number | None) -> list[Remedy]:
+    """A fixed visit stays required, and under a deadline every visit does."""
+    rules = instance.rules
+    assert rules
+    if deadline is not None:
+        return [END_FOR_DEADLINE] if rules.ranks else []
+    has_required = any(k not in rules.ranks and k not in rules.fixed for k in instance.pairs())
+    return [PLAN_WHAT_FITS] if has_required else []
+
+
 def _missed(failure: NoSolution, deadline: Number, words: Wording) -> str:
     due, finish = words.time(deadline, True), words.finish(failure.earliest or 0)
     earliest = f"The earliest finish found is {finish}."
@@ -47,7 +71,7 @@ def _missed(failure: NoSolution, deadline: Number, words: Wording) -> str:
     if failure.reason.kind == "bound":
         return (
             f"the search ran out before it met the deadline of {due}, which may be possible. "
-            f"{earliest} {SEARCH_LONGER}"
+            f"{earliest}"
         )
     cause = words.obstacle(failure.reason, words.instance.steps(deadline), "")
     return f"the deadline of {due} can't be met. {cause} {earliest}"
@@ -63,15 +87,14 @@ def _impossible(failure: NoSolution, conflict: Sequence[Part], words: Wording) -
         "" if failure.enough is None else f" A budget of {words.money(failure.enough)} would do."
     )
     if reason.kind == "bound":
-        ran_out = "the search ran out before it found a plan; there may be one."
-        return f"{ran_out} {SEARCH_LONGER}{enough}"
+        return f"the search ran out before it found a plan; there may be one.{enough}"
     if reason.job is not None:
         job = words.name("job", reason.job)
         return f"there is no plan: the visits of {job} take {work}, and don't fit {rules}."
     if reason.machine is not None and reason.copies is not None:
         pace = "one at a time" if reason.copies == 1 else f"at most {reason.copies:,} at a time"
         return (
-            f"there is no plan: {words.name('machine', reason.machine)} has {work} of visits. "
+            f"there is no plan: the visits to {words.name('machine', reason.machine)} take {work}. "
             f"Taken {pace}, they don't fit {rules}."
         )
     if failure.is_narrowed and failure.subject:

@@ -5,13 +5,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from .._base.errors import called, counted
 from .._base.numbers import Number, money, plain
 from .._base.phrases import in_words
-from .._base.remedies import for_caller
+from .._base.remedies import for_caller, option, remedy
 from .._model.clock import Clock
 from .._model.instance import SIDES, Instance
 from .._model.rules import NO_RULES
 from .._model.solution import Cause, Reason, Solution
 
-SEARCH_LONGER = "A higher --effort or a --time-limit searches longer."
+SEARCH_LONGER = remedy(
+    "A higher ", option("effort"), " or ", option("time-limit"), " searches longer."
+)
 
 
 class Wording:

@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING
 
 from .._analysis.findings import Findings
 from .._base.errors import InputError, printable
+from .._base.messages import input_error
+from .._base.remedies import option, remedy
 from .._curve import points_of
 from .._model.clock import Clock
 from .._model.solution import Offer
@@ -46,8 +48,10 @@ def format_of(path: Path, formats: dict[str, str]) -> str:
 
 def require_format(problem: Problem, form: str, clock: Clock | None) -> None:
     if form in ("ics", "calendars") and not (problem.date and clock):
-        missing = "--start 09:00" if problem.date else "--date 2027-03-09"
-        raise InputError(f"a calendar needs a date and a start; give it one, such as {missing}")
+        missing = option("start", "09:00") if problem.date else option("date", "2027-03-09")
+        raise input_error(
+            "a calendar needs a date and a start", remedy("give it one, such as ", missing)
+        )
     fits = (
         isinstance(problem.step, int) and set(problem.copies) == {1} and max(problem.rentable) < 2
     )

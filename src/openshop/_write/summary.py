@@ -10,7 +10,7 @@ from .._analysis.findings import Findings
 from .._base.errors import counted, printable
 from .._base.numbers import EXACT, Number, exact, money
 from .._base.phrases import in_words
-from .._base.remedies import for_caller
+from .._base.remedies import for_caller, option
 from .._curve import Point
 from .._model.instance import SIDES
 from .._parse.kind import Site
@@ -108,7 +108,7 @@ class Summary:
             parts.append(f"{counted(count, 'visit is', 'visits are')} interrupted")
         if cut:
             parts.append(f"{counted(cut, 'visit is', 'visits are')} cut by a break")
-        way = for_caller("--no-interruptions keeps each visit whole")
+        way = f"{option('no-interruptions')} keeps each visit whole"
         if not self.problem.interruptible:
             way = "This plan was made without these breaks"
         return f"{', and '.join(parts)}. {way}." if parts else ""

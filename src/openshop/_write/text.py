@@ -10,6 +10,7 @@ from rich.text import Text
 
 from .._base.errors import counted, printable
 from .._base.numbers import plain
+from .._base.remedies import for_caller
 from .._model.solution import Offer
 from .._problem import Problem, instance_of
 from .._tables.choices import ROLES
@@ -66,7 +67,10 @@ def curve_text(problem: Problem, offers: Sequence[Offer]) -> str:
         lines.append(f"{cost:>{costs}}  {finish:>{finishes}}  {adds}\n")
     notes = ["No rental finishes sooner than the last row."] if offers[-1].is_proven else []
     if not all(offer.is_proven for offer in offers):
-        notes += ["Where a row is not proven, a shorter or cheaper plan may exist.", SEARCH_LONGER]
+        notes += [
+            "Where a row is not proven, a shorter or cheaper plan may exist.",
+            for_caller(SEARCH_LONGER),
+        ]
     return "".join(lines) + "\n" + "".join(f"{line}\n" for line in notes)
 
 
@@ -75,12 +79,18 @@ def reading_text(readings: Sequence[Roles]) -> str:
     for roles in readings:
         table, source = roles.table, f", from {roles.source}" if roles.source else ""
         rows = [
-            (table.column(k), printable(text(k.heading)), *roles.columns.get(k.number, UNREAD))
+            (
+                table.column(k).words,
+                printable(text(k.heading)),
+                *roles.columns.get(k.number, UNREAD)[:2],
+            )
             for k in table.columns[:MAX_LINES]
         ]
         at = {number: row for row, number in enumerate(table.rows.tolist() if roles.rows else ())}
         rows += [
-            (table.line(at[k]), "", *role) for k, role in sorted(roles.rows.items()) if k in at
+            (table.line(at[k]).words, "", role.name, role.reason)
+            for k, role in sorted(roles.rows.items())
+            if k in at
         ]
         parts += [
             Text(printable(f"The table of {roles.kind}{source}")),

@@ -4,7 +4,8 @@ import re
 
 from ..._base.errors import quoted
 from ..._base.limits import MAX_ANSWER_BYTES
-from ..._base.notes import within
+from ..._base.messages import within
+from ..._base.remedies import option
 from ..._check.claim import Claim, Fault
 from ..._checker import Verdict, judge
 from ..._model.previous import Previous
@@ -27,7 +28,9 @@ def judge_file(
     verdict = judge(problem, claim, deadline, previous)
     if not verdict and made_for is not None and deadline is None:
         # An answer doesn't get to choose the question that it is judged on.
-        hint = f"it was made for a deadline of {quoted(made_for)}: check it with --deadline"
+        hint = (
+            f"it was made for a deadline of {quoted(made_for)}: check it with {option('deadline')}"
+        )
         return Verdict(False, f"{verdict} ({hint})")
     return verdict
 

@@ -12,7 +12,7 @@ import msgspec
 import numpy as np
 
 from ..._base.errors import InputError, quoted
-from ..._base.notes import within
+from ..._base.messages import within
 from ..._check.claim import Claim
 from ..._problem import Problem
 from ..bulk import has_long_number

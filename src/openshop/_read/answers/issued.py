@@ -7,7 +7,7 @@ from typing import Any
 
 from ..._base.errors import InputError, quoted
 from ..._base.limits import MAX_ANSWER_BYTES
-from ..._base.notes import within
+from ..._base.messages import within
 from ..._base.numbers import Number, exact_at, whole_at
 from ..._model.clock import DAY
 from ..._model.previous import Entry, Issued

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from .._analysis.findings import Findings
 from .._base.errors import InputError
+from .._base.messages import Message
 from .._model.previous import Issued
 from .._model.solution import Sketch, Solution
 from .._plan import Plan, issued_of, solution_of
@@ -17,6 +18,7 @@ from .event import Event
 from .search import Order, Outcome, Search
 
 MAX_UNDONE = 50
+STOPPED = Message("note", "the search was stopped. This is its best plan so far")
 
 
 class Result(NamedTuple):
@@ -27,25 +29,20 @@ class Result(NamedTuple):
 class State(NamedTuple):
     event: Event
     result: Result | None = None
-    deed: str = ""  # What led to it, for the Undo button.
+    last_step: str = ""  # What led to it, for the Undo button.
 
     @property
     def is_stale(self) -> bool:
         return self.result is not None and self.result.order.event != self.event
 
 
-class Message(NamedTuple):
-    text: str
-    is_error: bool = True
-
-
-class Desk:
+class Workspace:
     """`version` counts the changes, so that a tab which has missed one overwrites nothing."""
 
     def __init__(self, event: Event) -> None:
         self.state, self.history, self.version = State(event), list[State](), 0
         self.search: Search | None = None
-        self.message: Message | None = None
+        self.messages: list[Message] = []  # For the next screen, which shows them once.
         self.lock = RLock()
 
     def require_current(self, version: str) -> None:
@@ -57,9 +54,9 @@ class Desk:
                 "This is how it stands now"
             )
 
-    def change(self, event: Event, deed: str) -> None:
+    def change(self, event: Event, step: str) -> None:
         """A date changes no plan, so the one that there is takes it on."""
-        state = self.state._replace(event=event, deed=deed)
+        state = self.state._replace(event=event, last_step=step)
         undated = [each.with_settings({"date": ()}) for each in (event, self.state.event)]
         if (
             state.result
@@ -82,9 +79,7 @@ class Desk:
     def plan(self, previous: Issued | None = None, now: str | None = None) -> None:
         """A plan with interrupted visits can't be kept, so the next begins afresh."""
         event = self.state.event
-        problem, error, *_ = event.reading
-        if problem is None:
-            raise InputError(error)
+        problem = event.reading.required_problem()
         if previous and len({entry[:2] for entry in previous.entries}) < len(previous.entries):
             previous = now = None
         if previous and problem.interruptible:
@@ -111,18 +106,16 @@ class Desk:
     def _start(self, order: Order) -> None:
         self.search = Search(order, partial(self._end, order))
 
-    def _end(self, order: Order, outcome: Outcome | str) -> None:
+    def _end(self, order: Order, outcome: Outcome | Message) -> None:
         with self.lock:
             self.search = None
-            if isinstance(outcome, str):
-                self.message = Message(outcome)
+            if isinstance(outcome, Message):
+                self.messages = [outcome]
                 return
             result = _result(order, outcome.solution, outcome.findings)
             self._become(State(order.event, result, "the last plan"))
             if outcome.was_stopped:
-                self.message = Message(
-                    "the search was stopped. This is its best plan so far", False
-                )
+                self.messages = [STOPPED]
 
     def _become(self, state: State) -> None:
         self.history = [*self.history[1 - MAX_UNDONE :], self.state]
@@ -130,7 +123,6 @@ class Desk:
 
 
 def _result(order: Order, solution: Solution, findings: Findings) -> Result:
-    problem = order.event.reading.problem
-    assert problem
+    problem = order.event.reading.required_problem()
     plan = Plan(problem, solution, None)
     return Result(order, PlanOutputs(plan, findings, instance_of(problem).clock))

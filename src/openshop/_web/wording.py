@@ -1,0 +1,85 @@
+"""Errors and notes in the page's terms, with a button or a field for each remedy."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from .._base.messages import Message
+from .._base.remedies import Dialect, Option
+from .._read.sheets import source_of
+from .._wording.sentences import SEARCH_LONGER
+from .fields import FIELDS, Field, role_label
+
+QUESTIONS = {  # By kind of message. What a table can't say is asked, and is nobody's fault.
+    "no-duration": "How many minutes does a visit take?",
+    "no-start": "When does the event begin?",
+}
+ELSEWHERE = {
+    "machines": "the table of hosts or rooms",
+    "jobs": "the table of people",
+    "columns": "the menus above the columns",
+    "role": "the menu above the column",
+    "ignore": "“Not used”",
+    "keep": "“Keep”",
+    "now": "“Time now”",
+    "previous": "a first plan",
+    "encoding": "a spreadsheet, by saving it as UTF-8",
+}
+UNSEEN_SHEETS = set(map(source_of, ["Visits", "Settings", "Edits"]))  # The page's own names.
+
+
+class Answer(NamedTuple):
+    """A remedy as a setting. With a field, the planner gives the value."""
+
+    name: str
+    value: str
+    label: str
+    field: Field | None = None
+
+
+def _words_for(setting: Option) -> str:
+    field = FIELDS.get(setting.name)
+    if field is None:
+        return ELSEWHERE.get(setting.name, f"the setting {setting.name}")
+    if len(setting.values) != 1:
+        return f"“{field.label}”"
+    [value] = setting.values
+    return f"“{field.label}: {(field.menu or {}).get(value, value)}”"
+
+
+PAGE = Dialect(_words_for, {SEARCH_LONGER: "“Search longer” may find one."})
+
+
+def question_for(message: Message) -> str | None:
+    return QUESTIONS.get(message.kind)
+
+
+def sentence(message: Message, is_under_its_table: bool = False) -> str:
+    sources = () if is_under_its_table else message.sources
+    said = str(message._replace(sources=tuple(k for k in sources if k not in UNSEEN_SHEETS)))
+    return said[:1].upper() + said[1:] + ("" if said.endswith((".", "?")) else ".")
+
+
+def answers_to(message: Message) -> list[Answer]:
+    """A setting with several values to choose from gets one field."""
+    answers: dict[object, Answer] = {}
+    for way in message.remedies:
+        for setting in way.options:
+            for answer in _answers(setting):
+                answers.setdefault(answer.field.name if answer.field else answer, answer)
+    return list(answers.values())
+
+
+def _answers(setting: Option) -> Iterator[Answer]:
+    name, field = setting.name, FIELDS.get(setting.name)
+    if name == "role":
+        for value in setting.values:
+            yield Answer(name, value, f"It is: {role_label(value.rpartition('=')[2])}")
+    elif name in ("ignore", "keep"):
+        for value in setting.values:
+            yield Answer(name, value, "Leave it out" if name == "ignore" else "Keep it")
+    elif field and setting.is_unwanted:
+        yield Answer(name, "", f"Clear “{field.label}”")
+    elif field and field.is_switch:
+        yield Answer(name, "yes", field.label)
+    elif field:
+        yield Answer(name, setting.values[0] if setting.values else "", field.label, field)
