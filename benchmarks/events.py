@@ -7,7 +7,7 @@ from openshop import read, solve
 from openshop._problem import changed, instance_of
 
 from . import event_peers as peers
-from .measure import against_sorting, print_table, verified
+from .measure import against_sorting, changes_in, print_table, verified
 from .sites import event
 from .whole_peers import result_of, visits_of
 
@@ -19,12 +19,14 @@ HEADINGS += [
     f"CP-SAT, {PEER_SECONDS} s",
     f"PyJobShop, {PEER_SECONDS} s",
 ]
+KINDS = {50: ["ticks", "ranked", "mixed"], 120: ["mixed"], 200: ["ticks", "ranked", "mixed"]}
 LEGEND = "shortfall / first choices / all granted"
 
 
 def run():
-    kinds = "ticks", "ranked", "mixed"
-    events = {f"{size} {kind}": event(size, kind, 1) for size in (50, 200) for kind in kinds}
+    events = {
+        f"{size}, {kind}": event(size, kind, 1) for size, kinds in KINDS.items() for kind in kinds
+    }
     print_table(f"Generated events: {LEGEND}", HEADINGS, map(_row, events.items()))
     cell, plan = against_sorting(partial(solve, event(10_000, "ranked", 1)), rounds=1)
     print(f"\n10,000 people take {cell}, and {sum(plan.granted):,} requests fit.")
@@ -83,11 +85,7 @@ def _again():
     }
     for name, problem in changes.items():
         cell, plan = against_sorting(partial(solve, problem, previous=previous), rounds=1)
-        kinds = Counter(
-            (k.before is None, k.after is None) for k in verified(problem, plan).changes
-        )
-        counts = kinds[False, True], kinds[False, False], kinds[True, False]
-        yield name, *counts, "yes" if plan.optimal else "no", cell
+        yield name, *changes_in(verified(problem, plan)), "yes" if plan.optimal else "no", cell
 
 
 def _without(problem, is_gone):

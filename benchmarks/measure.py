@@ -54,10 +54,17 @@ def peak_of(command):
     return int(child.stdout) >> (20 if sys.platform == "darwin" else 10)
 
 
-def verified(problem, plan):
-    if not (verdict := check(problem, plan)):
+def verified(problem, plan, **terms):
+    if not (verdict := check(problem, plan, **terms)):
         raise SystemExit(f"A wrong plan for {problem}: {verdict}")
     return plan
+
+
+def changes_in(plan):
+    """How many visits are lost, moved and new."""
+    lost = sum(change.after is None for change in plan.changes)
+    new = sum(change.before is None for change in plan.changes)
+    return lost, len(plan.changes) - lost - new, new
 
 
 def print_table(title, headings, rows):

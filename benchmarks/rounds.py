@@ -11,6 +11,7 @@ from openshop import Problem, solve
 from .instances import balanced
 from .measure import duration, print_table, race, ratio, timed, verified
 from .peers import bottleneck_loop
+from .published import ROUNDS
 
 KEY = "scaled_doubly_stochastic_matrix"
 
@@ -30,7 +31,7 @@ def _greedy(longest):
 
 
 def run_folder(folder):
-    headings = ["File", "Effort 0", "Default", "Slowest by default"]
+    headings = ["File", "Effort 0", "Default", "Slowest by default", "Best published, each"]
     print_table("Rounds in the folder", headings, map(_row, sorted(folder.glob("*.json"))))
 
 
@@ -40,7 +41,7 @@ def _row(path):
     problems = [Problem(np.reshape(values, (isqrt(len(values)), -1))) for values in lists]
     unsearched, _ = _measure(problems, effort=0)
     searched, slowest = _measure(problems, effort=None)
-    return f"`{path.stem}`", unsearched, searched, duration(slowest)
+    return f"`{path.stem}`", unsearched, searched, duration(slowest), ROUNDS.get(path.stem, "")
 
 
 def _measure(problems, effort):

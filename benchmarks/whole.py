@@ -5,6 +5,7 @@ from functools import partial
 from openshop import Problem, read, solve
 
 from .measure import duration, print_table, timed, verified
+from .published import OPTIMA
 from .taillard import taillard
 from .whole_peers import Result, with_cp_sat, with_pyjobshop
 
@@ -22,15 +23,15 @@ def run_folder(folder):
     print_table("The folder without interruptions", HEADINGS, _rows(problems))
     paths = zip(sorted(folder.iterdir()), problems, strict=True)
     rows = (longer(path.stem, problem) for path, problem in paths if not solve(problem).optimal)
-    print_table(
-        f"Those not proven, with {LIMIT} s each", ["Instance", "openshop", "PyJobShop"], rows
-    )
+    headings = ["Instance", "Optimum", "openshop", "PyJobShop"]
+    print_table(f"Those not proven, with {LIMIT} s each", headings, rows)
 
 
 def longer(name, problem):
     plan = verified(problem, solve(problem, time_limit=LIMIT))
     results = Result((), plan.makespan, plan.optimal), with_pyjobshop(problem, LIMIT)
-    return name, *(f"{k.makespan}{', proven' if k.is_proven else ''}" for k in results)
+    cells = [f"{k.makespan:,}{', proven' if k.is_proven else ''}" for k in results]
+    return name, f"{OPTIMA[name]:,}" if name in OPTIMA else "", *cells
 
 
 def _ours(problem, effort):
