@@ -131,7 +131,10 @@ def test_every_output_has_the_waiting_list_and_the_changes(run, file, tmp_path):
     later = {"Ann": {"Oak": 10}, "Bo": {"Oak": 10}, "Cy": VISITS["Cy"], "Di": {"Oak": 10}}
     problem = file(json.dumps({"durations": later} | DAY))
     code, out, _ = run("solve", problem, "--previous", first, *(f"-o{path}" for path in outputs))
-    reason, saved = "Oak is full while Di is there", json.loads(outputs[0].read_text())
+    reason, saved = (
+        "Oak is full during the hours when Di can come",
+        json.loads(outputs[0].read_text()),
+    )
     assert (code, out.partition(".")[0]) == (0, "4 of 5 requests fit")
     assert saved["left_out"] == [{"job": "Di", "machine": "Oak", "rank": 1, "reason": reason}]
     assert (saved["granted"], saved["shortfall"], saved["changes"]) == ([4], 1, [])
@@ -139,8 +142,8 @@ def test_every_output_has_the_waiting_list_and_the_changes(run, file, tmp_path):
         for said in (
             reason,
             "cancelled, was at",
-            "Di (0 of 1)",
-            "one more copy of Oak, at least 1 more",
+            "There is no visit for Di.",
+            "If Oak had 30 minutes more (until 10:00), 1 more request would fit.",
         ):
             assert said in text
     book = openpyxl.load_workbook(outputs[1])
@@ -165,6 +168,22 @@ def test_a_calendar_updates_a_visit_that_moves(extension, tmp_path):
     assert [k.decoded("dtstart") for k in seen] == [datetime(2027, 3, 9, 9, k) for k in (0, 10, 20)]
     assert [k["sequence"] for k in seen] == [0, 1, 2]
     assert len({k["uid"] for k in seen}) == 1
+
+
+def test_a_calendar_cancels_a_visit_that_is_lost_or_no_longer_asked_for(tmp_path):
+    fixed = {"Ann": {"Oak": 0, "Elm": 10}, "Bo": {"Oak": 10}, "Cy": {"Elm": 0, "Oak": 20}}
+    write(first := solve(Problem(VISITS, **DAY, fixed=fixed)), path := tmp_path / "plan.ics")
+    before = events_in(path.read_bytes())
+    without_bo = {name: VISITS[name] for name in ("Ann", "Cy")}
+    problem = Problem(without_bo, **DAY, job_hours={"Cy": "9:00-9:10"})
+    write(solve(problem, previous=first), path)
+    after = events_in(path.read_bytes())
+    cancelled = {name for name, event in after.items() if event["status"] == "CANCELLED"}
+    assert cancelled == {"Bo with Oak", "Cy with Oak"} and after.keys() == before.keys()
+    for name, event in after.items():
+        assert event["sequence"] > before[name]["sequence"]
+        for key in ("uid", "dtstart", "dtend"):
+            assert event.decoded(key) == before[name].decoded(key)
 
 
 def test_a_calendar_for_each_name(tmp_path):

@@ -14,6 +14,7 @@ import openshop
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+NO_PLAN = 1  # The exit code of every refusal that the docs show.
 
 
 def blocks(page, kind):
@@ -37,10 +38,12 @@ def in_a_scratch_checkout(tmp_path, monkeypatch):
 def test_commands(page):
     for example in re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))[1:]:
         command, shown = re.split(r"(?<!\\)\n", example, maxsplit=1)
-        printed = subprocess.run(
+        child = subprocess.run(
             command, shell=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8"
-        ).stdout
+        )
+        printed = child.stdout
         assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS), printed
+        assert child.returncode == (NO_PLAN if shown.startswith("openshop: ") else 0), command
 
 
 @pages_with("pycon")

@@ -26,7 +26,7 @@ def test_printing_is_short_and_answers_the_questions():
     assert text.splitlines() == [
         "Finish at 4, in 4 segments with 0 interruptions.",
         "Rent 1 more of machine 1, for 3.",
-        "The work of job 1 alone takes 4.",
+        "The visits of job 1 take 4 time units in all.",
     ]
 
 

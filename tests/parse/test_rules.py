@@ -121,7 +121,7 @@ def test_a_misspelt_key_is_refused(key, file):
 @pytest.mark.parametrize(
     ("kept", "broken", "fault"),
     [
-        ({"travel": 2}, {"travel": 3}, "leaves 2 to come from X, but travel takes 3"),
+        ({"travel": 2}, {"travel": 3}, "follows X with a gap of 2, but travel takes 3"),
         ({"changeover": {"X": 2}}, {"changeover": {"X": 3}}, "during the changeover of 3"),
         ({"order": ["X", "Z"]}, {"order": ["Z", "Y"]}, "out of order: Z comes first"),
         ({"job_hours": {"Bo": (12, 22)}}, {"job_hours": {"Bo": (13, 99)}}, "hours of Bo"),

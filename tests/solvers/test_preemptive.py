@@ -109,10 +109,10 @@ def test_rents_nothing_unless_it_helps(budget, makespan, rented):
 
 def test_a_missed_deadline_names_what_is_in_the_way():
     with pytest.raises(
-        DeadlineError, match=r"Machine 1 has 6 of visits.*earliest possible finish is 6"
+        DeadlineError, match=r"machine 1 take 6 time units.*earliest possible finish is 6"
     ):
         solve(Problem([[3, 0], [3, 1]]), deadline=5)
-    with pytest.raises(DeadlineError, match="Ann alone takes 7"):
+    with pytest.raises(DeadlineError, match="visits of Ann take 7 time units"):
         solve(Problem({"Ann": {"a": 3, "b": 4}}), deadline=6.5)
 
 

@@ -168,7 +168,7 @@ def test_small_problems_in_fine_steps_are_proven(copies, seed):
 def test_three_whole_visits_on_two_copies():
     plan = solve(Problem([[2], [2], [2]], copies=2, interruptible=False))
     assert (plan.makespan, plan.proof.kind) == (4, "machine")
-    assert "has 6 of visits. Taken at most 2 at a time, whole and under the rules," in str(plan)
+    assert "in all. Taken at most 2 at a time, in one piece and under the rules," in str(plan)
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -258,7 +258,7 @@ def test_the_search_keeps_a_job_to_one_side_of_a_break():
 def test_an_unproven_plan_says_so():
     plan = solve(clinic_day(30, 1), effort=0)
     assert not plan.optimal and plan.lower_bound < plan.makespan and plan.proof.kind == "bound"
-    assert f"at most {plan.makespan - plan.lower_bound} longer" in str(plan.proof)
+    assert f"up to {plan.makespan - plan.lower_bound} time unit" in str(plan.proof)
     points = pickle.loads(pickle.dumps(curve(plan.problem, effort=0)))
     assert not all(point.optimal for point in points) and len(points[0]) == 3
 
@@ -268,11 +268,11 @@ def test_an_unproven_plan_says_so():
     [
         (
             {"job_hours": {"Ann": [(0, 25)], "Bo": [(0, 99)]}, "travel": 1},
-            "the visits of Ann take 30, and don't fit the hours of Ann.",
+            "the visits of Ann take 30 time units in all, and don't fit the hours of Ann.",
         ),
         (
             {"machine_hours": {"MRI": [(0, 30)]}},
-            "MRI has 40 of visits. Taken one at a time, they don't fit the hours of MRI.",
+            "MRI take 40 time units in all. Taken one at a time, they don't fit the hours of MRI.",
         ),
         (
             {"machine_hours": {"MRI": [(0, 30)]}, "prices": {"MRI": 70}, "budget": 50},

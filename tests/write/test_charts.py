@@ -55,7 +55,7 @@ def test_closed_hours_changeover_and_absence_are_shaded(ax):
     plan = solve(Problem([[4], [4]], changeover=1, **hours))
     plot_machines(plan, ax)
     assert (bars(ax, 1), bars(ax, 2)) == ([(0, 0, 2), (0, 6, 3)], [(0, 6, 1), (0, 13, 1)])
-    assert [k.get_text() for k in ax.get_legend().texts[2:]] == ["Closed", "Changeover"]
+    assert [k.get_text() for k in ax.get_legend().texts[2:]] == ["Not available", "Changeover"]
     assert bars(plot_jobs(plan, Figure().add_subplot()), 1) == [(1, 0, 7)]
 
 

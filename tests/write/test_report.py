@@ -42,7 +42,7 @@ def test_hovering_says_who_where_and_when(chart, show):
     page.locator(f"{chart} .bar").first.hover()
     assert page.is_visible("#tip")
     tip = page.inner_text("#tip")
-    assert tip.startswith(f"{party().jobs[job]} on {party().machines[machine]}")
+    assert tip.startswith(f"{party().jobs[job]}: {party().machines[machine]}")
     assert tip.endswith(f"from 14:00 to 14:{duration:02}")
 
 
@@ -51,7 +51,7 @@ def test_names_stay_text(show):
     assert page.locator(".card h3").all_inner_texts() == AWKWARD_NAMES
     for bar in page.locator("#jobs .bar").all():
         bar.hover()
-        assert page.inner_text("#tip").partition(" on ")[0] in AWKWARD_NAMES
+        assert page.inner_text("#tip").partition(": ")[0] in AWKWARD_NAMES
     assert page.locator(".station h3").all_inner_texts() == AWKWARD_NAMES
     assert page.locator("b").count() == 0
 

@@ -63,7 +63,7 @@ def test_itineraries_mark_a_resumed_visit_and_one_that_a_break_cuts(run):
 def test_more_money_names_the_next_point_of_the_curve(run):
     text = " ".join(run("solve", *PARTY, "--budget", 40).out.split())
     assert "For 65 in all (25 more), finish at 65: add 1 more of Racing game." in text
-    assert "would be 130, which is 40 later" in text
+    assert "would be 130, which is 40 time units later" in text
 
 
 def test_everyone_has_a_time_to_arrive_and_to_leave(tmp_path):

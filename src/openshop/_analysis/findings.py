@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from .._base.numbers import Number
 from .._curve import Point
 
 
@@ -13,6 +14,28 @@ class Trial(NamedTuple):
     is_proven: bool
 
 
+class OneMoreCopy(NamedTuple):
+    """Here and below, `gain` counts the further requests that fit."""
+
+    machine: int
+    gain: int
+
+
+class LongerHours(NamedTuple):
+    """One machine stays some steps longer, up to `until`."""
+
+    machine: int
+    steps: int
+    until: Number
+    closing: Number | None  # Set if it stays past the day's closing, so that jobs must too.
+    gain: int
+
+
+class LongerDay(NamedTuple):
+    steps: int
+    gain: int
+
+
 class Findings(NamedTuple):
     """Whatever was not asked for, or was stopped, is missing."""
 
@@ -21,5 +44,6 @@ class Findings(NamedTuple):
     with_another: Mapping[int, Trial] = {}  # The finish with one more copy, the busiest first.
     curve: Sequence[Point] = ()
     better: Point | None = None  # It beats the plan on the plan's own terms.
-    gain_by_copy: tuple[int, int] | None = None  # A machine, and the further requests that fit.
-    gain_by_time: tuple[int, int] | None = None  # Steps more at the end, and the same.
+    one_more_copy: OneMoreCopy | None = None
+    longer_hours: LongerHours | None = None
+    longer_day: LongerDay | None = None

@@ -1,4 +1,4 @@
-"""How many more requests would fit with one more copy, or with more time at the end."""
+"""How many more requests would fit with more time, or with one more copy."""
 
 from collections import Counter
 
@@ -8,61 +8,113 @@ from .._model.rules import NO_RULES, Hours, Rules, merged
 from .._model.solution import Sketch, Solution
 from .._solvers.effort import Effort
 from .._solvers.whole.fit.solver import fewest_left_out
-from .findings import Findings
+from .findings import Findings, LongerDay, LongerHours, OneMoreCopy
 
 EACH_TRIAL = 0.08  # Of the effort.
 HALF_AN_HOUR = 30
 
 
 def request_findings(instance: Instance, solution: Solution, effort: Effort) -> Findings:
-    known = Sketch(solution.rented, solution.timetable.starts())
-
-    def gain(easier: Instance) -> int | None:
-        if effort.is_stopped:
-            return None
-        left_out = fewest_left_out(easier, solution.previous, known, effort.scaled(EACH_TRIAL))
-        return None if left_out is None else max(0, len(solution.left_out) - left_out)
-
-    result = Findings()
+    trials = _Trials(instance, solution, effort)
     full = Counter(
         instance.operations.machine_of[k] for k, why in solution.left_out if why == "full"
     )
-    for machine, _ in full.most_common(1):
-        owned = [count + (at == machine) for at, count in enumerate(instance.owned)]
-        if (more := gain(instance._replace(owned=owned))) is not None:
-            result = result._replace(gain_by_copy=(machine, more))
-    extra = rounded_up(HALF_AN_HOUR, instance.step)
-    steps = extra if instance.clock else max(instance.operations.durations)
-    rules = _prolonged(instance, steps)
-    if rules and (more := gain(instance._replace(rules=rules))) is not None:
-        result = result._replace(gain_by_time=(steps, more))
-    return result
+    if not full:
+        return Findings(longer_day=trials.longer_day())
+    [(fullest, _)] = full.most_common(1)
+    return Findings(
+        one_more_copy=trials.one_more_copy(fullest) if instance.has_copies(fullest) else None,
+        longer_hours=None if instance.has_copies(fullest) else trials.longer_hours(fullest),
+        longer_day=trials.longer_day(),
+    )
 
 
-def _prolonged(instance: Instance, steps: int) -> Rules | None:
-    """Whoever is there until the event closes stays longer. None if it has no one closing time."""
-    rules, extra = instance.rules or NO_RULES, instance.time(steps)
+class _Trials:
+    """Each gives None if it doesn't apply to the problem, or if the search was stopped."""
+
+    def __init__(self, instance: Instance, solution: Solution, effort: Effort) -> None:
+        self.instance, self.solution, self.effort = instance, solution, effort
+        self.rules, self.closing = instance.rules or NO_RULES, _closing(instance)
+        self.steps = max(instance.operations.durations)  # How much more time is tried.
+        if instance.clock:
+            self.steps = rounded_up(HALF_AN_HOUR, instance.step)
+
+    def one_more_copy(self, machine: int) -> OneMoreCopy | None:
+        owned = list(self.instance.owned)
+        owned[machine] += 1
+        gain = self._gain(self.instance._replace(owned=owned))
+        return None if gain is None else OneMoreCopy(machine, gain)
+
+    def longer_day(self) -> LongerDay | None:
+        if self.closing is None:
+            return None
+        gain = self._gain(self.instance._replace(rules=self._prolonged(self.closing)))
+        return None if gain is None else LongerDay(self.steps, gain)
+
+    def longer_hours(self, machine: int) -> LongerHours | None:
+        """If that goes past the day's closing, jobs stay longer too, but no other machine does."""
+        rules, closing = self.rules, self.closing
+        spans = self._spans(machine)
+        if not spans:
+            return None
+        until = spans[-1][1] + self.instance.time(self.steps)
+        hours, overrun = dict(rules.machine_hours), None
+        if closing is None and rules.end is not None and until > self.instance.time(rules.end):
+            return None  # Hours that repeat daily can't be prolonged past the end.
+        if closing is not None and until > closing:
+            rules, overrun = self._prolonged(closing), closing
+            hours = {k: Hours(tuple(self._spans(k))) for k in range(len(self.instance.machines))}
+        hours[machine] = Hours((*spans[:-1], (spans[-1][0], until)))
+        gain = self._gain(self.instance._replace(rules=rules._replace(machine_hours=hours)))
+        return None if gain is None else LongerHours(machine, self.steps, until, overrun, gain)
+
+    def _spans(self, machine: int) -> list[tuple[Number, Number]]:
+        """When a machine is available. Nothing if that has no known end."""
+        hours = self.rules.machine_hours.get(machine, Hours(((0, None),)))
+        last = _last_moment(hours) if self.closing is None else self.closing
+        return [] if last is None else hours.until(last)
+
+    def _prolonged(self, closing: Number) -> Rules:
+        """Whoever is there until the day closes stays longer."""
+        rules, extra = self.rules, self.instance.time(self.steps)
+
+        def longer(hours: Hours) -> Hours:
+            return Hours(tuple(merged((first, later(last)) for first, last in hours.once)))
+
+        def later(end: Number | None) -> Number | None:
+            return end + extra if end is not None and end >= closing else end
+
+        return rules._replace(
+            end=None if rules.end is None else rules.end + self.steps,
+            job_hours={job: longer(hours) for job, hours in rules.job_hours.items()},
+            machine_hours={at: longer(hours) for at, hours in rules.machine_hours.items()},
+        )
+
+    def _gain(self, easier: Instance) -> int | None:
+        solution = self.solution
+        if self.effort.is_stopped:
+            return None
+        known = Sketch(solution.rented, solution.timetable.starts())
+        left_out = fewest_left_out(easier, solution.previous, known, self.effort.scaled(EACH_TRIAL))
+        return None if left_out is None else max(0, len(solution.left_out) - left_out)
+
+
+def _closing(instance: Instance) -> Number | None:
+    """The end, or when the last job or machine leaves. None if the day has no one closing time."""
+    rules = instance.rules or NO_RULES
     closings = [] if rules.end is None else [instance.time(rules.end)]
-    for hours, names in (
-        (rules.job_hours, instance.jobs),
-        (rules.machine_hours, instance.machines),
-    ):
+    sides = (rules.job_hours, instance.jobs), (rules.machine_hours, instance.machines)
+    for hours, names in sides:
         if any(each.daily for each in hours.values()):
             return None
-        lasts = [each.once[-1][1] for each in hours.values() if each.once]
-        if lasts and len(hours) == len(names) and None not in lasts:
-            closings.append(max(filter(None, lasts)))
-    if not closings:
+        lasts = list(map(_last_moment, hours.values()))
+        if len(hours) == len(names) and None not in lasts:
+            closings.append(max(filter(None, lasts), default=0))
+    return min(closings, default=None)
+
+
+def _last_moment(hours: Hours) -> Number | None:
+    """None if the hours never end."""
+    if hours.daily:
         return None
-
-    def longer(hours: Hours) -> Hours:
-        return Hours(tuple(merged((a, later(b)) for a, b in hours.once)))
-
-    def later(end: Number | None) -> Number | None:
-        return end + extra if end is not None and end >= min(closings) else end
-
-    return rules._replace(
-        end=None if rules.end is None else rules.end + steps,
-        job_hours={job: longer(hours) for job, hours in rules.job_hours.items()},
-        machine_hours={machine: longer(hours) for machine, hours in rules.machine_hours.items()},
-    )
+    return hours.once[-1][1] if hours.once else 0

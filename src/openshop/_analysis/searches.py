@@ -129,7 +129,8 @@ class SideSearches:
         ]
         busiest = sorted(filter(shares.__getitem__, range(len(shares))), key=lambda k: -shares[k])
         trials = {}
-        for machine in busiest[:MAX_TRIED] if reason.machine is None else [reason.machine]:
+        suspects = busiest[:MAX_TRIED] if reason.machine is None else [reason.machine]
+        for machine in filter(instance.has_copies, suspects):
             owned = [count + (at == machine) for at, count in enumerate(instance.owned)]
             if trial := self._search(instance._replace(owned=owned), None):
                 trials[machine] = trial

@@ -57,7 +57,7 @@ class Answer:
         self.makespan = self._stated_makespan()
         self.rented = self._stated_rental()
         self.cost, self.available = instance.cost(self.rented), instance.copies(self.rented)
-        self.now = (previous and previous.now) or 0  # What began before then is past all rules.
+        self.now = (previous and previous.now) or 0  # No rule holds for what began before then.
 
     def on_present_copies(self) -> "Answer":
         """Without the past visits to copies that are gone."""

@@ -34,7 +34,6 @@ def grouped(holders: Integers, order: Integers) -> Integers:
     count = len(order)
     if holders.dtype == object or (int(holders.max(initial=0)) + 1) * count >= SAFE:
         return order[np.argsort(holders[order], kind="stable")]
-    places = np.sort(
-        holders[order] * count + np.arange(count, dtype=np.int64)
-    )  # Far quicker than a stable sort.
+    # Sorting one combined key is far quicker than a stable sort.
+    places = np.sort(holders[order] * count + np.arange(count, dtype=np.int64))
     return np.asarray(order[places % max(1, count)])

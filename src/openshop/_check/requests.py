@@ -96,9 +96,8 @@ class Room:
             starts.add(answer.ends[index] + instance.travel(answer.machines[index], machine))
         both = self.rules.job_hours.get(job), self.rules.machine_hours.get(machine)
         openings = [first for hours in both if hours for first, _ in hours.once]
-        latest = max([instance.time(max(starts)), *openings]) + (
-            2 * len(clock.open) if clock else 1
-        )
+        margin = 2 * len(clock.open) if clock else 1  # Two days show every daily opening.
+        latest = max([instance.time(max(starts)), *openings]) + margin
         openings += [first for hours in both if hours for first, _ in hours.until(latest)]
         openings += clock.pauses(latest) if clock else ()
         starts.update(rounded_up(moment, instance.step) for moment in openings)
@@ -107,11 +106,12 @@ class Room:
     def _fits(self, job: int, machine: int, start: int, end: int) -> bool:
         instance, rules, full = self.instance, self.rules, self.full[machine]
         at, span = bisect_right(full, start), (instance.time(start), instance.time(end))
-        if at % 2 or (at < len(full) and full[at] < free_again(self.answer, machine, end)):
+        starts_while_full = at % 2 == 1
+        runs_into_full = at < len(full) and full[at] < free_again(self.answer, machine, end)
+        ends_too_late = rules.end is not None and end > rules.end
+        if starts_while_full or runs_into_full or ends_too_late:
             return False
-        if (rules.end is not None and end > rules.end) or (
-            instance.clock and instance.clock.paused(*span)
-        ):
+        if instance.clock and instance.clock.paused(*span):
             return False
         both = rules.job_hours.get(job), rules.machine_hours.get(machine)
         is_apart = all(self._is_apart(machine, start, end, index) for index in self.routes[job])
@@ -130,6 +130,7 @@ def _full_stretches(changes: Counter[int], copies: int) -> list[int]:
     edges, used = list[int](), 0
     for moment in sorted(changes):
         used += changes[moment]
-        if (used >= copies) != len(edges) % 2:
+        was_full = len(edges) % 2 == 1
+        if (used >= copies) != was_full:
             edges.append(moment)
     return edges

@@ -118,7 +118,7 @@ def _leaves_travel(answer: Answer, routes: list[list[int]]) -> None:
             if gap < travel and answer.starts[second] >= answer.now:
                 origin = answer.machine(answer.machines[first])
                 raise Fault(
-                    f"{_when(answer, second)} leaves {answer.time(gap)} to come from {origin}, "
+                    f"{_when(answer, second)} follows {origin} with a gap of {answer.time(gap)}, "
                     f"but travel takes {answer.time(travel)}"
                 )
 

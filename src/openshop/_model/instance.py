@@ -14,8 +14,6 @@ if TYPE_CHECKING:
     from .clock import Clock
     from .rules import Pair, Rules
 
-SIDES = "job", "machine"
-
 
 class Past(NamedTuple):
     """What remains of the visits that have begun, in a problem about the rest of the day.
@@ -34,7 +32,8 @@ class Instance(NamedTuple):
     `owned`, `rentable` and `prices` have an entry for each machine. The names, and `step` and
     `coin`, which are the user's numbers for one of each, serve only to show results.
     `rules` is None where jobs may be interrupted, and `clock` where the problem has no start.
-    `sides` has the planner's words for a job and a machine.
+    `sides` has the table's words for a job and a machine, and `unit` its unit of time.
+    An event is a problem with requests, or from a table that only says who wants to see whom.
     """
 
     operations: Operations
@@ -49,7 +48,9 @@ class Instance(NamedTuple):
     rules: Rules | None = None
     clock: Clock | None = None
     past: Past | None = None
-    sides: tuple[str, str] = SIDES
+    sides: tuple[str | None, str | None] = None, None
+    unit: str | None = None
+    is_event: bool = False
 
     def time(self, steps: int) -> Number:
         return times(steps, self.step)
@@ -66,6 +67,10 @@ class Instance(NamedTuple):
 
     def copies(self, rented: Sequence[int]) -> list[int]:
         return list(map(add, self.owned, rented))
+
+    def has_copies(self, machine: int) -> bool:
+        """Whether it makes sense to speak of one more. It doesn't for a teacher."""
+        return self.owned[machine] > 1 or self.rentable[machine] > 0
 
     def pairs(self) -> list[Pair]:
         """The job and the machine of each operation."""

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from types import MappingProxyType
 from typing import Any, TypeVar
 
-from .._base.errors import InputError, counted, printable, quoted
+from .._base.errors import InputError, printable, quoted
 from .._base.limits import MAX_PLACES_IN_A_TABLE, MAX_RANK
 from .._base.messages import Where, input_error
 from .._base.numbers import Number, divided, plain, rounded_up, times, whole_at
@@ -74,9 +74,9 @@ class Ranks(Kind):
     def described(self, compiled: dict[Pair, int], site: Site, words: Words) -> str:
         required = len(site.operations.durations) - len(compiled)
         return (
-            f"{len(compiled):,}, with {counted(required, 'required visit')}"
+            f"any visit may be left out, except for {required:,} that must take place"
             if required
-            else "all visits"
+            else "any visit may be left out"
         )
 
 

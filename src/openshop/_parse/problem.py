@@ -21,7 +21,7 @@ from .._base.numbers import (
     whole_at,
 )
 from .._model.clock import DAY
-from .._model.instance import SIDES, Instance
+from .._model.instance import Instance
 from .._model.operations import Operations
 from .._model.rules import Rules
 from .clock import clock_for, listed_breaks
@@ -59,9 +59,11 @@ def parse_problem(durations: Durations, given: Mapping[str, Any]) -> Parsed:
     budget = divided(terms["budget"], coin)[0]
     market = terms["copies"], terms["rentable"], coins, budget
     instance = Instance(site.operations, *market, jobs, machines, site.step, coin, rules, clock)
-    if durations.reading:
-        job, machine = durations.reading.sides
-        instance = instance._replace(sides=(job or SIDES[0], machine or SIDES[1]))
+    if reading := durations.reading:
+        is_event = reading.shape not in ("wide", "long")
+        instance = instance._replace(sides=reading.sides, unit=reading.unit, is_event=is_event)
+    if compiled.get("ranks"):
+        instance = instance._replace(is_event=True)
     if rules is not None:
         require_consistent(instance, rules)
     attributes = {

@@ -105,7 +105,7 @@ class HoursBy(Kind):
         return MappingProxyType({})
 
     def described(self, compiled: dict[int, Hours], site: Site, words: Words) -> str:
-        return in_words([words.name(self.owner, at) for at in compiled])
+        return f"set for {in_words([words.name(self.owner, at) for at in compiled])}"
 
 
 def _rounded_inward(hours: Hours, step: Number) -> Hours:

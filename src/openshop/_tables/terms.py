@@ -174,6 +174,7 @@ class Terms:
         owners = [_named(index, name) or name for name in self.names]
         rooms = rooms_by_name(self.table, self.roles, owners.copy)
         word = side_word(self.roles.having(self.table, "name")[0].heading)
+        word = None if word in ("Job", "Machine") else word  # These head any such table.
         sides = (job or word, machine) if self.kind == "job" else (job, machine or word)
         return reading._replace(sides=sides, rooms={**reading.rooms, **rooms})
 

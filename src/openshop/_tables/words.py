@@ -105,7 +105,7 @@ def side_word(cell: Cell, may_be_unknown: bool = False) -> str | None:
     if found:
         is_plural = found[0][-1] in "sS" and not words(found[0])[0].endswith("s")
         word = found[0][:-1] if is_plural else found[0]
-        return None if word.lower() in ("job", "machine") else word.capitalize()
+        return str(word).capitalize()
     vague = known.FILLER | known.NO_KIND | known.NAME_PART | known.FROM | known.UNTIL | known.CHOICE
     is_a_word = tokens == [cell] and 3 < len(tokens[0]) < 20 and vague.isdisjoint(words(cell))
     return tokens[0].capitalize() if may_be_unknown and is_a_word else None

@@ -73,28 +73,24 @@ def _missed(failure: NoSolution, deadline: Number, words: Wording) -> str:
             f"the search ran out before it met the deadline of {due}, which may be possible. "
             f"{earliest}"
         )
-    cause = words.obstacle(failure.reason, words.instance.steps(deadline), "")
+    cause = words.obstacle(failure.reason, words.instance.steps(deadline), "plan")
     return f"the deadline of {due} can't be met. {cause} {earliest}"
 
 
 def _impossible(failure: NoSolution, conflict: Sequence[Part], words: Wording) -> str:
-    reason, rules, work = (
-        failure.reason,
-        _rules(conflict, words),
-        words.steps(failure.reason.work or 0),
-    )
+    reason, rules, work = failure.reason, _rules(conflict, words), failure.reason.work or 0
     enough = (
         "" if failure.enough is None else f" A budget of {words.money(failure.enough)} would do."
     )
     if reason.kind == "bound":
         return f"the search ran out before it found a plan; there may be one.{enough}"
     if reason.job is not None:
-        job = words.name("job", reason.job)
-        return f"there is no plan: the visits of {job} take {work}, and don't fit {rules}."
+        visits = words.workload("job", reason.job, work)
+        return f"there is no plan: the {visits}, and don't fit {rules}."
     if reason.machine is not None and reason.copies is not None:
         pace = "one at a time" if reason.copies == 1 else f"at most {reason.copies:,} at a time"
         return (
-            f"there is no plan: the visits to {words.name('machine', reason.machine)} take {work}. "
+            f"there is no plan: the {words.workload('machine', reason.machine, work)}. "
             f"Taken {pace}, they don't fit {rules}."
         )
     if failure.is_narrowed and failure.subject:

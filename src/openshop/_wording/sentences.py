@@ -7,9 +7,10 @@ from .._base.numbers import Number, money, plain
 from .._base.phrases import in_words
 from .._base.remedies import for_caller, option, remedy
 from .._model.clock import Clock
-from .._model.instance import SIDES, Instance
+from .._model.instance import Instance
 from .._model.rules import NO_RULES
 from .._model.solution import Cause, Reason, Solution
+from .nouns import nouns
 
 SEARCH_LONGER = remedy(
     "A higher ", option("effort"), " or ", option("time-limit"), " searches longer."
@@ -23,9 +24,8 @@ class Wording:
         self, instance: Instance, budget: Number | None, clock: Clock | None, has_days: bool = False
     ) -> None:
         self.instance, self.budget, self.clock, self.has_days = instance, budget, clock, has_days
-        self.job, self.machine = instance.sides
-        self.has_own_words = instance.sides != SIDES
-        self.copies = "Copies" if self.machine == SIDES[1] else "At once"
+        self.nouns = dict(zip(("job", "machine"), nouns(instance), strict=True))
+        self.job, self.machine = self.nouns["job"].word, self.nouns["machine"].word
         self.has_choices = bool(instance.rules and instance.rules.ranks) and budget is not None
         self.has_begun = False
 
@@ -49,7 +49,14 @@ class Wording:
         return self.time(self.instance.time(steps), is_end=True)
 
     def length(self, duration: Number) -> str:
+        """In a table or a list: "30 min", or "30"."""
         return plain(duration) + (" min" if self.clock else "")
+
+    def duration(self, duration: Number) -> str:
+        """In a sentence: "30 minutes", "1 hour" or "30 time units"."""
+        unit = "minutes" if self.clock or self.instance.clock else self.instance.unit
+        unit = unit or "time units"
+        return f"{plain(duration)} {unit.removesuffix('s') if duration == 1 else unit}"
 
     def money(self, coins: int) -> str:
         return money(self.instance.money(coins))
@@ -70,46 +77,49 @@ class Wording:
             return "No request fits."
         if bound == makespan:
             return self.obstacle(solution.reason, bound - 1)
+        excess = self.duration(self.instance.time(makespan - bound))
         return (
-            f"Not proven: no plan {self._affordable()}finishes before {self.finish(bound)}, "
-            f"so this one is at most {self.steps(makespan - bound)} longer than the shortest. "
-            f"{for_caller(SEARCH_LONGER)}"
+            f"Not proven: a {self.rival()} might finish up to {excess} sooner, "
+            f"but not before {self.finish(bound)}. {for_caller(SEARCH_LONGER)}"
         )
 
-    def _affordable(self) -> str:
-        as_good = "that serves everyone as well " if self.has_choices else ""
-        if not any(self.instance.rentable):
-            return as_good
-        return ("at this cost " if self.budget is None else "within the budget ") + as_good
+    def rival(self) -> str:
+        """The plans that the finish is compared with, such as "plan within the budget"."""
+        words = ["plan"]
+        if any(self.instance.rentable):
+            words.append("at this cost" if self.budget is None else "within the budget")
+        if self.has_choices:
+            words.append("that serves everyone as well")
+        return " ".join(words)
 
-    def obstacle(self, reason: Reason, makespan: int, affordable: str | None = None) -> str:
+    def obstacle(self, reason: Reason, makespan: int, rival: str | None = None) -> str:
         """Why no plan finishes by then."""
         if reason.kind == "empty":
             return "There is nothing to do."
-        when, work = self.finish(max(0, makespan)), self.steps(reason.work or 0)
+        when, work = self.finish(max(0, makespan)), reason.work or 0
         if reason.kind == "search":
-            affordable = self._affordable() if affordable is None else affordable
-            if self.has_choices:
-                return f"No plan {affordable}finishes by {when}."
-            return f"A complete search found no plan {affordable}that finishes by {when}."
+            return f"A complete search showed that no {rival or self.rival()} finishes by {when}."
         if reason.job is not None:
-            job = self.name("job", reason.job)
-            if (reason.work or 0) > makespan:
-                return f"The work of {job} alone takes {work}."
-            return f"The work of {job} takes {work}. Under the rules, it can't be done by {when}."
+            visits = self.workload("job", reason.job, work)
+            if work > makespan:
+                return f"The {visits}."
+            return f"The {visits}. Under the rules, they can't all be done by {when}."
         if reason.machine is not None and reason.copies is not None:
             limits = (
-                [f"at most {reason.copies:,} at a time"] if reason.copies > 1 else ["one at a time"]
+                f"at most {reason.copies:,} at a time" if reason.copies > 1 else "one at a time"
             )
-            if (reason.work or 0) <= reason.copies * makespan:
-                limits.append("whole and under the rules")
-            return (
-                f"{self.title('machine', reason.machine)} has {work} of visits. Taken "
-                f"{', '.join(limits)}, they can't be done by {when}."
-            )
-        limit = "" if self.budget is None else f", over the budget of {money(self.budget)}"
+            if work <= reason.copies * makespan:
+                limits += ", in one piece and under the rules"
+            visits = self.workload("machine", reason.machine, work)
+            return f"The {visits}. Taken {limits}, they can't all be done by {when}."
+        limit = "" if self.budget is None else f", which is over the budget of {money(self.budget)}"
         cost = ("at least " if self.instance.rules else "") + self.money(reason.cost or 0)
-        return f"Finishing by {when} takes a rental that costs {cost}{limit}."
+        return f"Finishing by {when} needs a rental that costs {cost}{limit}."
+
+    def workload(self, owner: str, index: int, steps: int) -> str:
+        """Such as "visits to Wash take 38 minutes in all"."""
+        whose = f"{'of' if owner == 'job' else 'to'} {self.name(owner, index)}"
+        return f"visits {whose} take {self.duration(self.instance.time(steps))} in all"
 
     def steps(self, steps: int) -> str:
         return self.length(self.instance.time(steps))
@@ -129,13 +139,6 @@ class Wording:
         word = self.job if owner == "job" else self.machine
         return word[0].upper() + word[1:]
 
-    def another(self, machine: int) -> str:
-        """A teacher has no copies."""
-        name = self.name("machine", machine)
-        if self.machine != SIDES[1]:
-            return f"room for one more at a time at {name}"
-        return f"one more copy of {name}"
-
     def cause(self, cause: Cause, job: int, machine: int) -> str:
         """What keeps out a request."""
         who, where = self.name("job", job), self.name("machine", machine)
@@ -146,9 +149,9 @@ class Wording:
             limit = counted(rules.max_visitors[machine], "visitor")
             return f"{where} has reached the limit of {limit}"
         if cause == "hours":
-            return f"{who} and {where} have no hours in common for it{ahead}"
+            return f"{who} and {where} have no hours in common that are long enough{ahead}"
         if cause == "full":
-            return f"{where} is full while {who} is there{ahead}"
+            return f"{where} is full during the hours when {who} can come{ahead}"
         is_spaced = rules.travel or rules.travel_between or rules.order
         busy = "has other visits in the way" if is_spaced else "is busy"
         return f"{who} {busy} whenever {where} is free{ahead}"
@@ -171,16 +174,18 @@ class Wording:
 
     def synopsis(self, solution: Solution) -> str:
         timetable, rented = solution.timetable, solution.rented
-        cost = f", for {self.money(self.instance.cost(rented))}" if any(rented) else ""
         parts = counted(len(timetable.copy), "whole visit" if self.instance.rules else "segment")
         if not self.instance.rules:
             parts += f" with {counted(timetable.interruptions, 'interruption')}"
-        left_out = counted(len(solution.left_out), "request is", "requests are")
-        return (
-            f"Finish at {self.finish(timetable.makespan)}, in {parts}"
-            f"{f'; {left_out} left out' if solution.left_out else ''}.\n"
-            f"Rent {self.rental(enumerate(rented))}{cost}.\n{self.proof(solution)}"
-        )
+        if solution.left_out:
+            parts += f"; {counted(len(solution.left_out), 'request is', 'requests are')} left out"
+        lines = [f"Finish at {self.finish(timetable.makespan)}, in {parts}."]
+        if any(rented):
+            cost = self.money(self.instance.cost(rented))
+            lines.append(f"Rent {self.rental(enumerate(rented))}, for {cost}.")
+        elif any(self.instance.rentable):
+            lines.append("Rent nothing.")
+        return "\n".join([*lines, self.proof(solution)])
 
 
 def rental_in_words(items: Sequence[tuple[str, int]], most: int = 12) -> str:

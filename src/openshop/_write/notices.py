@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .._base.errors import called
+from .._base.errors import called, counted
 from .._base.numbers import Number, plain
 from .._base.phrases import in_words
 from .._model.clock import DAY, wall_label
@@ -41,10 +41,9 @@ def _notices(view: Overview) -> Iterator[Notice]:
         return plain(time) if wall is None else wall_label(wall, False, view.has_days or wall > DAY)
 
     for job, machine, before, after in view.plan.changes:
-        kind = "new" if before is None else "cancelled" if after is None else "moved"
         old = "" if before is None else label(before, walls[job, machine])
         new = "" if after is None else words.time(after)
-        yield Notice(view.who(job), view.station(machine), kind, old, new)
+        yield Notice(view.who(job), view.station(machine), _kind(before, after), old, new)
     for entry in previous.dropped:
         if not _is_past(view, entry.start, entry.wall):
             who = called(words.heading("job"), entry.job)
@@ -52,17 +51,29 @@ def _notices(view: Overview) -> Iterator[Notice]:
             yield Notice(who, where, "cancelled", label(entry.start, entry.wall), "")
 
 
+def _kind(before: Number | None, after: Number | None) -> str:
+    if before is None:
+        return "new"
+    return "cancelled" if after is None else "moved"
+
+
 def _is_past(view: Overview, start: Number, wall: Number | None) -> bool:
     previous, clock = view.solution.previous, view.instance.clock
-    now = view.instance.time((previous and previous.now) or 0)
-    return bool(now) and (wall < clock.wall(now) if clock and wall is not None else start < now)
+    if not (previous and previous.now):
+        return False
+    now = view.instance.time(previous.now)
+    return wall < clock.wall(now) if clock and wall is not None else start < now
 
 
 def changes_in_words(told: list[Notice]) -> str:
     if not told:
         return "Nothing changes, so nobody needs to be told."
     kinds = [notice.kind for notice in told]
-    counts = [f"{kinds.count(k):,} {k}" for k in ("moved", "cancelled", "new") if k in kinds]
+    counts = [
+        f"{counted(kinds.count(kind), 'visit is', 'visits are')} {kind}"
+        for kind in ("moved", "cancelled", "new")
+        if kind in kinds
+    ]
     people = list(dict.fromkeys(notice.who for notice in told))
-    unmoved = "" if "moved" in kinds else " None moves."
-    return f"Visits: {in_words(counts)}.{unmoved} Tell {in_words(people)}."
+    unmoved = "" if "moved" in kinds else " No visit is moved."
+    return f"{in_words(counts)}.{unmoved} Tell {in_words(people)}."

@@ -29,6 +29,10 @@ class Usage(NamedTuple):
     load: Number
     share: float
 
+    def copies(self, headings: list[str]) -> list[int]:
+        """The cells under `Overview.copy_headings`."""
+        return [self.owned, self.rented][: len(headings)]
+
 
 class Visit(NamedTuple):
     """A segment, as a line of an itinerary."""
@@ -80,30 +84,34 @@ class Overview:
     def headline(self) -> str:
         if self.has_requests:
             asked, fit = len(self.terms.ranks), sum(self.plan.granted)
-            requests = counted(asked, "request fits" if fit == 1 else "request fit", "requests fit")
-            return f"{fit:,} of {requests}" if fit < asked or fit == 1 else f"All {requests}"
+            if fit == asked > 1:
+                return f"All {asked:,} requests fit"
+            verb = "fits" if 1 in (fit, asked) else "fit"
+            return f"{fit:,} of {counted(asked, 'request')} {verb}"
         return self.finish()
 
     def finish(self) -> str:
         if not self.segment_count:
             return "Nothing to do"
-        after = f", after {self.words.length(self.plan.makespan)}" if self.clock else ""
-        after += " of work" if self.clock and any(self.clock.pauses(self.plan.makespan)) else ""
-        return f"Finish at {self.words.finish(self.timetable.makespan)}{after}"
+        finish = f"Finish at {self.words.finish(self.timetable.makespan)}"
+        if self.clock is None:
+            return finish
+        breaks = " plus breaks" if any(self.clock.pauses(self.plan.makespan)) else ""
+        return f"{finish}, after {self.words.duration(self.plan.makespan)}{breaks}"
 
     def size(self) -> str:
-        problem, interruptions = self.problem, self.plan.interruptions
-        size = f"{counted(len(problem.jobs), 'job')} on {counted(len(problem.machines), 'machine')}"
-        if self.words.has_own_words:
-            sides = ("job", problem.jobs), ("machine", problem.machines)
-            size = ", ".join(f"{self.words.heading(k)}: {len(names):,}" for k, names in sides)
+        problem, nouns, interruptions = self.problem, self.words.nouns, self.plan.interruptions
+        jobs = nouns["job"].counted(len(problem.jobs))
+        size = f"{jobs} and {nouns['machine'].counted(len(problem.machines))}"
         if self.has_requests:
             return f"{size}. {self.finish()}." if self.segment_count else f"{size}."
         if self.solution.is_in_rounds:
             return f"{size}, in {counted(len(self.plan.rounds), 'round')}."
         if interruptions:
             return f"{size}, with {counted(interruptions, 'interruption')}."
-        return f"{size}." if self.cut_by_breaks else f"{size}, with no interruptions."
+        if problem.interruptible and not self.cut_by_breaks:
+            return f"{size}, with no interruptions."
+        return f"{size}."
 
     @cached_property
     def cut_by_breaks(self) -> int:
@@ -138,10 +146,17 @@ class Overview:
                 owned,
                 rented,
                 self.instance.time(load),
-                load and load / (max(1, owned + rented) * self.timetable.makespan),
+                load / (max(1, owned + rented) * self.timetable.makespan) if load else 0,
             )
             for machine, (owned, rented, load) in terms
         ]
+
+    @cached_property
+    def copy_headings(self) -> list[str]:
+        """For the table of usage. Where there is just one of everything, it needs none."""
+        if any(self.problem.rentable) or any(self.plan.rented):
+            return ["Owned", "Rented"]
+        return [] if set(self.problem.copies) == {1} else ["At once"]
 
     def _loads(self) -> list[int]:
         if not self.words.has_choices:

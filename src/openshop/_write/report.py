@@ -25,7 +25,7 @@ def report(summary: Summary) -> str:
     points = summary.findings.curve
     has_detail = view.segment_count <= MAX_BARS
     tips = [
-        f"{view.who(visit.job)} on {view.where(visit.lane)}, from {view.words.time(visit.start)} "
+        f"{view.who(visit.job)}: {view.where(visit.lane)}, from {view.words.time(visit.start)} "
         f"to {view.words.time(visit.end, is_end=True)}"
         for visit in (view.visits() if has_detail else ())
     ]

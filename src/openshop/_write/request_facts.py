@@ -6,9 +6,7 @@ from .._analysis.findings import Findings
 from .._base.errors import counted
 from .._base.numbers import money
 from .._base.phrases import in_words
-from .._base.remedies import for_caller
 from .._model import tally
-from .._wording.sentences import SEARCH_LONGER
 from .overview import Overview
 
 MAX_NAMED = 3
@@ -17,11 +15,11 @@ MAX_NAMED = 3
 def request_facts(view: Overview, findings: Findings) -> list[tuple[str, str]]:
     return [
         ("By rank", _by_rank(view)),
-        ("Best possible" if view.solution.gap is None else "Maybe better", _proof(view)),
-        ("Too few visits", _too_little(view)),
-        ("Oversubscribed", _oversubscribed(view)),
-        ("More room", _another_copy(view, findings)),
-        ("More time", _more_time(view, findings)),
+        ("Minimum", _minimum(view)),
+        ("Left out", _left_out(view)),
+        ("One more copy", _one_more_copy(view, findings)),
+        ("Longer hours", _longer_hours(view, findings)),
+        ("A longer day", _longer_day(view, findings)),
     ]
 
 
@@ -31,72 +29,68 @@ def _by_rank(view: Overview) -> str:
     return " ".join(parts) if len(parts) > 1 else ""
 
 
-def _proof(view: Overview) -> str:
-    gap, claims = view.solution.gap, []
-    if gap:
-        better = {
-            "lost": f"cancel at most {counted(gap.size, 'visit')} fewer",
-            "moved": f"move at most {counted(gap.size, 'visit')} fewer",
-            "shortfall": f"give at most {counted(gap.size, 'more visit')} to those with too few",
-            "rank": f"fit at most {counted(gap.size, 'more request')}",
-        }[gap.aim]
-        if gap.aim == "rank" and len(set(view.terms.ranks.values())) > 1:
-            better += f" of rank {gap.rank}"
-        return f"Not proven: a better plan would {better}. {for_caller(SEARCH_LONGER)}"
-    if view.solution.previous:
-        claims.append("No plan changes less of what has gone out.")
-    if view.plan.left_out:
-        which = "that changes as little " if claims else ""
-        by_rank = ", rank by rank" if len(set(view.terms.ranks.values())) > 1 else ""
-        minimum = (
-            "comes closer to everyone's minimum, or as close and"
-            if view.plan.shortfall
-            else "gives everyone the minimum and"
-        )
-        claims.append(f"No plan {which}{minimum} fits more{by_rank}.")
-    return " ".join(["Proven.", *claims]) if claims else ""
-
-
-def _too_little(view: Overview) -> str:
+def _minimum(view: Overview) -> str:
     lacking = tally.lacking(view.instance, view.timetable)
     if not lacking:
-        return "Everyone gets the minimum." if view.plan.left_out and view.terms.min_visits else ""
+        is_in_doubt = view.plan.left_out and view.terms.min_visits
+        return "Everyone gets their minimum number of visits." if is_in_doubt else ""
+    if not view.terms.min_visits:
+        names = [view.words.name("job", job) for job in lacking]
+        return f"There is no visit for {in_words(names, 8)}."
     got = Counter(view.timetable.columns()[0])
     names = [
         f"{view.words.name('job', job)} ({got[job]} of {got[job] + count})"
         for job, count in lacking.items()
     ]
-    return f"Below the minimum: {in_words(names, 8)}."
+    return f"There are too few visits for {in_words(names, 8)}."
 
 
-def _oversubscribed(view: Overview) -> str:
-    asked = Counter(view.instance.operations.machine_of)
+def _left_out(view: Overview) -> str:
+    """The machines that turn the most requests away."""
+    asked = Counter(machine for _, machine in view.terms.ranks)
     left_out = Counter(request.machine for request in view.plan.left_out)
+    named = dict(left_out.most_common(MAX_NAMED))
     parts = [
-        f"{view.words.name('machine', machine)} ({count:,} of {asked[machine]:,})"
-        for machine, count in left_out.most_common(MAX_NAMED)
+        f"{count:,} of {counted(asked[at], 'request')} for {view.words.name('machine', at)}"
+        for at, count in named.items()
     ]
-    return f"The most left out: {in_words(parts)}." if parts else ""
+    if rest := left_out.total() - sum(named.values()):
+        parts.append(counted(rest, "other request"))
+    return f"{in_words(parts)}." if parts else ""
 
 
-def _another_copy(view: Overview, findings: Findings) -> str:
-    if findings.gain_by_copy is None:
+def _one_more_copy(view: Overview, findings: Findings) -> str:
+    if findings.one_more_copy is None:
         return ""
-    machine, gain = findings.gain_by_copy
+    machine, gain = findings.one_more_copy
     price, problem = view.problem.prices[machine], view.problem
-    is_offered = price is not None and view.plan.rented[machine] < problem.rentable[machine]
-    terms = f", which costs {money(price or 0)}" if is_offered else ""
-    return f"With {view.words.another(machine)}{terms}, {_gain(gain)}."
+    sentence = _what_if(f"there were one more copy of {view.words.name('machine', machine)}", gain)
+    if price is not None and view.plan.rented[machine] < problem.rentable[machine]:
+        return f"{sentence} It costs {money(price)} to rent."
+    return sentence
 
 
-def _more_time(view: Overview, findings: Findings) -> str:
-    if findings.gain_by_time is None:
+def _longer_hours(view: Overview, findings: Findings) -> str:
+    trial, words = findings.longer_hours, view.words
+    if trial is None:
         return ""
-    steps, gain = findings.gain_by_time
-    return f"With {view.words.steps(steps)} more at the end, {_gain(gain)}."
+    name, until = words.name("machine", trial.machine), words.time(trial.until, is_end=True)
+    more = words.duration(view.instance.time(trial.steps))
+    sentence = _what_if(f"{name} had {more} more (until {until})", trial.gain)
+    if trial.closing is None or not trial.gain:
+        return sentence
+    jobs, closing = words.nouns["job"].plural, words.time(trial.closing, is_end=True)
+    return f"{sentence} This assumes that {jobs} who can stay until {closing} can stay longer."
 
 
-def _gain(count: int) -> str:
-    if count:
-        return f"at least {counted(count, 'more request')} would fit"
-    return "a short search fitted no more"
+def _longer_day(view: Overview, findings: Findings) -> str:
+    if findings.longer_day is None:
+        return ""
+    steps, gain = findings.longer_day
+    return _what_if(f"the day ended {view.words.duration(view.instance.time(steps))} later", gain)
+
+
+def _what_if(condition: str, gain: int) -> str:
+    if gain:
+        return f"If {condition}, {counted(gain, 'more request')} would fit."
+    return f"A short search found room for no more requests if {condition}."

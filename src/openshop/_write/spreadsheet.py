@@ -38,7 +38,7 @@ class Styled(NamedTuple):
 def spreadsheet(summary: Summary, inputs: Sheets | None = None) -> bytes:
     """`inputs` has further sheets: the tables that the problem was read from."""
     if (count := summary.view.segment_count) > SLOW_SEGMENTS:
-        note(f"a workbook of {count:,} segments takes a while; CSV would be far quicker")
+        note(f"a workbook with {count:,} rows of visits takes a while; CSV would be far quicker")
     file = io.BytesIO()
     with TemporaryDirectory(prefix="openshop-", ignore_cleanup_errors=True) as folder:
         book = Workbook(file, {"constant_memory": True, "tmpdir": folder})
@@ -80,7 +80,7 @@ class _Writer:
     def summary(self, summary: Summary) -> None:
         view, plan, book = self.view, self.view.plan, self.book
         sheet = book.add_worksheet("Summary")
-        sheet.set_column(0, 0, _width([*self.machines, "Why not sooner"]))
+        sheet.set_column(0, 0, _width([*self.machines, "Without renting"]))
         sheet.set_column(1, 5, 14, self.centred)
         sheet.hide_gridlines(2)
         _write(
@@ -105,11 +105,12 @@ class _Writer:
         for heading, figure in figures.items():
             row += 1
             _write(sheet, row, [Styled(heading, self.bold), figure])
-        headings = [view.words.heading("machine"), "Owned", "Rented", "Load", "Busy"]
+        headings = [view.words.heading("machine"), *view.copy_headings, "Booked", "Busy"]
         self._headings(sheet, row + 2, headings, texts=1)
         percent = book.add_format({"num_format": "0%", "align": "center"})
-        for at, (*cells, share) in enumerate(view.busiest(MAX_ROWS - 30), row + 3):
-            _write(sheet, at, [*cells, Styled(share, percent)])
+        for at, usage in enumerate(view.busiest(MAX_ROWS - 30), row + 3):
+            cells = usage.machine, *usage.copies(view.copy_headings), usage.load
+            _write(sheet, at, [*cells, Styled(usage.share, percent)])
         sheet.fit_to_pages(1, 0)
 
     def timetable(self, name: str, key: Any) -> None:
@@ -196,7 +197,7 @@ class _Writer:
         moments = sorted({moment for visit in self.visits for moment in (visit.start, visit.end)})
         if lanes > MAX_GRID_COLUMNS or lanes * len(moments) > MAX_GRID_CELLS:
             sheet = self.book.add_worksheet("Grid")
-            _write(sheet, 0, ["This plan is too large for a grid. By machine has every segment."])
+            _write(sheet, 0, ["This plan is too large for a grid. See the sheet By machine."])
             return
         times, places = [*self.clock_headings, "Start", "End"], list(map(view.where, range(lanes)))
         sheet = self._sheet("Grid", times + places, texts=0, frozen=len(times))

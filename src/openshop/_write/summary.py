@@ -12,13 +12,13 @@ from .._base.numbers import EXACT, Number, exact, money
 from .._base.phrases import in_words
 from .._base.remedies import for_caller, option
 from .._curve import Point
-from .._model.instance import SIDES
 from .._parse.kind import Site
 from .._parse.rules import in_use
 from .._problem import reading_of
 from .._wording.sentences import SEARCH_LONGER
 from .notices import Notice, changes_in_words, notices
 from .overview import Overview
+from .proofs import proof_facts
 from .request_facts import request_facts
 
 SHAPES = {
@@ -44,11 +44,10 @@ class Summary:
             return ""
         unit = reading.unit or ("minutes" if self.view.clock else None)
         jobs, machines = _first_of(self.problem.jobs), _first_of(self.problem.machines)
-        usual = "Jobs", "Machines"
-        sides = list(map(self.words.heading, SIDES)) if self.words.has_own_words else usual
+        sides = [noun.plural.capitalize() for noun in self.words.nouns.values()]
         return (
             f"Read as {SHAPES[reading.shape]}{', transposed' if reading.is_transposed else ''}, "
-            f"{f'in {unit}' if unit else 'with no unit'}. "
+            f"{f'in {unit}' if unit else 'with no unit of time'}. "
             f"{sides[0]}: {jobs}. {sides[1]}: {machines}."
         )
 
@@ -58,10 +57,11 @@ class Summary:
         facts = [("Changes", changes_in_words(self.notices))] if self.view.solution.previous else []
         if self.words.has_choices:
             facts += request_facts(self.view, self.findings)
+        facts += proof_facts(self.view)
         if self.view.segment_count:
             facts += self._of_the_timetable()
         elif not self.plan.left_out:
-            facts.append(("Why not sooner", "The finish is 0: nobody has any work."))
+            facts.append(("Visits", "There are no visits to plan."))
         return [fact for fact in facts if fact[1]]
 
     @cached_property
@@ -69,26 +69,28 @@ class Summary:
         return notices(self.view)
 
     def _of_the_timetable(self) -> list[tuple[str, str]]:
-        is_proven = self.plan.lower_bound == self.plan.makespan
-        is_beside_the_point = self.plan.left_out or self.view.solution.previous
-        proof = "" if is_beside_the_point else self._proof()
         facts = [
-            ("Why not sooner" if is_proven else "Maybe sooner", proof),
+            ("Why not sooner", self._obstacle()),
             ("Waiting", self._waiting()),
             ("Split visits", "" if self.view.solution.is_in_rounds else self._splits()),
         ]
         if any(self.problem.rentable):
-            facts += [("Rent", self._rental()), ("Nothing rented", self._unrented())]
+            facts += [("Rent", self._rental()), ("Without renting", self._unrented())]
             facts.append(
                 ("Better plan" if self.findings.better else "More money", self._more_money())
             )
-        elif not is_beside_the_point:
+        elif not self._has_other_aims():
             facts.append(("Bottleneck", self._bottleneck()))
         return [*facts, ("Rules", " ".join(self._rules()))]
 
-    def _proof(self) -> str:
-        sentence = self.view.words.proof(self.view.solution)
-        return f"Proven. {sentence}" if self.plan.lower_bound == self.plan.makespan else sentence
+    def _obstacle(self) -> str:
+        """Only a cause that can be named adds to what is said to be proven."""
+        if self._has_other_aims() or self.plan.proof.kind in ("search", "bound"):
+            return ""
+        return self.words.proof(self.view.solution)
+
+    def _has_other_aims(self) -> bool:
+        return bool(self.plan.left_out or self.view.solution.previous)
 
     def _waiting(self) -> str:
         view = self.view
@@ -97,9 +99,13 @@ class Summary:
         if not waits[job]:
             return "Nobody waits between visits."
         mean = EXACT.divide(sum(waits.values()), len(waits))
-        average = "under a minute" if view.clock and mean < 1 else self.words.length(_rounded(mean))
-        who = self.words.name("job", job)
-        return f"Average {average}, longest {view.words.length(waits[job])} ({who})."
+        average = self.words.duration(_rounded(mean))
+        if view.clock and mean < 1:
+            average = "under a minute"
+        who, longest = view.who(job), self.words.duration(waits[job])
+        return (
+            f"{who} waits the longest between visits, {longest} in all. The average is {average}."
+        )
 
     def _splits(self) -> str:
         parts, cut = [], self.view.cut_by_breaks
@@ -130,22 +136,24 @@ class Summary:
         view, plan = self.view, self.plan
         words = view.words.rental(enumerate(plan.rented))
         words = f"{words}, for {money(plan.cost)}" if any(plan.rented) else "Nothing"
-        doubt = "" if view.solution.is_cheapest else " Less may do; that is not ruled out."
         if plan.deadline is None:
-            return f"{words}. The budget is {money(self.problem.budget)}.{doubt}"
-        way = "the cheapest way" if plan.optimal else "enough"
-        return f"{words}: {way} to finish by {view.words.time(plan.deadline, True)}.{doubt}"
+            return f"{words}. The budget is {money(self.problem.budget)}."
+        return f"{words}. The deadline is {view.words.time(plan.deadline, is_end=True)}."
 
     def _unrented(self) -> str:
         if self.findings.unrented is None:
             return ""
         point, is_proven = self.findings.unrented
         if point is None and any(k.load and not k.owned for k in self.view.usage()):
-            return "The work can't be done, because not everything that it needs is owned."
+            return "The visits can't all take place, because something that they need is not owned."
         if point is None and self.view.has_requests:
-            return "Not everything fits." if is_proven else "A short search didn't fit everything."
+            return (
+                "Not everything would fit."
+                if is_proven
+                else "A short search didn't fit everything."
+            )
         if point is None:
-            return "There is no plan." if is_proven else "A short search found no plan."
+            return "There would be no plan." if is_proven else "A short search found no plan."
         opening = "The finish would be" if is_proven else "A short search found a finish at"
         return f"{opening} {self._against_the_plan(point.makespan)}."
 
@@ -154,8 +162,8 @@ class Summary:
         if not gap:
             return f"{finish}, which is the same"
         if gap < 0:
-            return f"{finish}, which is {self.words.length(-gap)} sooner"
-        return f"{finish}, which is {self.words.length(gap)} later"
+            return f"{finish}, which is {self.words.duration(-gap)} sooner"
+        return f"{finish}, which is {self.words.duration(gap)} later"
 
     def _more_money(self) -> str:
         better, sooner = self.findings.better, self.findings.sooner
@@ -181,31 +189,25 @@ class Summary:
         return f"For {money(point.cost)}{in_all}, finish at {finish}: {how}."
 
     def _bottleneck(self) -> str:
-        proof, trials = self.plan.proof, self.findings.with_another
+        """Only machines that have copies were tried with one more."""
+        proof, trials, words = self.plan.proof, self.findings.with_another, self.words
         if proof.job is not None:
-            who = self.words.name("job", proof.job)
-            return (
-                f"No {self.words.machine}: {who} can't be done sooner, so more room wouldn't help."
-            )
+            who, machines = words.name("job", proof.job), words.nouns["machine"].plural
+            return f"More {machines} wouldn't help, because {who} can't be done sooner."
         if not trials:
             return ""
         finishes = {machine: point.makespan for machine, (point, _) in trials.items() if point}
         better = [machine for machine, finish in finishes.items() if finish < self.plan.makespan]
-        busiest = next(iter(trials))
-        machine = min(better, key=finishes.__getitem__, default=busiest)
-        name, is_proven = self.words.title("machine", machine), trials[machine].is_proven
-        if proof.machine is not None:
-            opening = f"{name} holds the day up."
-        else:
-            opening = f"{name} is {'the busiest' if machine == busiest else 'among the busiest'}."
-        more = "room for one more at a time" if self.words.machine != SIDES[1] else "one more copy"
+        machine = min(better, key=finishes.__getitem__, default=next(iter(trials)))
+        role = "is among the busiest" if proof.machine is None else "holds the day up"
+        opening = f"{words.title('machine', machine)} {role}. With one more copy"
+        is_proven = trials[machine].is_proven
         if better:
             found = "the finish would be" if is_proven else "a short search found a finish at"
-            outcome = self._against_the_plan(finishes[machine])
-            return f"{opening} With {more}, {found} {outcome}."
+            return f"{opening}, {found} {self._against_the_plan(finishes[machine])}."
         if is_proven:
-            return f"{opening} With {more} there alone, no plan finishes sooner."
-        return f"{opening} With {more}, a short search found no earlier finish."
+            return f"{opening} of it alone, no plan would finish sooner."
+        return f"{opening}, a short search found no earlier finish."
 
 
 def _first_of(names: Sequence[str]) -> str:

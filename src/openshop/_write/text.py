@@ -8,8 +8,7 @@ from rich.console import Console, RenderableType
 from rich.table import Column, Table
 from rich.text import Text
 
-from .._base.errors import counted, printable
-from .._base.numbers import plain
+from .._base.errors import printable
 from .._base.remedies import for_caller
 from .._model.solution import Offer
 from .._problem import Problem, instance_of
@@ -36,14 +35,14 @@ def plan_text(summary: Summary) -> str:
         _machines(view),
     ]
     if len(view.problem.machines) > MAX_MACHINES:
-        parts.append(Text(f"These are the busiest of {len(view.problem.machines):,}."))
+        machines = view.words.nouns["machine"].counted(len(view.problem.machines))
+        parts.append(Text(f"These are the busiest of {machines}."))
     if summary.notices:
-        parts.append(_changes(summary))
+        parts += _changes(summary)
     if view.solution.is_in_rounds:
         parts.append(_rounds(view))
     elif max(view.segment_count, len(view.problem.jobs)) > MAX_LINES:
-        size = counted(view.segment_count, "segment")
-        parts.append(Text(f"For the itineraries ({size}), add -o plan.csv or -o plan.xlsx."))
+        parts.append(Text("The timetable is too long to show. Add -o plan.csv or -o plan.xlsx."))
     elif view.segment_count:
         parts += [_stays(view), _itineraries(view)]
     if view.plan.left_out:
@@ -102,15 +101,17 @@ def reading_text(readings: Sequence[Roles]) -> str:
 
 def _machines(view: Overview) -> Table:
     rows = [
-        (name, str(owned), str(rented), plain(load), f"{share:.0%}", "#" * round(20 * share))
-        for name, owned, rented, load, share in view.busiest(MAX_MACHINES)
+        (
+            usage.machine,
+            *map(str, usage.copies(view.copy_headings)),
+            view.words.length(usage.load),
+            f"{usage.share:.0%}",
+            "#" * round(20 * usage.share),
+        )
+        for usage in view.busiest(MAX_MACHINES)
     ]
-    machine = view.words.heading("machine")
-    if any(view.problem.rentable):
-        return _table([machine, ">Owned", ">Rented", ">Load", ">Busy", ""], rows)
-    return _table(
-        [machine, f">{view.words.copies}", ">Load", ">Busy", ""], [k[:2] + k[3:] for k in rows]
-    )
+    figures = [f">{heading}" for heading in (*view.copy_headings, "Booked", "Busy")]
+    return _table([view.words.heading("machine"), *figures, ""], rows)
 
 
 def _rounds(view: Overview) -> RenderableType:
@@ -165,11 +166,12 @@ def _itineraries(view: Overview) -> Table:
     return _table([view.words.heading("job"), ">From", ">To", view.words.heading("machine")], rows)
 
 
-def _changes(summary: Summary) -> RenderableType:
+def _changes(summary: Summary) -> list[RenderableType]:
     if len(summary.notices) > MAX_LINES:
-        return Text("For the list of changes, add -o plan.xlsx.")
+        return [Text("For the list of changes, add -o plan.xlsx.")]
     rows = [(notice.who, notice.where, str(notice)) for notice in summary.notices]
-    return _table(["Tell", summary.words.heading("machine"), "Change"], rows)
+    headings = [summary.words.heading("job"), summary.words.heading("machine"), "Change"]
+    return [Text("Who must be told"), _table(headings, rows)]
 
 
 def _waiting_list(view: Overview) -> list[RenderableType]:

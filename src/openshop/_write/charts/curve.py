@@ -44,7 +44,8 @@ def draw_curve(points: Sequence[Point], ax: Axes, view: Overview | None = None) 
         axis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10], integer=isinstance(value, int)))
     ax.ticklabel_format(useOffset=False, scilimits=(-4, 9), useMathText=False)
     ax.set_xlabel("Cost of the rental", color=FAINT, size=9)
-    ax.set_ylabel("Minutes of work" if view and view.clock else "Finish", color=FAINT, size=9)
+    caption = "Finish, in working minutes" if view and view.clock else "Finish"
+    ax.set_ylabel(caption, color=FAINT, size=9)
 
 
 def _label(

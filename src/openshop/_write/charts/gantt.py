@@ -81,7 +81,7 @@ class Gantt:
         for at in labelled:
             self._label_bar(ax, at, font)
         if not len(self.lane):
-            ax.text(0.5, 0.5, "Nothing to do", ha="center", va="center", transform=ax.transAxes)
+            ax.text(0.5, 0.5, "No visits", ha="center", va="center", transform=ax.transAxes)
         draw_time_axis(ax, self.view)
         ax.set(xlim=(0, self.span), ylim=(self.lanes - 0.5, -0.5))
         if self.has_legend or self.shades:

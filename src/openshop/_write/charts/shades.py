@@ -52,7 +52,7 @@ def machine_shades(view: Overview) -> list[Shade]:
     visits = view.visits() if view.terms.changeover else ()
     changeovers = [(k.lane, k.end, k.end + times[k.machine]) for k in visits if times[k.machine]]
     return [
-        *_shade("Closed", closed, 0.5, UNAVAILABLE),
+        *_shade("Not available", closed, 0.5, UNAVAILABLE),
         *_shade("Changeover", changeovers, BAR / 2.5, CHANGEOVER),
     ]
 
@@ -60,7 +60,7 @@ def machine_shades(view: Overview) -> list[Shade]:
 def job_shades(view: Overview, lane_of: NDArray[Any]) -> list[Shade]:
     hours = view.terms.job_hours
     away = [(lane_of[job], *span) for job in hours for span in view.unavailable(hours[job])]
-    return _shade("Away", away, 0.5, UNAVAILABLE)
+    return _shade("Not available", away, 0.5, UNAVAILABLE)
 
 
 def _shade(label: str, boxes: list[Any], height: float, style: dict[str, Any]) -> list[Shade]:
