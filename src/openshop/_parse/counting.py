@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from .._base.errors import InputError, counted, quoted
 from .._base.limits import require_size, require_total
+from .._base.messages import Sources
 from .._base.notes import note
 from .._base.numbers import Number, divided, exact_at, in_finest_unit, plain, rounded_up, times
 from .._model.operations import Operations
@@ -37,6 +38,7 @@ class Durations(NamedTuple):
     machines: tuple[str, ...] | None = None
     rules: Mapping[str, Any] = {}  # Arguments of `Problem` that a table has beside its durations.
     reading: Reading | None = None
+    sources: Mapping[str, Sources] = {}  # The tables that other arguments of `Problem` came from.
 
     def named(self, jobs: object, machines: object) -> Durations:
         result = self
@@ -88,6 +90,10 @@ def names(labels: object, kind: str, count: int | None = None) -> tuple[str, ...
     if re.search("[\0\ud800-\udfff]", "".join(result)):
         raise InputError(f"a {kind}'s name has a null or half a character, which no file can hold")
     return result
+
+
+def numbered(count: int) -> tuple[str, ...]:
+    return tuple(map(str, range(1, count + 1)))
 
 
 def require_shape(jobs: int, machines: int) -> None:

@@ -2,12 +2,14 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from datetime import date, datetime
 from math import gcd
 from typing import Any, NamedTuple
 
 from .._base.errors import InputError, quoted
 from .._base.limits import MAX_DAYS, MAX_STEPS, MAX_VISITS, MAX_VISITS_OF_A_JOB
+from .._base.messages import back_in
 from .._base.notes import note
 from .._base.numbers import (
     Number,
@@ -26,7 +28,7 @@ from .._model.operations import Operations
 from .._model.rules import Rules
 from .clock import clock_for, listed_breaks
 from .consistency import require_consistent
-from .counting import FINEST_STEP, Durations
+from .counting import FINEST_STEP, Durations, numbered
 from .kind import Site
 from .rules import RULE_NAMED, RULES
 from .terms import by_owner
@@ -40,22 +42,24 @@ class Parsed(NamedTuple):
 
 def parse_problem(durations: Durations, given: Mapping[str, Any]) -> Parsed:
     """`given` has the other arguments. They outrank any rules that came with the durations."""
-    jobs = durations.jobs or _numbered(durations.operations.jobs)
-    machines = durations.machines or _numbered(durations.operations.machines)
+    jobs = durations.jobs or numbered(durations.operations.jobs)
+    machines = durations.machines or numbered(durations.operations.machines)
     breaks = listed_breaks(given["breaks"])
     clock = clock_for(given["start"], breaks)
     site = Site(jobs, machines, durations.operations, durations.step, clock)
-    values = _rule_values(durations.rules, given, site)
-    is_whole = _is_whole(values, given["interruptible"])
-    if is_whole:
+    values = _rule_values(durations, given, site)
+    has_whole_visits = _needs_whole_visits(values, given["interruptible"])
+    if has_whole_visits:
         _require_few_visits(site.operations, jobs)
         durations = _refined(durations, values, is_step_fixed=given["step"] is not None)
         site = site._replace(operations=durations.operations, step=durations.step)
     compiled = {name: RULE_NAMED[name].kind.compiled(k, site) for name, k in values.items()}
-    rules = Rules(**compiled) if is_whole else None
+    rules = Rules(**compiled) if has_whole_visits else None
     if rules is not None:
         _require_bounded(site, rules, _times(values))
-    terms, coins, coin = _rental_terms(given, site)
+    with _in_table_of(durations, "rentable", "copies", "prices"):
+        terms, coins, coin = _rental_terms(given, site)
+    terms["budget"] = exact_at(0 if given["budget"] is None else given["budget"], "budget")
     budget = divided(terms["budget"], coin)[0]
     market = terms["copies"], terms["rentable"], coins, budget
     instance = Instance(site.operations, *market, jobs, machines, site.step, coin, rules, clock)
@@ -73,12 +77,18 @@ def parse_problem(durations: Durations, given: Mapping[str, Any]) -> Parsed:
         "jobs": jobs,
         "machines": machines,
         "step": site.step,
-        "interruptible": not is_whole,
+        "interruptible": not has_whole_visits,
         "start": None if given["start"] is None else str(given["start"]),
         "breaks": breaks,
         "date": _date(given["date"]),
     }
     return Parsed(instance, attributes, frozenset(RULE_NAMED.keys() - values.keys()))
+
+
+def _in_table_of(durations: Durations, *arguments: str) -> AbstractContextManager[None]:
+    """An error about one of these arguments names the table that states it."""
+    found = [durations.sources[name] for name in arguments if name in durations.sources]
+    return back_in(found[0]) if found else nullcontext()
 
 
 def _date(given: object) -> date | None:
@@ -89,10 +99,6 @@ def _date(given: object) -> date | None:
         raise InputError(f"date: {quoted(given)} is not a date such as 2027-03-09") from None
 
 
-def _numbered(count: int) -> tuple[str, ...]:
-    return tuple(map(str, range(1, count + 1)))
-
-
 def _rental_terms(given: Mapping[str, Any], site: Site) -> tuple[dict[str, Any], list[int], Number]:
     """The attributes, each price in coins, and the coin."""
     names = site.machines
@@ -101,34 +107,33 @@ def _rental_terms(given: Mapping[str, Any], site: Site) -> tuple[dict[str, Any],
     owned = by_owner(given["copies"], "copies", "machine", names, whole_at)
     extra = by_owner(given["rentable"], "rentable", "machine", names, whole_at)
     copies = tuple(1 if count is None else count for count in owned)
-    rentable = tuple(
-        int(price is not None) if count is None else count
-        for price, count in zip(offers, extra, strict=True)
-    )
+    usual = [0 if price is None else 1 for price in offers]
+    rentable = tuple(usual[at] if count is None else count for at, count in enumerate(extra))
     visited = set() if all(copies) else set(site.operations.machine_of)
     for machine, name in enumerate(names):
         if rentable[machine] and offers[machine] is None:
             raise InputError(f"machine {quoted(name)} is rentable, but has no price")
         if machine in visited and not copies[machine] + rentable[machine]:
             raise InputError(f"machine {quoted(name)} has work, but no copy to own or rent")
-    terms = {
+    terms: dict[str, Any] = {
         "prices": tuple(None if price is None else times(coins[price], coin) for price in offers),
         "copies": copies,
         "rentable": rentable,
-        "budget": exact_at(0 if given["budget"] is None else given["budget"], "budget"),
     }
     return terms, [0 if price is None else coins[price] for price in offers], coin
 
 
-def _rule_values(tabled: Mapping[str, Any], given: Mapping[str, Any], site: Site) -> dict[str, Any]:
+def _rule_values(durations: Durations, given: Mapping[str, Any], site: Site) -> dict[str, Any]:
     """The parsed value of each rule that is in use."""
     values = {}
     for rule in RULES:
-        stated, below = given[rule.name], tabled.get(rule.name)
+        stated, below = given[rule.name], durations.rules.get(rule.name)
         if below and (stated is None or isinstance(stated, Mapping)):
             stated = {**below, **(stated or {})}
-        if stated is not None and (value := rule.kind.parse(stated, rule.name, site)) is not None:
-            values[rule.name] = value
+        if stated is not None:
+            with _in_table_of(durations, rule.name):
+                if (value := rule.kind.parse(stated, rule.name, site)) is not None:
+                    values[rule.name] = value
     if "ranks" in values and "fixed" in values:  # A fixed visit is required, whatever its rank.
         ranks = values.pop("ranks")
         if requests := {pair: rank for pair, rank in ranks.items() if pair not in values["fixed"]}:
@@ -136,7 +141,7 @@ def _rule_values(tabled: Mapping[str, Any], given: Mapping[str, Any], site: Site
     return values
 
 
-def _is_whole(values: Mapping[str, Any], interruptible: Any) -> bool:
+def _needs_whole_visits(values: Mapping[str, Any], interruptible: Any) -> bool:
     if type(interruptible).__name__ not in ("NoneType", "bool", "bool_"):  # NumPy's too.
         raise InputError(f"interruptible: {quoted(interruptible)} is neither true nor false")
     rule = next((name for name in values if RULE_NAMED[name].keeps_whole), None)

@@ -13,7 +13,7 @@ from .._base.numbers import public_call
 from .._base.phrases import in_words
 from .._base.remedies import given, leave_out, option, remedy
 from .._parse.counting import Durations, step_from
-from .._problem import ByVisit, Moment, Problem, changed, instance_of
+from .._problem import ByVisit, Moment, Problem
 from .contest import parse_contest
 from .detect import BARE_MATRIX, detect
 from .options import DECIMAL_MARKS, FORMATS, WORKBOOKS, Options, selected
@@ -121,7 +121,8 @@ def _read_data(data: bytes, source: str, options: Options) -> tuple[Problem, str
     if is_workbook(data):
         return read_book(book, source, options), "workbook"
     site, is_table = None, form not in ("contest", "json", "plain", "taillard", "mtx")
-    if is_table or options.machines is not None or options.jobs is not None or options.roles:
+    has_tables = is_table or options.machines is not None or options.jobs is not None
+    if has_tables or options.roles or options.optional:
         from .site import Site
 
         site = Site(options)
@@ -136,8 +137,9 @@ def _read_data(data: bytes, source: str, options: Options) -> tuple[Problem, str
             if could_be_matrix:
                 raise with_remedy(error, BARE_MATRIX) from None
             raise
-        problem = Problem(**arguments | dict(options.overrides))
-    return _with_requests(site.with_terms(problem, source) if site else problem, options), form
+        if site:
+            return site.problem(arguments), form
+        return Problem(**arguments | dict(options.overrides)), form
 
 
 @public_call()
@@ -150,8 +152,7 @@ def read_book(book: Book, source: str, options: Options) -> Problem:
     with given(options.settings()):
         site = Site(options)
         with within(source):
-            problem = Problem(site.from_book(book), **options.overrides)
-        return _with_requests(site.with_terms(problem, source), options)
+            return site.problem({"durations": site.from_book(book)})
 
 
 def _require_known(options: Options) -> None:
@@ -161,15 +162,6 @@ def _require_known(options: Options) -> None:
         )
     if options.decimal not in DECIMAL_MARKS:
         raise InputError(f"the decimal mark must be point or comma, not {quoted(options.decimal)}")
-
-
-def _with_requests(problem: Problem, options: Options) -> Problem:
-    if not (options.optional and problem.ranks):
-        return changed(problem, ranks=1) if options.optional else problem
-    ranks = {job: dict(problem.ranks.get(job, {})) for job in problem.jobs}
-    for job, machine in instance_of(problem).pairs():
-        ranks[problem.jobs[job]].setdefault(problem.machines[machine], 1)
-    return changed(problem, ranks=ranks)
 
 
 def _format_of(text: str, options: Options) -> tuple[str, bool]:

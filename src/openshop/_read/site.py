@@ -1,18 +1,18 @@
 """A site's tables, of visits, machines, jobs and travel, from files or from a workbook's sheets."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from .._base.errors import InputError, quoted
 from .._base.limits import MAX_PROBLEM_BYTES
-from .._base.messages import back_in, input_error, within
+from .._base.messages import Sources, back_in, current_sources, input_error, within
 from .._base.notes import collected, note
 from .._base.remedies import leave_out, option, remedy
 from .._parse.clock import clock_for
 from .._parse.counting import Durations, step_from
 from .._parse.durations import duration_at
 from .._parse.rules import OPTIONS
-from .._problem import Problem, changed, reading_of
+from .._problem import Problem
 from .._tables.choices import VISITS, Choices, Overrules
 from .._tables.reader import read_table
 from .._tables.roles import Roles
@@ -21,8 +21,9 @@ from .._tables.terms import Terms
 from .._tables.travel import travel_times
 from .._tables.units import has_unit
 from .delimited import delimited_grid
-from .edits import Edit, edited, edits_in
+from .edits import Edit, apply_edits, edits_in
 from .large_table import large_table
+from .merging import Statement
 from .options import DECIMAL_MARKS, SHAPES, WORKBOOKS, Options, selected
 from .sheets import Book, input_sheets, sheet_for, source_of, table_of
 from .source import LARGE, Path, is_workbook, load, source_name
@@ -41,7 +42,9 @@ class Site:
         self.unnamed: list[Terms] = []  # Sheets that are terms only if their names match.
         self.doubts: dict[str, tuple[Table, InputError]] = {}  # And those with a fault as terms.
         self.edits: list[Edit] = []
-        self.last: dict[str, Any] = {}  # Arguments that make sense only with all the terms.
+        self.travel: Mapping[str, Any] = {}
+        self.edit_sources: Sources = ()
+        self.travel_sources: Sources = ()
         for kind, path in (("machine", options.machines), ("job", options.jobs)):
             if path is not None:
                 with within(source_name(path)):
@@ -93,9 +96,11 @@ class Site:
                 return self.options.has_settings
             if kind == "edits":
                 self.edits = edits_in(book.grid(sheet)) if book.has_table(sheet) else []
+                self.edit_sources = current_sources()
                 return bool(self.edits)
             if kind == "travel" and self.options.select is None and sheet != sheets[0]:
-                self.last["travel_between"] = travel_times(table_of(book.grid(sheet)), self.choices)
+                self.travel = travel_times(table_of(book.grid(sheet)), self.choices)
+                self.travel_sources = current_sources()
                 return True
             is_sure = kind == "machine" or sheet_for("visits", sheets)
             if kind == "travel" or not (is_sure or self._could_be_jobs(book, sheet, sheets)):
@@ -151,58 +156,54 @@ class Site:
                         machines=choices.machines | terms.gists(),
                         wants_minutes=choices.wants_minutes or terms.has_units,
                     )
-        durations = read_table(table, choices, self._record(Roles(table, VISITS, choices, source)))
-        rules = dict(durations.rules)
-        if fixed := rules.pop("fixed", None):
-            self.last["fixed"] = fixed
-        return durations._replace(rules=rules)
+        roles = self._record(Roles(table, VISITS, choices, source))
+        durations = read_table(table, choices, roles)
+        return durations._replace(sources=dict.fromkeys(durations.rules, roles.sources))
 
-    def with_terms(self, problem: Problem, source: str) -> Problem:
-        """`source` names the file of the visits."""
-        reading, step = reading_of(problem), self.options.overrides.get("step")
+    def problem(self, arguments: Mapping[str, Any]) -> Problem:
+        """`arguments` are those of the file with the visits."""
+        statement = Statement(arguments, self.options)
+        reading = statement.durations.reading
         is_list = reading is not None and reading.shape in ("long", "pairs", "choices")
-        with within(source):
-            matching = self._matching(problem)
+        matching = self._matching(statement)
         for terms in (*matching, *self.terms):
             with back_in(terms.roles.sources):
-                owners = getattr(problem, f"{terms.kind}s")
-                stated = terms.arguments(owners, is_list or terms in matching)
-                if reading:
-                    reading = terms.added_to(reading, owners)
-                problem = changed(
-                    problem, None, reading, step=step, **_on_top(problem, stated, owners)
-                )
+                owners = getattr(statement, f"{terms.kind}s")
+                statement.add_table(terms.arguments(owners, is_list or terms in matching))
+                reading = reading and terms.added_to(reading, owners)
+        statement.durations = statement.durations._replace(reading=reading)
         self.choices.overrules.require_used()
-        if last := {k: v for k, v in self.last.items() if k not in self.options.overrides}:
-            with within(source):
-                problem = changed(problem, step=step, **last)
-        if (
-            problem.travel_between is not None
-            and reading
-            and reading.rooms
-            and not any(problem.places)
-        ):
+        if self.travel:
+            with back_in(self.travel_sources):
+                statement.add_table({"travel_between": self.travel})
+        if self.edits:
+            with back_in(self.edit_sources):
+                apply_edits(statement, self.edits)
+        problem = statement.problem()
+        has_rooms_only = reading and reading.rooms and not any(problem.places)
+        if has_rooms_only and problem.travel_between is not None:
             note(
                 "no column has buildings, so each machine counts as a place of its own",
                 remedy(
-                    "if the rooms are the places, give their column the role place with ",
-                    option("role"),
+                    "if the rooms are the places, give their column that role with ", option("role")
                 ),
             )
-        return edited(problem, self.edits) if self.edits else problem
+        return problem
 
-    def _matching(self, problem: Problem) -> list[Terms]:
+    def _matching(self, statement: Statement) -> list[Terms]:
         """The other sheets whose names are those of the visits."""
         result = []
         for terms in self.unnamed:
-            if max(terms.matches(getattr(problem, f"{terms.kind}s"))):
-                note(f"took the {terms.roles.source} for a {terms.kind}s table: its names match")
+            if max(terms.matches(getattr(statement, f"{terms.kind}s"))):
+                note(
+                    f"read the {terms.roles.source} as a {terms.kind}s table, since its names match"
+                )
                 self._record(terms.roles)
                 result.append(terms)
         for source in {k.roles.source for k in self.unnamed} - {k.roles.source for k in result}:
             note(f"skipped the {source}, since none of its names is in the visits")
         for table, error in self.doubts.values():
-            if set(table.columns[0].cells()) & set(problem.machines):
+            if set(table.columns[0].cells()) & set(statement.machines):
                 raise error
         return result
 
@@ -228,20 +229,3 @@ def choices_from(options: Options) -> Choices:
         step=step_from(overrides.get("step")),
         wants_minutes="start" in overrides or any(map(has_unit, timed)),
     )
-
-
-def _on_top(problem: Problem, stated: dict[str, Any], owners: Sequence[str]) -> dict[str, Any]:
-    """A table's terms, together with those that it leaves as they were."""
-    result: dict[str, Any] = {}
-    for name, value in stated.items():
-        old = getattr(problem, name)
-        if name == "order":
-            result[name] = [*old, *value]
-        elif isinstance(old, Mapping):
-            result[name] = {**old, **value}
-        else:
-            result[name] = dict(zip(owners, old, strict=True)) | value
-    # A machine that had no price was not for rent. With one, it is by default.
-    offers = zip(problem.machines, problem.prices, problem.rentable, strict=True)
-    rentable = {name: count for name, price, count in offers if price is not None}
-    return result | {"rentable": rentable | stated.get("rentable", {})}

@@ -38,7 +38,9 @@ def judge_file(
 def _claim(data: bytes, problem: Problem) -> tuple[Claim, object]:
     """The plan, and any deadline that it says it was made for."""
     if is_workbook(data):
-        return plan_in_rows(workbook_rows(data), "", problem), None
+        from ..workbook import Workbook
+
+        return plan_in_rows(workbook_rows(Workbook(data)), "", problem), None
     if data.startswith(b'{"') or re.match(r"\s*\{", text := decode(data)):
         from .from_json import read_json
 

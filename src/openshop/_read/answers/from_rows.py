@@ -17,6 +17,7 @@ from ..._tables.grid import text
 from ..._tables.notation import Cell, Notation
 from ..bulk import Texts, columns_in, has_long_number
 from ..delimited import declared_separator, records, separator_of
+from ..sheets import Book
 from ..source import LARGE
 from .fields import FIELDS, NEEDS_GUARD
 from .named import claimed_segments, indices
@@ -40,10 +41,7 @@ def is_csv(content: str) -> bool:
     return bool(re.search(r"\bmachine\b", content[:5000], re.IGNORECASE))
 
 
-def workbook_rows(data: bytes) -> Rows:
-    from ..workbook import Workbook
-
-    book = Workbook(data)
+def workbook_rows(book: Book) -> Rows:
     sheets = [name for name in book.sheets if re.fullmatch(r"By job( \d+)?", name)]
     first, *others = (book.grid(name).rows for name in sheets or book.sheets[:1])
     return chain(first, *(rows[1:] for rows in others))

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from datetime import timedelta
 from typing import Any
 
-from ..._base.errors import InputError, quoted
+from ..._base.errors import InputError, called, quoted
 from ..._base.limits import MAX_ANSWER_BYTES
 from ..._base.messages import within
 from ..._base.numbers import Number, exact_at, whole_at
@@ -15,6 +15,7 @@ from ..._parse.clock import parse_time, split_day
 from ..._parse.durations import duration
 from ..._problem import Problem
 from ..source import Path, decode, is_workbook, load, source_name
+from ..workbook import Workbook
 from .contest import read_contest
 from .fields import FIELDS
 from .from_json import json_columns
@@ -28,12 +29,27 @@ def read_issued(path: Path, problem: Problem) -> Issued:
 
 def issued_in(data: bytes, problem: Problem) -> Issued:
     if is_workbook(data):
-        return _issued(plan_columns(workbook_rows(data), "", problem), {})
+        book = Workbook(data)
+        return _issued(plan_columns(workbook_rows(book), "", problem), _rental_in(book, problem))
     if re.match(r"\s*\{", text := decode(data)):
         return _issued(*json_columns(text))
     if is_csv(text):
         return _issued(plan_columns(*csv_rows(text), problem), {})
     return _from_contest(text, problem)
+
+
+def _rental_in(book: Workbook, problem: Problem) -> dict[str, int]:
+    """From the summary's table of machines, since no visit shows a copy that stands idle."""
+    if "Summary" not in book.sheets or not any(problem.rentable):
+        return {}
+    rows = (row.cells for row in book.grid("Summary").rows)
+    headings = next((cells for cells in rows if cells[1:3] == ["Owned", "Rented"]), [""])
+    names = {called(str(headings[0]), name): name for name in problem.machines}
+    return {
+        names[title]: whole_at(cells[2] or 0, f"the rented copies of {quoted(title)}")
+        for cells in rows
+        if (title := str(cells[0])) in names
+    }
 
 
 def _issued(columns: Mapping[str, list[Any]], rented: Mapping[str, int]) -> Issued:
@@ -77,7 +93,7 @@ def _from_contest(text: str, problem: Problem) -> Issued:
     for start, job, machine, length in sorted(zip(*(k.tolist() for k in columns), strict=True)):
         if min(start, job, machine, length - 1) < 0:
             raise InputError("a number in this plan is negative, or a visit has no length")
-        copy = int(start < free_at.get(machine, 0))
+        copy = 1 if start < free_at.get(machine, 0) else 0
         if not copy:
             free_at[machine] = start + length
         names = _name(problem.jobs, job), _name(problem.machines, machine)
