@@ -53,7 +53,10 @@ def parse_problem(durations: Durations, given: Mapping[str, Any]) -> Parsed:
         _require_few_visits(site.operations, jobs)
         durations = _refined(durations, values, is_step_fixed=given["step"] is not None)
         site = site._replace(operations=durations.operations, step=durations.step)
-    compiled = {name: RULE_NAMED[name].kind.compiled(k, site) for name, k in values.items()}
+    compiled = {}
+    for name, value in values.items():
+        with _in_table_of(durations, name):
+            compiled[name] = RULE_NAMED[name].kind.compiled(value, site)
     rules = Rules(**compiled) if has_whole_visits else None
     if rules is not None:
         _require_bounded(site, rules, _times(values))
