@@ -1,0 +1,152 @@
+"""What the page's forms do, and what it makes of a message. These need no browser."""
+
+import html
+import io
+import re
+
+import pytest
+
+from openshop._web.app import Page
+from openshop._web.previews import Preview
+
+PAIRS = "Parent,Teacher,Minutes\nAnn,Oak,10\nAnn,Elm,10\nBo,Oak,10\nCy,Oak,10\n"
+
+
+class Planner:
+    """Somebody who has pasted a table."""
+
+    def __init__(self, cells, **settings):
+        page = Page()
+        self.client = page.app.test_client()
+        self.base = self.client.post("/new", data={"cells": cells}).location.removesuffix("/plan")
+        [self.workspace] = page.workspaces.values()
+        self.post("settings", **settings)
+
+    def post(self, step, **form):
+        self.client.post(f"{self.base}/{step}", data={"version": self.workspace.version, **form})
+        if search := self.workspace.search:
+            search.thread.join()
+
+    def screen(self, name="setup"):
+        return self.client.get(f"{self.base}/{name}").text
+
+    def press(self, label):
+        """One of the buttons under a message."""
+        form = next(k for k in self.screen().split("<form") if f">{label}</button>" in k)
+        fields = re.findall(r'name="(name|value)" value="([^"]*)"', form)
+        self.post("answer", **{name: html.unescape(value) for name, value in fields})
+
+    @property
+    def reading(self):
+        return self.workspace.state.event.reading
+
+    def marks(self):
+        reading = self.reading
+        return {k.kind: Preview(k, reading.error, reading.notes).marks for k in reading.tables}
+
+    def starts(self):
+        plan = self.workspace.state.result.outputs.plan
+        jobs, machines = plan.problem.jobs, plan.problem.machines
+        return {(jobs[k.job], machines[k.machine]): k.start for k in plan.segments}
+
+
+@pytest.fixture
+def planner():
+    planner = Planner(PAIRS, start="17:00", end="19:00")
+    planner.post("plan")
+    return planner
+
+
+def test_a_dropped_visit_goes_and_nothing_else_moves(planner):
+    before = planner.starts()
+    planner.post("edit", action="drop", job="Ann", machine="Oak")
+    assert "Ann with Oak: dropped" in planner.screen("plan")
+    planner.post("again")
+    del before["Ann", "Oak"]
+    assert planner.starts() == before
+
+
+@pytest.mark.parametrize(
+    ("who", "visit"), [("job:Bo", ("Bo", "Oak")), ("machine:Elm", ("Ann", "Elm"))]
+)
+def test_new_hours_move_only_that_visit(who, visit, planner):
+    before = planner.starts()
+    planner.post("edit", action="hours", who=who, value="18:00-18:10")
+    planner.post("again")
+    assert planner.starts() == before | {visit: 60}
+
+
+def test_hours_that_make_no_sense_are_refused(planner):
+    planner.post("edit", action="hours", who="job:Bo", value="soon")
+    assert "The hours of 'Bo': 'soon' is not a span" in html.unescape(planner.screen("plan"))
+    assert not planner.workspace.state.event.edits
+
+
+def test_a_newer_export_keeps_the_settings_and_the_edits(planner):
+    before = planner.starts()
+    planner.post("edit", action="absent", who="machine:Elm")
+    export = io.BytesIO(f"{PAIRS}Di,Oak,10\nDi,Elm,10\n".encode()), "newer.csv"
+    planner.post("table", kind="visits", file=export)
+    planner.post("again")
+    del before["Ann", "Elm"]
+    assert planner.starts() == before | {("Di", "Oak"): 30}
+    assert planner.reading.problem.end == 120
+
+
+def test_nothing_new_starts_before_the_time_now(planner):
+    before = planner.starts()
+    planner.post("table", kind="visits", cells=f"{PAIRS}Di,Elm,10\n")
+    planner.post("again", now="18:15")
+    assert planner.starts() == before | {("Di", "Elm"): 75}
+
+
+@pytest.mark.parametrize("heading", ["Mr O'Neil", "Price's 'x' --keep", "Long " * 20])
+def test_a_button_works_whatever_the_heading(heading):
+    rows = [f"Name,Oak,Elm,{heading}", "Ann,5,7,maybe", "Bo,3,2,4", "Cy,3,9,6"]
+    planner = Planner("\n".join(rows))
+    assert planner.marks()["visits"][2, 4] == "error"
+    planner.press("Leave it out")
+    assert planner.reading.problem.machines == ("Oak", "Elm")
+
+
+def test_only_the_cell_at_fault_is_marked():
+    planner = Planner("Name,Oak,Elm\nAnn,5,7\nBo,3,2\n")
+    planner.post("table", kind="jobs", cells="Name,Hours\nAnn,10-50\nBo,60-20\n")
+    assert planner.marks() == {"visits": {}, "jobs": {(3, 2): "error"}}
+
+
+def test_a_mark_follows_a_table_that_is_turned():
+    planner = Planner("Host,Ann,Bo,Cy\nOak,5,7,-3\nElm,3,2,4\n", transpose="yes")
+    assert planner.marks() == {"visits": {(4, 2): "error"}}
+
+
+def test_a_note_stands_under_its_table_and_marks_its_column():
+    planner = Planner("Name,Oak,Notes\nAnn,5,comes late\nBo,3,\n")
+    assert planner.marks() == {"visits": {(None, 3): "note"}}
+    assert planner.screen().count("<li>Skipped column 3") == 1
+
+
+def test_a_setting_without_effect_can_be_cleared():
+    planner = Planner(PAIRS, duration="10")
+    planner.press("Clear “Length of a visit”")
+    assert planner.reading.problem
+
+
+def test_a_refusal_offers_its_remedy_in_the_pages_terms():
+    planner = Planner(PAIRS, start="17:00", end="17:20")
+    planner.post("plan")
+    messages = list(planner.workspace.messages)
+    assert "use “Visits may be left out”." in planner.screen()
+    planner.workspace.messages = messages
+    planner.press("Visits may be left out")
+    planner.post("plan")
+    assert len(planner.starts()) == 3
+
+
+def test_a_search_that_fails_says_why(tmp_path, monkeypatch, capsys):
+    planner = Planner(PAIRS)
+    (tmp_path / "numpy.py").write_text("raise ImportError('libfoo.so is missing')")
+    monkeypatch.syspath_prepend(tmp_path)
+    planner.post("plan")
+    assert "The search failed inside openshop: ImportError: libfoo.so" in planner.screen()
+    assert "numpy.py" in capsys.readouterr().err
