@@ -76,9 +76,9 @@ def parse_time(text: str, place: Where) -> Time:
     found = _match(text)
     if found and (found["mark"] or found["half"] or found["word"]):
         hour, half = int(found["hour"]), found["half"]
-        minutes = (hour % 12 + 12 * (half == "p") if half else hour) * 60 + int(
-            found["minute"] or 0
-        )
+        minutes = 60 * (hour % 12 if half else hour) + int(found["minute"] or 0)
+        if half == "p":
+            minutes += NOON
         if minutes <= DAY and (not half or 1 <= hour <= 12):
             return Time(minutes, not half and hour < 12 and not found["hour"].startswith("0"))
     raise input_error(f"{quoted(text)} is not a time of day such as 09:00 or 14:30", at=place)
@@ -174,4 +174,5 @@ def _minutes_in(span: str) -> list[int]:
     if last < first < min(13 * 60, last + NOON) and "m" not in span.lower():
         hours = (last + DAY - first) / 60
         note(f"the break {quoted(span)} lasts {hours:.3g} hours; for the afternoon, add pm")
-    return [minute % DAY for minute in range(first, last + DAY * (last < first))]
+    end = last + DAY if last < first else last
+    return [minute % DAY for minute in range(first, end)]

@@ -104,8 +104,8 @@ def _without_date(text: str, place: Where) -> str:
 
 def _is_moment(value: object) -> bool:
     if isinstance(value, str):
-        is_whole_day = not split_day(value)[1] or value.lower() in ALL_DAY
-        return not (re.search(DASH, value) or is_whole_day)
+        is_all_day = not split_day(value)[1] or value.lower() in ALL_DAY
+        return not (re.search(DASH, value) or is_all_day)
     return not hasattr(value, "__iter__")
 
 

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from .._base.limits import MAX_OPERATIONS, MAX_STEPS
 from .._model.operations import Operations
+from .source import line_count
 
 EXACT_DIGITS = 15  # A float keeps this many.
 _DIGITS_AS_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
@@ -72,7 +73,7 @@ def columns_in(
             )
     except (ValueError, OverflowError):
         return None
-    lines = body.count(b"\n") + (not body.endswith(b"\n"))
+    lines = line_count(body)
     if frame.shape != (lines, width):
         return None
     columns: list[NDArray[Any] | Texts] = []

@@ -32,7 +32,7 @@ def matrix_market(text: str, step: Number | None) -> Durations:
     layout, field, symmetry = (word.lower() for word in head.groups()[:3])
     line, sizes = text.count("\n", 0, head.start(4)) + 1, head[4].split()
     is_sparse, is_symmetric = layout == "coordinate", symmetry == "symmetric"
-    if len(sizes) != 2 + is_sparse or not all(map(is_count, sizes)):
+    if len(sizes) != (3 if is_sparse else 2) or not all(map(is_count, sizes)):
         last = ", columns and entries" if is_sparse else " and columns"
         raise InputError(f"line {line}: expected the numbers of rows{last}")
     jobs, machines = map(int, sizes[:2])
@@ -42,7 +42,9 @@ def matrix_market(text: str, step: Number | None) -> Durations:
     cells = jobs * (jobs + 1) // 2 if is_symmetric else jobs * machines
     count = int(sizes[2]) if is_sparse else cells
     require_size(count, "entries")
-    width = 2 * is_sparse + (field != "pattern" or not is_sparse)
+    width = 1  # The numbers of an entry: its value, after its row and column if it is sparse.
+    if is_sparse:
+        width = 2 if field == "pattern" else 3
     entries = _entries(text[head.end() :], line + 1, width, (jobs, machines) if is_sparse else ())
     if len(entries) != count:
         found = counted(len(entries), "entry", "entries")

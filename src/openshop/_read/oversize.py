@@ -18,7 +18,7 @@ from .delimited import separator_of
 from .detect import detect, lines_of
 from .options import Options
 from .site import Site
-from .source import is_workbook
+from .source import is_workbook, line_count
 
 HEAD, CHUNK = 1 << 18, 1 << 22  # Bytes.
 SPACE = b" \t\r\n"
@@ -75,7 +75,7 @@ def _in_text(data: bytes, options: Options) -> int:
 def _in_table(data: bytes, head: bytes, text: str, options: Options) -> int:
     """The first rows are read with care. They show how the cells add up to operations."""
     sample = Site(options._replace(readings=None)).from_text(text)
-    lines = data.count(b"\n") + (not data.endswith(b"\n"))
+    lines = line_count(data)
     if sample.reading and sample.reading.shape in ("long", "pairs"):
         blank = data.count(b"\n\n") + data.count(b"\n\r\n")
         return lines - 2 * blank - (head.count(b"\n") - len(sample.operations.durations))

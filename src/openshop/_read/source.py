@@ -84,6 +84,11 @@ def uncollected() -> Iterator[None]:
             gc.enable()
 
 
+def line_count(data: bytes) -> int:
+    ends = data.count(b"\n")
+    return ends if data.endswith(b"\n") else ends + 1
+
+
 def is_workbook(data: bytes) -> bool:
     return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 

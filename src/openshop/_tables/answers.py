@@ -96,7 +96,8 @@ def _moment(cell: str, order: tuple[int, int, int]) -> tuple[int, ...]:
         return ()
     year, month, day = (numbers[at] for at in order)
     if half := re.search(r"(?i)\d\s?([ap])\.? ?m\b", cell):
-        numbers[3:4] = [hour % 12 + 12 * (half[1] in "pP") for hour in numbers[3:4]]
+        first_hour = 12 if half[1] in "pP" else 0
+        numbers[3:4] = [first_hour + hour % 12 for hour in numbers[3:4]]
     is_valid = 1 <= month <= 12 and 1 <= day <= 31 and (year > 999 or order[0])
     return (year, month, day, *numbers[3:]) if is_valid else ()
 

@@ -18,6 +18,7 @@ from .table import Column, Table
 from .words import is_question, means, means_only, rank_in, words
 
 MAX_RANKS = 100
+MAX_TRIED_AS_HOURS = 200  # Columns.
 ROOM = Role("room", "says where a visit is")
 RANK, AT = Role("rank", "has ranks"), Role("at", "has fixed times")
 UNRANKED = Role(
@@ -35,7 +36,8 @@ def set_aside_terms(table: Table, roles: Roles, choices: Choices) -> None:
     slots = slot_columns(free())
     if len(slots) < len(others) - 1:
         roles.assign(slots, SLOT)
-    for column in free()[not roles.having(table, "job") :][:200]:
+    beside_names = free() if roles.having(table, "job") else free()[1:]
+    for column in beside_names[:MAX_TRIED_AS_HOURS]:
         if part := _part_of_hours(table, column):
             require_not_away(table, column)
             roles.assign([column], part)

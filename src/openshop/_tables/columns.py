@@ -40,7 +40,9 @@ def sorted_out(
     for column in columns:
         reason = side.get(column)
         if means_only(column.heading, known.PLACE):
-            reason = NOT_WORK if numeric - (not holds_names(column) and not reason) > 1 else None
+            is_counted = not holds_names(column) and not reason
+            other_numeric = numeric - 1 if is_counted else numeric
+            reason = NOT_WORK if other_numeric > 1 else None
         if reason and not roles.is_stated(column):
             aside[column] = reason
     others = [k for k in columns[1:LOOKAHEAD] if k not in aside and is_name_column(k, columns)]

@@ -66,10 +66,9 @@ def _set_aside_ids(columns: list[Column], roles: Roles) -> None:
     has_ticks = any(map(holds_ticks, columns)) or any(
         not holds_names(k) for k in columns if k not in ids
     )
-    if (
-        not any(means(k.heading, known.JOB | known.NAME_PART) for k in named)
-        and len(named) < 2 - has_ticks
-    ):
+    has_jobs = any(means(k.heading, known.JOB | known.NAME_PART) for k in named)
+    needed = 1 if has_ticks else 2  # Columns of names. In a grid, the headings are the other side.
+    if not has_jobs and len(named) < needed:
         ids.sort(key=has_addresses)
         roles.assign(ids[-1:], Role("job", "is all that tells the answers apart"))
     roles.assign(ids, ID)

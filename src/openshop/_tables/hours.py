@@ -182,7 +182,8 @@ def _slot_spans(labels: Sequence[Cell], choices: Choices, place: Where) -> list[
         first, last = slot
         before = slots[-1][0] % DAY if slots else -1
         date, earlier = dates[at], dates[at - 1] if at else None
-        day += first <= before or bool(date and earlier and date[0] != earlier[0])
+        if first <= before or (date and earlier and date[0] != earlier[0]):
+            day += 1
         slots.append((first + day * DAY, last and last + day * DAY))
     gaps = [b[0] - a[0] for a, b in pairwise(slots)]
     length: Number = min(gaps, default=choices.tick or 0)

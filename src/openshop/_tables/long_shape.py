@@ -111,7 +111,8 @@ def _headed_long(columns: list[Column], side: dict[Column, Role]) -> Three | Non
     parts = name_parts(others)
     parties = [k for k in parties if k not in parts]
     machines = [k for k in parties if means(k.heading, known.MACHINE)]
-    if len(parties) + bool(parts) == 2 and not machines:
+    has_two_sides = len(parties) == (1 if parts else 2)  # The parts of a name are one side.
+    if has_two_sides and not machines:
         machines = parties[-1:]
     if len(machines) != 1:
         return None

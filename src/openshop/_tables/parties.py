@@ -36,7 +36,7 @@ def asked_for(
     if not roles.having(table, "machine", "list", "choice"):
         if roles.having(table, "work") and not timed:
             return None
-        _guess([k for k in free if k not in timed], table.columns, side, roles, choices)
+        _assign_hosts([k for k in free if k not in timed], table.columns, side, roles, choices)
     asked = roles.having(table, "machine", "list", "choice")
     if not asked:
         return None
@@ -55,42 +55,40 @@ def asked_for(
     return jobs, asked[0], timed[0] if timed else None
 
 
-def _guess(
+def _assign_hosts(
     free: list[Column],
     every: Sequence[Column],
     side: dict[Column, Role],
     roles: Roles,
     choices: Choices,
 ) -> None:
+    """Find the columns that say whom people ask for. The comments have examples of headings."""
     if found := [column for column in choice_columns(every) if column in free]:
-        for column in found:
-            is_ranked = means_a_choice(column.heading)
-            roles.assign(
-                [column], Role("choice" if is_ranked else "list", "has one choice of several")
-            )
+        for column in found:  # Name, First choice, Second choice.
+            role = "choice" if means_a_choice(column.heading) else "list"
+            roles.assign([column], Role(role, "has one choice of several"))
         return
     texts = [k for k in free if holds_names(k) and not holds_marks(k) and k not in side]
-    has_time = choices.tick is not None or bool(choices.ticks)
-    people = len(texts) + len(roles.having(roles.table, "job"))
-    is_timed = len(every) > len(free) and not roles.having(roles.table, "timestamp", "job")
-    if people < 2 or (is_timed and people == 2):
-        return
     others = [k for k in free if k not in texts and k not in side and sample(k)]
-    if not all(is_question(k.heading) for k in others):
-        return
     unnamed = [
         k
         for k in texts
         if not means(k.heading, known.NAME | known.NAME_PART) or means(k.heading, HOSTS)
     ]
-    lists = [column for column in unnamed if holds_lists(column, choices)]
-    hosts = [k for k in unnamed if not (HOSTS | ASKING).isdisjoint(words(k.heading))]
-    if (
-        people == 2
-        and not lists
-        and not (has_time and (others or roles.having(roles.table, "timestamp")))
-    ):
+    name_columns = len(texts) + len(roles.having(roles.table, "job"))
+    is_timed = len(every) > len(free) and not roles.having(roles.table, "timestamp", "job")
+    is_grid = name_columns < 2  # Name, Oak, Elm, over ticks or numbers.
+    is_long_table = name_columns == 2 and is_timed  # Patient, Room, Minutes.
+    has_work_columns = not all(is_question(k.heading) for k in others)  # Name, Class, Oak, Elm.
+    if is_grid or is_long_table or has_work_columns:
         return
+    lists = [column for column in unnamed if holds_lists(column, choices)]
+    has_time = choices.tick is not None or bool(choices.ticks)
+    is_form = has_time and (others or roles.having(roles.table, "timestamp"))
+    is_plain_pairs = name_columns == 2 and not lists and not is_form  # Child, Game.
+    if is_plain_pairs:
+        return
+    hosts = [k for k in unnamed if not (HOSTS | ASKING).isdisjoint(words(k.heading))]
     best = [k for k in lists if k in hosts] or hosts or lists
     if len(best) > 1 and all(k in lists or is_question(k.heading) for k in best):
         roles.assign(best, Role("list", ASKED))

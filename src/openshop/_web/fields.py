@@ -26,7 +26,7 @@ OF_RULES = {rule.name: Field(rule.option[2:], rule.label, rule.hint) for rule in
 MAIN = [
     Field("start", "Start", "Such as 17:00"),
     OF_RULES["end"],
-    Field("duration", "Length of a visit", "Minutes, for a tick"),
+    Field("duration", "Length of a visit", "Minutes, where the table gives none"),
     Field("break", "Breaks", "Such as 12:00-13:00"),
     Field("optional", "Visits may be left out", "Plan what fits, and keep a waiting list"),
 ]
@@ -46,8 +46,10 @@ FOLDED = [
         },
     ),
     Field("decimal", "Decimal mark", menu={"": "Work it out", "point": "Point", "comma": "Comma"}),
-    Field("select", "Sheet", "The one with the visits"),
-    Field("no-interruptions", "Keep each visit whole", "Any rule does that too"),
+    Field("select", "Sheet", "The sheet that has the visits"),
+    Field(
+        "no-interruptions", "Keep each visit whole", "An end, hours or any other rule does so too"
+    ),
     Field("ranks", "The numbers are ranks", "1 is the most wanted"),
     Field("transpose", "The people are along the top"),
 ]

@@ -126,7 +126,11 @@ def _search(order: Order, is_stopped: Signal) -> Outcome:
         nonlocal last
         if monotonic() > last + REPORT_SECONDS:
             last = monotonic()
-            _send("Trying other terms" if is_aside.is_set() else words.status(aim, value))
+            _send(
+                "Looking for what would improve the plan"
+                if is_aside.is_set()
+                else words.status(aim, value)
+            )
         return is_stopped.is_set()
 
     effort = effort_from(None, 0, progress, order.time_limit)
