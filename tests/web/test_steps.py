@@ -109,6 +109,11 @@ def test_a_button_works_whatever_the_heading(heading):
     assert planner.reading.problem.machines == ("Oak", "Elm")
 
 
+def test_a_question_has_only_its_own_field():
+    screen = Planner("Name,Oak,Elm\nAnn,x,x\nBo,x,\n").screen()
+    assert "How many minutes" in screen and "Use this" in screen and "Leave it out" not in screen
+
+
 def test_only_the_cell_at_fault_is_marked():
     planner = Planner("Name,Oak,Elm\nAnn,5,7\nBo,3,2\n")
     planner.post("table", kind="jobs", cells="Name,Hours\nAnn,10-50\nBo,60-20\n")

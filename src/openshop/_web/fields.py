@@ -26,7 +26,7 @@ OF_RULES = {rule.name: Field(rule.option[2:], rule.label, rule.hint) for rule in
 MAIN = [
     Field("start", "Start", "Such as 17:00"),
     OF_RULES["end"],
-    Field("duration", "Length of a visit", "Minutes, where the table gives none"),
+    Field("duration", "Length of a visit", "Minutes, such as 10"),
     Field("break", "Breaks", "Such as 12:00-13:00"),
     Field("optional", "Visits may be left out", "Plan what fits, and keep a waiting list"),
 ]

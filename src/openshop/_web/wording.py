@@ -66,6 +66,8 @@ def answers_to(message: Message) -> list[Answer]:
         for setting in way.options:
             for answer in _answers(setting):
                 answers.setdefault(answer.field.name if answer.field else answer, answer)
+    if question_for(message):  # It hides the sentence that would explain any other remedy.
+        return [answer for answer in answers.values() if answer.field]
     return list(answers.values())
 
 
