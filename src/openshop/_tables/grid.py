@@ -79,7 +79,6 @@ class Grid:
         used = [at for at in range(width) if any(row.cells[at] != "" for row in self.rows)]
         if len(used) <= used[-1] - used[0]:
             self._refuse_table_beside(used)
-            note(f"skipped {counted(used[-1] - used[0] + 1 - len(used), 'empty column')}")
         self.keep(used)
 
     def keep(self, columns: list[int]) -> None:
