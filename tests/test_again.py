@@ -214,3 +214,27 @@ def test_past_visits_with_no_time_for_travel_count_as_no_waiting(start, waiting,
         write(plan, tmp_path / f"plan.{extension}")
     arrivals = openpyxl.load_workbook(tmp_path / "plan.xlsx")["Arrivals"]
     assert list(arrivals.values)[1] == ("Ann", 0, start + 10, waiting)
+
+
+def test_who_is_told_what_during_the_day(tmp_path):
+    """Ann's visit has taken place, so she needs no word that it is gone from the problem."""
+    visits = {name: {"Oak": 10} for name in ("Ann", "Bo", "Cy", "Di", "Ed")}
+    fixed = {"Ann": {"Oak": 0}, "Bo": {"Oak": 10}, "Cy": {"Oak": 20}}
+    first = solve(Problem({name: visits[name] for name in fixed}, **DAY, fixed=fixed))
+    later = {name: visits[name] for name in ("Bo", "Di", "Ed")}
+    problem = Problem(later, **DAY, job_hours={"Bo": "9:20-", "Di": "9:10-", "Ed": "9:00-9:10"})
+    plan = solve(problem, previous=first, now="9:05")
+    write(plan, path := tmp_path / "plan.txt")
+    text = " ".join(path.read_text().split())
+    assert "1 visit is moved, 1 visit is cancelled and 1 visit is new. Tell Bo, Cy and Di." in text
+    assert "Bo Oak moved from 09:10 to 09:20 Cy Oak cancelled, was at 09:20 Di Oak new" in text
+    assert plan.left_out[0].reason.endswith("long enough, from now on")
+
+
+def test_each_part_of_an_interrupted_visit_has_its_own_entry_and_place(tmp_path):
+    plan = solve(Problem([[2], [2], [2]], copies=2, start="9:00", date="2027-03-09"))
+    write(plan, path := tmp_path / "plan.ics")
+    events = Calendar.from_ical(path.read_bytes()).walk("VEVENT")
+    assert len({event["uid"] for event in events}) == len(plan.segments) > 3
+    places = [f"Machine 1, copy {segment.copy + 1}" for segment in plan.segments]
+    assert [event["location"] for event in events] == places

@@ -5,6 +5,7 @@ import pickle
 import pytest
 
 from openshop import DeadlineError, Plan, Problem, Segment, check, solve
+from openshop._model.previous import Previous
 from openshop._model.solution import Gap
 from openshop._plan import solution_of
 from tests.support import DATA, party
@@ -78,3 +79,22 @@ def test_segments_as_an_array_and_a_frame(time, kind):
 def test_times_beyond_64_bits_become_floats():
     plan = solve(Problem([[10**25]], step=10**20))
     assert plan.to_numpy()["duration"].tolist() == [1e25]
+
+
+@pytest.mark.parametrize(
+    ("terms", "deadline", "doubt", "optimal"),
+    [
+        ({}, None, {"lower_bound": 1}, False),
+        ({}, None, {"is_cheapest": False}, True),
+        ({}, 9, {"lower_bound": 1}, True),
+        ({}, 9, {"is_cheapest": False}, False),
+        ({"ranks": 1}, None, {"lower_bound": 1}, True),
+        ({"ranks": 1}, None, {"gap": Gap("rank", 1, 1)}, False),
+        ({}, None, {"previous": Previous({}, [0])}, True),
+        ({}, None, {"previous": Previous({}, [0]), "lower_bound": 1}, False),
+    ],
+)
+def test_optimal_speaks_of_the_first_aims(terms, deadline, doubt, optimal):
+    problem = Problem([[2], [2]], interruptible=False, **terms)
+    solution = solution_of(solve(problem))._replace(**doubt)
+    assert Plan(problem, solution, deadline).optimal is optimal

@@ -122,3 +122,33 @@ def test_a_moved_segment_is_judged_as_a_look_at_every_moment_would(problem, data
     moments = [(k, now) for k in rows for now in range(k.start, k.start + k.duration)]
     jobs, copies = {(k.job, now) for k, now in moments}, {(*k[1:3], now) for k, now in moments}
     assert check(problem, rows).ok == (len(jobs) == len(copies) == len(moments))
+
+
+def test_a_past_visit_must_stay_on_its_copy():
+    problem = Problem([[5]], copies=2, interruptible=False)
+    previous = solve(problem)
+    [(job, machine, copy, *times)] = previous.segments
+    assert check(problem, [(job, machine, copy, *times)], previous=previous, now=1)
+    verdict = check(problem, [(job, machine, 1 - copy, *times)], previous=previous, now=1)
+    assert not verdict and "must stay as it was" in verdict.message
+
+
+def test_travel_holds_between_visits_that_are_not_neighbours():
+    problem = Problem({"Ann": {"A": 1, "B": 1, "C": 1}}, travel_between={"A": {"C": 5}})
+    assert check(problem, [(0, 0, 0, 0, 1), (0, 1, 0, 1, 1), (0, 2, 0, 6, 1)])
+    verdict = check(problem, [(0, 0, 0, 0, 1), (0, 1, 0, 1, 1), (0, 2, 0, 5, 1)])
+    assert not verdict and "follows A with a gap of 4, but travel takes 5" in verdict.message
+
+
+def test_what_a_previous_plan_rented_needs_no_budget():
+    previous = solve(Problem([[5], [5]], prices=3, budget=3, interruptible=False))
+    problem, segments = Problem([[5], [5]], prices=3, interruptible=False), list(previous.segments)
+    assert check(problem, segments, previous=previous)
+    assert "the budget is 0" in check(problem, segments).message
+
+
+def test_the_verdict_counts_the_visits_that_are_lost_and_moved():
+    fixed = {str(job + 1): {"1": job} for job in range(4)}
+    previous, problem = solve(Problem([[1]] * 4, fixed=fixed)), Problem([[1]] * 4, ranks=1)
+    verdict = check(problem, [(0, 0, 0, 0, 1), (1, 0, 0, 3, 1)], previous=previous)
+    assert "it loses 2 and moves 1" in verdict.message

@@ -71,18 +71,18 @@ def test_an_unproven_finish_or_cost_is_named_beside_a_proven_choice():
 @pytest.mark.parametrize(
     ("gap", "proven", "doubt"),
     [
-        (Gap("lost", 1), "", "save 1 more visit from being cancelled."),
-        (Gap("moved", 2), "", "save up to 2 more visits from being moved."),
-        (Gap("shortfall", 2), "", "give up to 2 more visits to those who have too few."),
-        (Gap("rank", 1, 1), "", "fit 1 more request of rank 1."),
-        (Gap("rank", 3, 2), "of the ranks before 2,", "fit up to 3 more requests of rank 2."),
+        (Gap("lost", 1), [], "save 1 more visit from being cancelled."),
+        (Gap("moved", 2), [], "save up to 2 more visits from being moved."),
+        (Gap("shortfall", 2), [], "give up to 2 more visits to those who have too few."),
+        (Gap("rank", 1, 1), [], "fit 1 more request of rank 1."),
+        (Gap("rank", 3, 2), ["of the ranks before 2,"], "fit up to 3 more requests of rank 2."),
     ],
 )
 def test_a_gap_ends_the_claims_about_the_choice(gap, proven, doubt):
     problem = Problem({"Ann": {"Oak": 5, "Elm": 5}}, ranks={"Ann": {"Oak": 1, "Elm": 2}}, end=5)
     said = facts(Plan(problem, solution_of(solve(problem))._replace(gap=gap), None))
     assert said["Not proven"].startswith(f"A better plan might {doubt} A higher")
-    assert re.findall("fits more requests ?([^,]*,)", said["Proven"]) == [proven][: len(proven)]
+    assert re.findall("fits more requests ?([^,]*,)", said["Proven"]) == proven
 
 
 def test_a_host_gets_more_time_and_no_other_host_does():
@@ -133,3 +133,33 @@ def test_who_has_too_few_visits():
         (20, "Everyone gets their minimum number of visits."),
     ):
         assert facts(solve(Problem(visits, ranks=1, min_visits=2, end=end)))["Minimum"] == sentence
+
+
+def test_each_rank_and_every_request_that_is_left_out_is_counted():
+    hosts = ["Oak", "Elm", "Fir", "Ash", "Yew"]
+    ranks = {"Ann": dict(zip(hosts, [1, 1, 2, 2, 2], strict=True))}
+    said = facts(solve(Problem({"Ann": dict.fromkeys(hosts, 10)}, ranks=ranks, end=10)))
+    assert said["By rank"] == "Rank 1: 1 of 2. Rank 2: 0 of 3."
+    assert said["Left out"].count("1 of 1 request for") == 3
+    assert said["Left out"].endswith(" and 1 other request.")
+
+
+def test_a_claim_after_planning_again_is_about_plans_that_change_as_little():
+    ranks = {"Ann": {"Oak": 2}, "Bo": {"Oak": 1}}
+    first = solve(Problem({"Ann": {"Oak": 10}}, end=10))
+    visits = {"Ann": {"Oak": 10}, "Bo": {"Oak": 10}}
+    proven = facts(solve(Problem(visits, ranks=ranks, end=10), previous=first))["Proven"]
+    assert proven.count("it cancels or moves more visits.") == 1
+    assert proven.count(", or cancels or moves more visits.") == 1
+
+
+def test_a_longer_day_keeps_nobody_who_leaves_before_its_end():
+    hours = {name: [(0, 10)] for name in ("Ann", "Bo", "Cy", "Di")}
+    said = facts(solve(Problem(EVENING, ranks=1, end=20, job_hours=hours)))
+    assert said["A longer day"].startswith("A short search found room for no more requests")
+
+
+def test_hours_that_repeat_daily_are_not_prolonged_past_the_end():
+    day = {"start": "9:00", "breaks": ["9:20-9:00"], "end": 20}
+    said = facts(solve(Problem(EVENING, ranks=1, machine_hours={"Oak": "9:00-9:20"}, **day)))
+    assert "Left out" in said and not {"A longer day", "Longer hours"} & said.keys()

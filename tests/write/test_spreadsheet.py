@@ -84,3 +84,15 @@ def test_an_odd_name_comes_back_from_a_workbook(name, run, file, tmp_path):
     problem = file(json.dumps({"durations": {name: {name: 1}, "A": {"A": 2}}}))
     assert run("solve", problem, "-o", tmp_path / "plan.xlsx").code == 0
     assert run("check", problem, tmp_path / "plan.xlsx").code == 0
+
+
+def test_each_copy_is_marked_as_owned_or_rented(tmp_path):
+    book = book_of(solve(Problem([[5], [5]], prices=1, budget=1)), tmp_path)
+    terms = [(row["Copy"], row["Terms"]) for row in records(book["By machine"])]
+    assert terms == [(1, "owned"), (2, "rented")]
+
+
+def test_the_waiting_list_has_the_most_wanted_first(tmp_path):
+    problem = Problem([[5], [5], [5]], ranks={"1": {"1": 3}, "2": {"1": 2}, "3": {"1": 1}}, end=5)
+    rows = records(book_of(solve(problem), tmp_path)["Waiting list"])
+    assert [(row["Person"], row["Rank"]) for row in rows] == [("2", 2), ("1", 3)]

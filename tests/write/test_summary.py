@@ -296,3 +296,17 @@ def test_a_rental_that_could_be_cheaper_says_so():
     assert doubted["Proven"] == "No plan at this cost finishes sooner."
     assert doubted["Not proven"].startswith("A cheaper rental might meet the deadline. A higher")
     assert doubted["Rent"] == "1 more of machine 1, for 5. The deadline is 4."
+
+
+def test_breaks_that_the_search_never_saw_leave_the_waiting_unproven(tmp_path):
+    problem = Problem([[1, 1]], fixed={"1": {"1": 0, "2": 3}})
+    plan = Plan(problem, solution_of(solve(problem))._replace(is_waiting_least=True), None)
+    for breaks, is_doubted in (([], False), (["9:02-9:10"], True)):
+        write(plan, path := tmp_path / "plan.txt", start="9:00", breaks=breaks)
+        assert ("might be a plan with less waiting" in path.read_text()) == is_doubted
+
+
+def test_a_machine_is_said_to_be_too_slow_by_its_total_only_where_that_is_enough():
+    by_total, by_pieces = (Problem([[2]] * k, copies=2, interruptible=False) for k in (4, 3))
+    assert "2 at a time, they can't" in facts(solve(by_total))["Why not sooner"]
+    assert "2 at a time, in one piece" in facts(solve(by_pieces))["Why not sooner"]

@@ -49,13 +49,13 @@ def findings(answer: Answer) -> Iterator[str]:
     if rules.ranks.keys() - starts.keys():
         addable = [
             f"{answer.job(j)} on {answer.machine(m)} at {answer.time(k)}"
-            for (j, m), k in Room(answer).addable()
+            for (j, m), k in Vacancies(answer).addable()
         ]
         yield f"{in_words(addable, 10) or 'no other request'} could still be added"
 
 
-class Room:
-    """The earliest start of a further visit is when something else ends or opens, so try those."""
+class Vacancies:
+    """Where a further request would fit. It could start when something else ends or opens."""
 
     def __init__(self, answer: Answer) -> None:
         self.answer, self.instance = answer, answer.instance

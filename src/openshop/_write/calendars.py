@@ -40,14 +40,15 @@ def calendar(view: Overview) -> bytes:
 def calendars(view: Overview) -> bytes:
     words, file = view.words, io.BytesIO()
     events = [(each, _event(view, each)) for each in _appointments(view)]
-    folders = _file_names([words.heading("job"), words.heading("machine")])
+    sides = {"job": view.problem.jobs, "machine": view.problem.machines}
+    folders = _file_names(map(words.heading, sides))
     with ZipFile(file, "w", ZIP_DEFLATED) as archive:
-        for side, names in enumerate((view.problem.jobs, view.problem.machines)):
+        for folder, (side, names) in zip(folders, sides.items(), strict=True):
             own: dict[str, list[bytes]] = {name: [] for name in names}
             for appointment, event in events:
-                own.setdefault(appointment[:2][side], []).append(event)
+                own.setdefault(getattr(appointment, side), []).append(event)
             for name, each in zip(_file_names(own), own.values(), strict=True):
-                archive.writestr(f"{folders[side]}/{name}.ics", _calendar(each))
+                archive.writestr(f"{folder}/{name}.ics", _calendar(each))
     return file.getvalue()
 
 
@@ -71,11 +72,12 @@ def _appointments(view: Overview) -> Iterator[Appointment]:
                 yield Appointment(*names, booking.wall, end, is_cancelled=True)
         for entry in previous.dropped:
             wall = clock.wall(entry.start) if entry.wall is None else entry.wall
-            yield Appointment(*entry[:2], wall, wall + entry.duration, is_cancelled=True)
+            end = wall + entry.duration
+            yield Appointment(entry.job, entry.machine, wall, end, is_cancelled=True)
 
 
 def _event(view: Overview, visit: Appointment) -> bytes:
-    """The UID rests on the date and the names alone, so it stays when the visit moves."""
+    """The UID is made from the date and the names alone, so it stays when the visit moves."""
     date, words, event = view.problem.date, view.words, Event()
     assert date
     identity = ascii((date.isoformat(), visit.job, visit.machine, visit.part))

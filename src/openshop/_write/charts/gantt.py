@@ -19,7 +19,9 @@ from .shades import BAR, job_shades, machine_shades, rectangles
 from .style import abbreviations, dress, lettering, shortened
 from .time_axis import draw_time_axis
 
-WIDTH = 11.0  # Inches.
+WIDTH = 11.0  # This and the heights are in inches.
+FRAME_HEIGHT = 1.3  # Of the title and the time axis.
+LEGEND_HEIGHT = 0.4
 MAX_BARS = 5000  # More are painted as one picture.
 MAX_LABELLED_LANES = 80
 MAX_LABELS = 600
@@ -52,7 +54,8 @@ class Gantt:
         self.has_legend = len(operation) > 0 and len(self.names) <= len(COLOURS)
         self.is_labelled = self.lanes <= MAX_LABELLED_LANES
         self.lanes_height = min(0.42 * self.lanes, 2 + 0.2 * self.lanes) if self.is_labelled else 7
-        self.height = 1.3 + self.lanes_height + 0.4 * (self.has_legend or bool(self.shades))
+        legend_height = LEGEND_HEIGHT if self.has_legend or self.shades else 0
+        self.height = FRAME_HEIGHT + self.lanes_height + legend_height
 
     def draw(self, ax: Axes, links: bool = False) -> None:
         """With `links`, bar k of an SVG links to #k, so that a page can find it."""
