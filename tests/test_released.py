@@ -60,7 +60,8 @@ def test_the_pickles_of_1_0():
     assert (plan.makespan, plan.rented, plan.cost, plan.deadline) == (2.5, (1, 0), 3, 3)
     assert openshop.check(problem, plan)
     assert unpickled("Segment") == plan.segments[0]
-    assert unpickled("Proof") == plan.proof
+    sentence = "The work of Zoë alone takes 2.5."
+    assert unpickled("Proof") == plan.proof._replace(sentence=sentence)
     assert unpickled("Point") == openshop.curve(problem)[1]
     assert unpickled("Verdict").ok
     assert unpickled("DeadlineError").earliest == Decimal("2.5")
@@ -195,7 +196,9 @@ def test_the_pickles_of_1_2():
     )
     assert plan.problem == problem
     assert openshop.check(problem, plan)
-    assert unpickled("LeftOut", 3) == plan.left_out[0]
+    assert unpickled("LeftOut", 3) == plan.left_out[0]._replace(
+        reason="x is full while Zoë is there"
+    )
     assert unpickled("Change", 3) == plan.changes[0]
 
 
