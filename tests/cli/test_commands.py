@@ -8,6 +8,7 @@ import sys
 import pytest
 
 from openshop import curve
+from openshop._cli import commands
 from tests.support import DATA, PARTY, party
 
 SAMPLE, ANSWER = DATA / "sample2.in", DATA / "sample2.ans"
@@ -130,3 +131,18 @@ def test_notes_go_to_standard_error(run):
 
 def test_version(run):
     assert re.fullmatch(r"openshop [\d.]+ \((compiled|interpreted)\)\n", run("--version").out)
+
+
+def test_the_time_limit_leaves_time_for_writing(run, file, tmp_path, monkeypatch):
+    reserved, effort_from = [], commands.effort_from
+
+    def recording(*arguments):
+        reserved.append(arguments[-1])
+        return effort_from(*arguments)
+
+    monkeypatch.setattr(commands, "effort_from", recording)
+    monkeypatch.setattr(commands, "monotonic", lambda: 0)
+    monkeypatch.setattr("time.monotonic", lambda: 0)
+    command = "solve", file("Name,Oak\nAnn,10\n"), "--time-limit", 60
+    assert run(*command).code == run(*command, "-o", tmp_path / "plan.xlsx").code == 0
+    assert reserved[0] == 0 and reserved[1] >= commands.LOADING_SECONDS

@@ -6,9 +6,10 @@ import sys
 
 import pytest
 
-from openshop import InputError, OpenShopError, read
-from openshop._base.messages import message_of
-from openshop._read import workbook
+from openshop import InfeasibleError, InputError, OpenShopError, Problem, read, solve
+from openshop._base.messages import input_error, message_of
+from openshop._base.remedies import COMMAND, given, option, remedy, speaking
+from openshop._read import workbook, workbook_child
 from tests.read.books import xlsx
 
 TICKS = "Name,Oak,Elm\nAnn,x,x\nBo,x,\n"
@@ -51,24 +52,35 @@ def test_a_column_of_another_table_is_named_with_that_table(file, run):
     assert run(*command, *advice).code == 0
 
 
-@pytest.mark.parametrize(
-    ("table", "options", "advice"),
-    [
-        (TIGHT, "--end 15", "--optional"),
-        ("Child,Game,Minutes\nAnn,Yew,10\nAnn,Elm,5\n", "--machines {machines}", "--transpose"),
-    ],
-)
-def test_no_message_advises_what_was_given(table, options, advice, file, run):
-    machines = file("Name,Price\nQqq,5\n", "machines")
-    command = "solve", file(table), *options.format(machines=machines).split()
-    assert advice in run(*command).err
-    code, _, err = run(*command, advice, "--deadline", 15)
-    assert code and advice not in err
+def test_no_message_advises_a_switch_that_was_given(file, run):
+    visits = file("Child,Game,Minutes\nAnn,Yew,10\nAnn,Elm,5\n")
+    command = "solve", visits, "--machines", file("Name,Price\nQqq,5\n", "machines")
+    assert "spell them alike, or use --transpose" in run(*command).err
+    assert run(*command, "--transpose").err.endswith("; spell them alike\n")
 
 
-def test_ticks_are_not_doubted_as_a_mean(file, run):
-    rows = ["A,x,x,,x", "B,x,,x,x", "C,,x,x,x", "D,x,,,x", "E,,x,,x", "F,,,x,x"]
-    code, _, err = run("solve", file("\n".join(["Name,Oak,Elm,Ash,Yew", *rows])), "--duration", 10)
+def test_no_message_advises_a_value_that_was_given():
+    way = remedy("use ", option("from", "long", "wide"))
+    with speaking(COMMAND), given([option("from", "long")]):
+        assert str(input_error("unclear", way)) == "unclear; use --from wide"
+        with given([option("from", "wide")]):
+            assert str(input_error("unclear", way)) == "unclear"
+
+
+def test_a_refusal_advises_only_what_can_help(file, run):
+    command = "solve", file(TIGHT), "--end", 15
+    assert "--optional" in run(*command).err
+    code, _, err = run(*command, "--optional", "--deadline", 15)
+    assert (code, "--optional" in err, "use --end in its place" in err) == (1, False, True)
+    with pytest.raises(InfeasibleError) as caught:
+        solve(Problem([[10], [10]], fixed={1: {1: 0}, 2: {1: 0}}, prices=5))
+    assert not message_of(caught.value).remedies
+
+
+def test_ticks_are_not_doubted_as_a_sum_of_others(file, run):
+    rows = "Name,Oak,Elm,Ash,Yew", "Ann,x,x,x,x", "Bo,x,x,x,x", "Cy,x,x,x,x", "Di,x,x,x,x"
+    machines = file("Name,Duration\nOak,5\nElm,7\nAsh,9\nYew,21\n", "machines")
+    code, _, err = run("solve", file("\n".join(rows)), "--machines", machines)
     assert (code, err) == (0, "")
 
 
@@ -105,3 +117,12 @@ def test_an_output_whose_library_fails_costs_no_other(file, run, tmp_path, monke
     code, _, err = run("solve", file(TIGHT), "-o", tmp_path / "a.xlsx", "-o", tmp_path / "a.csv")
     assert (code, "a.xlsx: can't be written: a library" in err) == (2, True)
     assert (tmp_path / "a.csv").exists()
+
+
+def test_a_library_that_fails_during_the_reading_is_no_damage(monkeypatch):
+    def fail(*_):
+        raise ImportError("libfoo.so is missing")
+
+    monkeypatch.setattr(workbook_child, "details", fail)
+    with pytest.raises(ImportError):
+        workbook_child.answer(xlsx({"Visits": [["Name", "Oak"]]}), "Visits")

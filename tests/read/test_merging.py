@@ -90,6 +90,12 @@ def test_a_table_adds_to_json(file):
     assert (problem.prices, problem.rentable, problem.changeover) == ((9, 4), (1, 0), (3, 2))
 
 
+def test_a_fault_of_the_json_is_not_blamed_on_a_table(file):
+    machines = file("Machine,Changeover\n1,3\n", "machines")
+    with pytest.raises(InputError, match="input: changeover, machine '2'"):
+        read(file('{"durations": [[5, 5]], "changeover": [1, -1]}'), machines=machines)
+
+
 def test_the_problem_is_built_once(book, monkeypatch):
     built, build = [], Problem.__init__
     monkeypatch.setattr(Problem, "__init__", lambda *k, **terms: built.append(build(*k, **terms)))
@@ -105,6 +111,8 @@ def test_the_problem_is_built_once(book, monkeypatch):
         ({"Machines": [["Name", "After"], ["Oak", "Elm"], ["Elm", "Oak"]]}, "'Machines': order"),
         ({"People": [["Name", "Hours"], ["Ann", "50-10"]]}, "'People': cell B2: the span"),
         ({"Edits": [EDITS, ["hours", "Ann", "", "50-10"]]}, "'Edits': the hours of 'Ann': the"),
+        ({"Edits": [EDITS, ["drop", "Ann"]]}, "'Edits': 'drop' needs both names"),
+        ({"Edits": [EDITS, ["absent", "Ann", "Oak"]]}, "'Edits': 'absent' needs one name"),
     ],
 )
 def test_an_error_names_the_table_that_has_the_value(sheets, said, book):

@@ -398,7 +398,7 @@ def test_the_reading_can_be_shown(run, file):
     code, out, _ = run("read", file(table))
     lines = [" ".join(line.split()) for line in out.splitlines()]
     assert code == 2  # A tick has no length yet.
-    assert "column 1 Timestamp timestamp is filled in by the form itself" in lines
+    assert "column 1 Timestamp timestamp belongs to the form" in lines
     assert "line 2 ignore has an answer that a later one replaces" in lines
 
 

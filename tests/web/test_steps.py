@@ -6,8 +6,10 @@ import re
 
 import pytest
 
+from openshop._base.messages import message
 from openshop._web.app import Page
 from openshop._web.previews import Preview
+from openshop._wording.sentences import SEARCH_LONGER
 
 PAIRS = "Parent,Teacher,Minutes\nAnn,Oak,10\nAnn,Elm,10\nBo,Oak,10\nCy,Oak,10\n"
 
@@ -74,6 +76,18 @@ def test_new_hours_move_only_that_visit(who, visit, planner):
     planner.post("edit", action="hours", who=who, value="18:00-18:10")
     planner.post("again")
     assert planner.starts() == before | {visit: 60}
+
+
+def test_a_second_edit_of_one_thing_replaces_the_first(planner):
+    for hours in ("18:00-", "18:30-"):
+        planner.post("edit", action="hours", who="job:Bo", value=hours)
+    assert [edit.value for edit in planner.workspace.state.event.edits] == ["18:30-"]
+
+
+def test_the_page_has_its_own_way_to_search_longer():
+    planner = Planner(PAIRS)
+    planner.workspace.messages = [message("no-plan", "it ran out.", SEARCH_LONGER)]
+    assert "It ran out. “Search longer” may find one." in planner.screen()
 
 
 def test_hours_that_make_no_sense_are_refused(planner):

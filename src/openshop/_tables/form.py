@@ -29,7 +29,7 @@ from .words import (
     words,
 )
 
-OWN = "is filled in by the form itself"
+OWN = "belongs to the form"
 TIMESTAMP, ID, FORMS_OWN = Role("timestamp", OWN), Role("id", OWN), Role("ignore", OWN)
 ASIDE = Role("ignore", "is a question about something else")
 _QUIZ = re.compile(r"(?i)(points|feedback) - .*|total (points|score)|quiz feedback|score|language")
