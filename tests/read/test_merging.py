@@ -111,6 +111,7 @@ def test_the_problem_is_built_once(book, monkeypatch):
         ({"Machines": [["Name", "After"], ["Oak", "Elm"], ["Elm", "Oak"]]}, "'Machines': order"),
         ({"People": [["Name", "Hours"], ["Ann", "50-10"]]}, "'People': cell B2: the span"),
         ({"Edits": [EDITS, ["hours", "Ann", "", "50-10"]]}, "'Edits': the hours of 'Ann': the"),
+        ({"Machines": [["Name", "Price"], ["Oak", 1], ["", 2]]}, "'Machines': cell A3: this row"),
         ({"Edits": [EDITS, ["drop", "Ann"]]}, "'Edits': 'drop' needs both names"),
         ({"Edits": [EDITS, ["absent", "Ann", "Oak"]]}, "'Edits': 'absent' needs one name"),
     ],

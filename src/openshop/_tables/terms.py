@@ -193,6 +193,8 @@ class Terms:
                 self.roles.skip_row(self.table, row, name, TOTAL)
             elif owner is None and name and allows_others and not nearest(name, unlisted, ALIKE):
                 idle.append(name)
+            elif owner is None and not name:
+                raise input_error(f"this row names no {self.kind}", "add the name", at=place)
             elif owner is None:
                 raise input_error(f"{no_such(self.kind, name, names)}", at=place)
             elif rows.setdefault(owner, row) != row and not may_repeat:
