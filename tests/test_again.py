@@ -39,6 +39,13 @@ def test_a_visit_keeps_its_copy_and_a_rental_stays(tmp_path):
         assert (list(plan.segments), plan.rented) == (list(first.segments), (1,))
 
 
+def test_what_stays_keeps_its_copy_before_what_moves():
+    visits = {"Ann": {"Oak": 10}, "Bo": {"Oak": 10}}
+    first = solve(Problem(visits, fixed={"Ann": {"Oak": 10}, "Bo": {"Oak": 0}}))
+    plan = solve(Problem(visits, copies=2, fixed={"Ann": {"Oak": 0}}), previous=first)
+    assert sorted(plan.segments) == [(0, 0, 1, 0, 10), (1, 0, 0, 0, 10)]
+
+
 def test_the_past_stays_whatever_the_rules_now_say():
     first = solve(Problem(VISITS, **DAY))
     problem = Problem(VISITS, **DAY, machine_hours={"Oak": "9:20-9:30"})

@@ -79,7 +79,7 @@ def offers_for(problem: Problem, effort: Effort) -> list[Offer]:
     try:
         return list(choice.offers(instance, effort))
     except NoSolution as failure:
-        raise refusal(problem, failure, None, effort) from None
+        raise refusal(problem, None, failure, None, effort) from None
 
 
 def points_of(problem: Problem, offers: Sequence[Offer]) -> Sequence[Point]:

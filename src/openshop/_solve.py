@@ -10,6 +10,8 @@ from ._base.messages import input_error
 from ._base.notes import note
 from ._base.numbers import Number, exact_at, public_call, whole_at
 from ._base.remedies import leave_out, option, remedy
+from ._model.previous import Previous
+from ._model.rules import TIME_LEFT
 from ._model.solution import NoSolution, Sketch
 from ._parse.rules import parts_of
 from ._plan import Plan
@@ -41,20 +43,25 @@ def plan_for(
     try:
         solution = choice.solve(instance, goal, effort, known)
     except NoSolution as failure:
-        raise refusal(problem, failure, due, effort) from None
+        raise refusal(problem, goal.previous, failure, due, effort) from None
     return Plan(problem, solution, due, (effort.scale, effort.seed))
 
 
 def refusal(
-    problem: Problem, failure: NoSolution, deadline: Number | None, effort: Effort
+    problem: Problem,
+    previous: Previous | None,
+    failure: NoSolution,
+    deadline: Number | None,
+    effort: Effort,
 ) -> OpenShopError:
     instance, parts = instance_of(problem), failure.conflict
-    subject = failure.subject or instance
-    if failure.blames_rules and subject.rules and not parts:
+    if failure.blames_rules and instance.rules and not parts:
         from ._solvers.whole.conflict import conflict
 
-        parts = conflict(subject, list(parts_of(subject.rules)), failure, effort)
-    instance = instance._replace(jobs=subject.jobs, past=subject.past)
+        asked = instance if deadline is None else instance.all_required()
+        parts = conflict(asked, previous, list(parts_of(instance.rules)), failure, effort)
+    if previous and previous.now is not None:
+        parts = [*parts, TIME_LEFT]
     latest = max(instance.steps(deadline or 0), failure.earliest or 0)
     wording = Wording.up_to(instance, latest, problem.budget if deadline is None else None)
     return worded(failure, parts, deadline, effort.stop.holds(), wording)

@@ -6,8 +6,11 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
+from benchmarks.sites import event
 from openshop import InfeasibleError, InputError, Problem, check, solve
 from openshop._plan import solution_of
+from openshop._solvers.whole import budgets, proofs
+from openshop._solvers.whole.state import Outcome
 from tests.enumeration import Event, events
 
 RANKED = slice(0, 6)  # The part of a score that `optimal` speaks of.
@@ -137,11 +140,29 @@ def test_the_fewest_changes(arguments, end, keys, now, effort):
     if plan := solved(problem, scores, previous=previous, now=now, effort=effort):
         own = event.score(starts := starts_of(plan), plan.rented, had)
         assert_claims_hold(plan, own, scores)
-        assert effort == 0 or own[EVEN] == min(scores)[EVEN]
+        assert effort == 0 or own == min(scores)
         differing = {k for k in had.keys() | starts.keys() if had.get(k) != starts.get(k)}
         assert set(plan.changes) == {(*k, had.get(k), starts.get(k)) for k in differing}
-        assert check(problem, list(plan.segments), previous=previous, now=now) or any(plan.rented)
+        assert check(problem, list(plan.segments), previous=previous, now=now)
         assert pickle.loads(pickle.dumps(plan)).changes == plan.changes
+
+
+@pytest.mark.parametrize(("people", "hosts"), [(36, 14), (50, 21)])
+def test_the_finish_is_searched_while_the_choice_is_open(people, hosts):
+    """Each has half of the hosts to choose from, and a limit. The load can be spread evenly."""
+    durations = {
+        f"P{job}": {f"H{(job + k * k) % hosts}": 10 for k in range(hosts)} for job in range(people)
+    }
+    plan = solve(problem := Problem(durations, ranks=1, max_visits=5, end=240))
+    assert check(problem, plan) and plan.granted == (5 * people,)
+    assert plan.makespan == plan.lower_bound == 10 * -(-5 * people // hosts)
+
+
+def test_a_retry_beside_the_proof_can_meet_the_bound(monkeypatch):
+    monkeypatch.setattr(budgets, "REQUESTS", 0)
+    monkeypatch.setattr(proofs, "improve", lambda *_, **__: Outcome())
+    problem = event(40, "ranked", 2)
+    assert solve(problem).optimal and not solve(problem, effort=0).optimal
 
 
 def test_a_deadline_takes_requests_as_required():

@@ -13,6 +13,7 @@ from benchmarks.sites import clinic_day, parents_evening
 from benchmarks.taillard import taillard
 from openshop import DeadlineError, InfeasibleError, Problem, check, curve, solve
 from openshop._model.rules import BREAKS
+from openshop._model.shops import shop_of
 from openshop._model.solution import NoSolution
 from openshop._parse.rules import parts_of
 from openshop._problem import changed, instance_of
@@ -20,12 +21,15 @@ from openshop._solve import effort_from, plan_for
 from openshop._solvers import choice
 from openshop._solvers.choice import Goal
 from openshop._solvers.effort import Effort, Stop
-from openshop._solvers.whole import cp_sat, finish, non_delay, tools, waiting
+from openshop._solvers.whole import budgets, cp_intervals, non_delay, proofs
+from openshop._solvers.whole.bounds import Bounds
 from openshop._solvers.whole.calendars import NEVER
 from openshop._solvers.whole.conflict import conflict
-from openshop._solvers.whole.cp_sat import Model
-from openshop._solvers.whole.outcome import Found, Outcome, Status
-from openshop._solvers.whole.visits import Visits
+from openshop._solvers.whole.cp_intervals import Intervals
+from openshop._solvers.whole.cp_run import Status
+from openshop._solvers.whole.score import FINISH
+from openshop._solvers.whole.state import Outcome, State
+from openshop._solvers.whole.tasks import Tasks
 from tests.enumeration import all_answers, problems_with_rules, shortest_with
 
 
@@ -33,8 +37,14 @@ def best_within_budget(problem):
     return min(((b, a) for a, b in all_answers(problem) if a <= problem.budget), default=None)
 
 
-def tools_for(problem):
-    return tools.Tools(instance_of(problem), Effort(1))
+def bounds_of(problem):
+    return Bounds(Tasks(shop_of(instance_of(problem))))
+
+
+def shortest_by_cp_sat(bounds, budget, limit=1, effort=None):
+    model = Intervals(bounds, budget, 0, bounds.horizon)
+    model.minimize(FINISH, 0, bounds.horizon)
+    return model.solve(FINISH, limit, effort or Effort(1), ("finish", None))[0]
 
 
 @given(problems_with_rules())
@@ -89,40 +99,53 @@ def test_the_curve_has_every_point(problem):
 
 @given(problems_with_rules())
 def test_the_bounds_alone_are_never_too_high(problem):
-    bounds = tools_for(problem).bounds
+    bounds = bounds_of(problem)
     for cost, makespan in all_answers(problem):
-        assert bounds.shortest(cost) * bounds.visits.grain <= makespan
+        assert bounds.shortest(cost) * bounds.tasks.grain <= makespan
 
 
 @given(problems_with_rules())
 def test_cp_sat_alone_finds_the_optimum(problem):
-    bounds, best = tools_for(problem).bounds, best_within_budget(problem)
+    bounds, best = bounds_of(problem), best_within_budget(problem)
     if bounds.shortest(problem.budget) is not None:
-        model = Model(bounds, problem.budget, 0, bounds.horizon)
-        status, _, bound, _ = model.shortest(1, Effort(1), ("finish", None))
+        status, _, bound, _ = shortest_by_cp_sat(bounds, problem.budget)
         assert status is (Status.PROVEN if best else Status.IMPOSSIBLE)
-        assert not best or bound == best[0] // bounds.visits.grain
+        assert not best or bound == best[0] // bounds.tasks.grain
 
 
 @given(problems_with_rules())
-def test_cp_sat_improves_a_poor_plan_on_single_copies(problem):
+def test_a_probe_at_the_bound_finds_a_plan_there_or_raises_the_bound(problem):
     problem = changed(problem, copies=1, rentable=0)
-    solver, best = tools_for(problem), best_within_budget(problem)
+    state, best = State(bounds_of(problem), 0), best_within_budget(problem)
     if best:
-        bound, least = solver.bounds.shortest(0), best[0] // solver.visits.grain
-        poor = Outcome(Status.FOUND, Found(least + 3, (), ()), bound)
-        with pytest.MonkeyPatch.context() as patch:
-            if least == bound:  # The look at the bound must then be enough.
-                patch.delattr(Model, "shortest")
-            _, found, proven = finish._prove(solver, 0, poor)
-        assert found.makespan == proven == least
+        bound, least = state.bounds.shortest(0), best[0] // state.tasks.grain
+        state.offer(proofs.any_plan(state, Effort(1), 1).best)
+        state.take(FINISH, [Outcome(bound=bound)])
+        outcome = proofs.probe(state, Effort(1), 1)
+        if least == bound:
+            assert outcome.best.makespan == outcome.bound == least
+        else:
+            assert (outcome.best, outcome.bound) == (None, bound + 1)
+
+
+@given(problems_with_rules())
+def test_the_two_halves_of_a_proof_leave_out_no_plan(problem):
+    state, best = State(bounds_of(problem), problem.budget), best_within_budget(problem)
+    if best:
+        least = best[0] // state.tasks.grain
+        plan = proofs.any_plan(state, Effort(1), 1).best
+        state.offer(
+            plan._replace(score=[*plan.score[:FINISH], least + 3, *plan.score[FINISH + 1 :]])
+        )
+        outcome = proofs.improve_by_halves(state, Effort(1), 1)
+        assert outcome.best.makespan == outcome.bound == least
 
 
 @given(problems_with_rules())
 def test_ruin_and_recreate_alone_finds_the_optimum_and_claims_no_more(problem):
     best = best_within_budget(problem)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(tools, "MAX_MODEL_NUMBER", 0)
+        patch.setattr(budgets, "MAX_MODEL_NUMBER", 0)
         try:
             plan = solve(problem)
         except InfeasibleError:
@@ -184,7 +207,7 @@ def test_a_generated_day_is_near_its_bound_with_little_waiting(seed):
 @settings(max_examples=100)
 @given(problems_with_rules())
 def test_a_non_delay_schedule_has_each_visit_once_and_keeps_the_order(problem):
-    visits = Visits(instance_of(changed(problem, interruptible=False)))
+    visits = bounds_of(problem).tasks
     assume(max(visits.release, default=0) < NEVER)
     order = non_delay.NonDelay(visits, [1] * len(problem.machines)).order
     assert sorted(order) == list(range(visits.count))
@@ -195,7 +218,7 @@ def test_a_large_day_with_an_order_starts_better_than_job_by_job(monkeypatch):
     days = [clinic_day(300, seed) for seed in range(3)]
     plans = [solve(day, effort=0) for day in days]
     assert all(map(check, days, plans))
-    monkeypatch.setattr(non_delay, "MIN_VISITS", 10**9)
+    monkeypatch.setattr(non_delay, "MIN_TASKS", 10**9)
     assert sum(k.makespan for k in plans) < sum(solve(k, effort=0).makespan for k in days)
 
 
@@ -221,7 +244,7 @@ def least_waiting_by_enumeration(problem, makespan):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_cp_sat_alone_brings_a_small_day_to_the_least_waiting(monkeypatch, seed):
-    monkeypatch.setattr(waiting, "SHARE", 0)
+    monkeypatch.setattr(budgets, "WAITING", 0)
     random = Random(seed)
     table = [random.sample([0, random.randint(1, 2), random.randint(1, 2)], 3) for _ in range(5)]
     problem = Problem(table, copies=[1, 1, 2], interruptible=False)
@@ -301,7 +324,7 @@ def test_an_impossible_problem_names_its_cause(terms, cause):
 
 
 def test_a_search_that_runs_out_proves_nothing(monkeypatch):
-    monkeypatch.setattr(tools, "MAX_MODEL_NUMBER", 0)
+    monkeypatch.setattr(budgets, "MAX_MODEL_NUMBER", 0)
     table = next(iter(taillard()))  # Its totals allow 186, but whole visits take 193.
     with pytest.raises(InfeasibleError, match=r"ran out.*`effort`") as caught:
         solve(Problem(table, job_hours={name: [(0, 190)] for name in "1234"}))
@@ -323,27 +346,25 @@ def test_every_search_can_be_stopped(aim):
 
 
 def test_cp_sat_can_be_stopped():
-    bounds = tools_for(clinic_day(100, 6)).bounds
-    model = Model(bounds, 0, bounds.longest, bounds.horizon)
+    bounds = bounds_of(clinic_day(100, 6))
     stopped = Effort(1, 0, Stop(lambda *_: True))
-    assert model.shortest(1e6, stopped, ("finish", None)).status is not Status.IMPOSSIBLE
+    assert shortest_by_cp_sat(bounds, 0, 1e6, stopped).status is not Status.IMPOSSIBLE
 
 
 def test_an_invalid_model_is_never_taken_for_an_answer():
-    model = Model(tools_for(Problem([[1, 2]], travel=1)).bounds, 0, 0, 9)
+    model = Intervals(bounds_of(Problem([[1, 2]], travel=1)), 0, 0, 9)
     model.model.new_int_var(5, 4, "")
     with pytest.raises(RuntimeError, match="invalid model"):
-        model.shortest(1, Effort(1), ("finish", None))
+        model.solve(FINISH, 1, Effort(1), ("finish", None))
 
 
 @given(problems_with_rules())
 def test_copies_as_choices_give_the_same_optimum(problem):
-    bounds, best = tools_for(problem).bounds, best_within_budget(problem)
+    bounds, best = bounds_of(problem), best_within_budget(problem)
     if best:
         with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(cp_sat, "FINE", 0)
-            model = Model(bounds, problem.budget, 0, bounds.horizon)
-        assert model.shortest(1, Effort(1), ("finish", None)).bound * bounds.visits.grain == best[0]
+            patch.setattr(cp_intervals, "FINE", 0)
+            assert shortest_by_cp_sat(bounds, problem.budget).bound * bounds.tasks.grain == best[0]
 
 
 def test_four_visits_in_millionths_on_two_copies():
@@ -368,9 +389,7 @@ def test_the_rules_that_a_refusal_names_conflict_on_their_own(problem, closing, 
         return
     except NoSolution as failure:
         assume(failure.blames_rules)
-        named = conflict(
-            failure.subject or instance, list(parts_of(instance.rules)), failure, effort
-        )
+        named = conflict(instance, None, list(parts_of(instance.rules)), failure, effort)
 
     def own(name, names):
         values = getattr(problem, name)

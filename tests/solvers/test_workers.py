@@ -11,9 +11,11 @@ from hypothesis import given, settings
 from benchmarks.sites import clinic_day, event
 from benchmarks.taillard import taillard
 from openshop import InfeasibleError, InputError, Problem, check, curve, solve
+from openshop._problem import instance_of
 from openshop._solve import effort_from, plan_for
 from openshop._solvers import effort as efforts
-from openshop._solvers.choice import Goal
+from openshop._solvers.choice import Goal, solve_once
+from openshop._solvers.passes import Passes
 from openshop._solvers.whole.search import Search
 from openshop._solvers.workers import side_by_side
 from tests.enumeration import problems_with_rules
@@ -73,7 +75,7 @@ def test_a_failure_in_one_worker_is_reported(monkeypatch):
     def fail(*_):
         raise MemoryError
 
-    monkeypatch.setattr(Search, "reduce_waiting", fail)
+    monkeypatch.setattr(Search, "improve", fail)
     with pytest.raises(MemoryError):
         solve(clinic_day(12, 3), effort=0.03, workers=2)
     assert not working()
@@ -89,6 +91,21 @@ def test_more_effort_is_never_worse(problem):
     assert check(problem, more)
     assert (more.makespan, more.cost, more.waiting) <= (usual.makespan, usual.cost, usual.waiting)
     assert more.optimal >= usual.optimal
+
+
+@pytest.mark.parametrize("name", ["large day", "event"])
+def test_of_two_passes_the_better_is_kept(name):
+    instance = instance_of(clinic_day(30, 1) if name == "large day" else PROBLEMS[name]())
+    poor, good = (solve_once(instance, Goal(), efforts.Effort(scale)) for scale in (0, 0.05))
+    assert good.score < poor.score
+    for passes in ([poor, good, poor], [good._replace(is_cheapest=False), poor, poor]):
+        results = iter(passes)
+        best = Passes(instance, True).best(partial(_next_of, results), efforts.Effort(2), None)
+        assert best.timetable == good.timetable
+
+
+def _next_of(results, *_):
+    return next(results)
 
 
 @pytest.mark.parametrize("seed", range(3))

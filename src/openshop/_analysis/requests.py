@@ -5,9 +5,9 @@ from collections import Counter
 from .._base.numbers import Number, rounded_up
 from .._model.instance import Instance
 from .._model.rules import NO_RULES, Hours, Rules, merged
-from .._model.solution import Sketch, Solution
+from .._model.solution import Solution
 from .._solvers.effort import Effort
-from .._solvers.whole.fit.solver import fewest_left_out
+from .._solvers.whole.solver import fewest_left_out
 from .findings import Findings, LongerDay, LongerHours, OneMoreCopy
 
 EACH_TRIAL = 0.08  # Of the effort.
@@ -94,8 +94,8 @@ class _Trials:
         solution = self.solution
         if self.effort.is_stopped:
             return None
-        known = Sketch(solution.rented, solution.timetable.starts())
-        left_out = fewest_left_out(easier, solution.previous, known, self.effort.scaled(EACH_TRIAL))
+        effort = self.effort.scaled(EACH_TRIAL)
+        left_out = fewest_left_out(easier, solution.previous, solution.sketch(), effort)
         return None if left_out is None else max(0, len(solution.left_out) - left_out)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from operator import add, mul
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -13,17 +13,6 @@ from .totals import totals
 if TYPE_CHECKING:
     from .clock import Clock
     from .rules import Pair, Rules
-
-
-class Past(NamedTuple):
-    """What remains of the visits that have begun, in a problem about the rest of the day.
-
-    The last on each copy stands as a fixed visit of a job of its own. Those jobs come last.
-    """
-
-    anchors: int  # How many there are.
-    not_before: Mapping[Pair, int | None]  # For each other visit. None if it is too late for it.
-    done: Mapping[int, int]  # The number of visits that each job has had.
 
 
 class Instance(NamedTuple):
@@ -47,7 +36,6 @@ class Instance(NamedTuple):
     coin: Number
     rules: Rules | None = None
     clock: Clock | None = None
-    past: Past | None = None
     sides: tuple[str | None, str | None] = None, None
     unit: str | None = None
     is_event: bool = False
@@ -75,13 +63,6 @@ class Instance(NamedTuple):
     def pairs(self) -> list[Pair]:
         """The job and the machine of each operation."""
         return list(zip(self.operations.job_of, self.operations.machine_of, strict=True))
-
-    def with_operations(self, kept: Iterable[int]) -> Instance:
-        old = self.operations
-        operations = Operations(old.jobs, old.machines)
-        for at in kept:
-            operations.add(old.job_of[at], old.machine_of[at], old.durations[at])
-        return self._replace(operations=operations)
 
     def all_required(self) -> Instance:
         """A deadline and the curve ask what it takes to fit everything."""

@@ -37,6 +37,10 @@ class Part(NamedTuple):
     name: str
     owner: int | None = None
 
+    @property
+    def is_of_a_job(self) -> bool:
+        return self.name in ("job_hours", "max_visits")
+
 
 class Rules(NamedTuple):
     """Each field is named as its argument of `Problem`. Times are in steps.
@@ -75,6 +79,7 @@ class Rules(NamedTuple):
 
 NO_RULES = Rules()
 BREAKS = Part("breaks")  # They belong to the clock, but can be one side of a conflict too.
+TIME_LEFT = Part("now")  # So can the time now, when planning again.
 
 
 def merged(spans: Iterable[Span]) -> Sequence[Span]:

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from .instance import Instance
 from .previous import Previous
 from .rules import Part
+from .tasks import Task
 from .timetable import Timetable
 
 Kind = Literal["job", "machine", "cost", "empty", "search", "bound"]
@@ -51,14 +51,19 @@ class Solution(NamedTuple):
     gap: Gap | None = None
     previous: Previous | None = None
     is_waiting_least: bool = False
+    score: tuple[int, ...] = ()  # The aims before the waiting, in their order. Less is better.
+    proven: int = 0  # How many of the first aims are proven met.
+
+    def sketch(self) -> "Sketch":
+        return Sketch(self.rented, self.timetable, self.proven)
 
 
 class Sketch(NamedTuple):
-    """A plan with whole visits that a search can start from: a start for each operation."""
+    """A plan with whole visits that a search can start from."""
 
     rented: Sequence[int]
-    starts: Sequence[int]
-    is_settled: bool = False  # Whether it is proven that only its waiting could be better.
+    timetable: Timetable
+    proven: int = 0  # As in `Solution`, where the problem is the same.
 
 
 class Offer(NamedTuple):
@@ -86,6 +91,7 @@ class NoSolution(Exception):
         enough: int | None = None,
         blames_rules: bool = False,
         conflict: Sequence[Part] = (),
+        crowd: Sequence[Task] = (),
     ) -> None:
         self.reason = reason
         self.earliest = earliest  # Set where a deadline is what can't be met.
@@ -93,5 +99,4 @@ class NoSolution(Exception):
         self.enough = enough  # A budget with which there is a plan.
         self.blames_rules = blames_rules  # No rental allows a plan.
         self.conflict = conflict  # The rules that are the cause, where the solver knows them.
-        self.subject: Instance | None = None  # A part of the problem that has no plan on its own.
-        self.is_narrowed = False  # Whether that part is so small that its visits should be named.
+        self.crowd = crowd  # A few tasks that can't all fit, where those are the cause.

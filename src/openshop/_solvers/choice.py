@@ -27,34 +27,32 @@ def solve(instance: Instance, goal: Goal, effort: Effort, known: Sketch | None =
         return solve_once(instance, goal, effort, known)
     from .passes import Passes
 
-    passes = Passes(instance, goal.deadline is not None, goal.minds_waiting)
+    passes = Passes(instance, goal.minds_waiting)
     return passes.best(partial(solve_once, instance, goal), effort, known)
 
 
 def solve_once(
     instance: Instance, goal: Goal, effort: Effort, known: Sketch | None = None
 ) -> Solution:
-    if instance.rules and (goal.previous or (instance.rules.ranks and goal.deadline is None)):
-        from .whole.fit import solver as fit
-
-        return fit.solve(instance, goal.previous, effort, goal.minds_waiting, known)
     if instance.rules and instance.operations.durations:
         from .whole import solver
 
-        return solver.solve(
-            instance.all_required(), goal.deadline, effort, goal.minds_waiting, known
-        )
+        asked = instance if goal.deadline is None else instance.all_required()
+        return solver.solve(asked, goal.previous, goal.deadline, effort, goal.minds_waiting, known)
     solution = preemptive.solve(
         instance, goal.deadline, effort.scale, effort.seed, effort.report, goal.wants_rounds
     )
-    effort.report(1, "interruptions", solution.timetable.interruptions)
+    timetable = solution.timetable
+    pieces = len(set(timetable.start)) if goal.wants_rounds else timetable.interruptions
+    solution = solution._replace(previous=goal.previous, score=(pieces,))
+    effort.report(1, "interruptions", timetable.interruptions)
     if goal.wants_rounds or not (goal.minds_waiting and effort.scale):
         return solution
-    from .whole.waiting import preemptive_with_less_waiting
+    from .whole.pieces import with_less_waiting
 
     copies = instance.copies(solution.rented)
-    timetable = preemptive_with_less_waiting(instance, solution.timetable, copies, effort)
-    return solution._replace(timetable=timetable)
+    timetable = with_less_waiting(instance, timetable, copies, effort)
+    return solution._replace(timetable=timetable, score=(timetable.interruptions,))
 
 
 def offers(instance: Instance, effort: Effort) -> Iterable[Offer]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from copy import copy
 from math import inf
 from time import monotonic
@@ -67,7 +67,8 @@ class Effort:
             self.stop.is_asked = self.stop.progress(share, aim, value)
         return self.is_stopped
 
-    def follow(self, search: Progress, aim: str) -> None:
+    def follow(self, search: Progress, aim: str, shown: Callable[[int | None], int | None]) -> None:
+        """`shown` turns the search's best value into what its watcher is told."""
         for share, value in search:
-            if self.report(share, aim, value):
+            if self.report(share, aim, shown(value)):
                 search.close()

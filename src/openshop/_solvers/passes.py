@@ -5,13 +5,11 @@ The first pass is the default's own, so more effort or time never gives a worse 
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial, reduce
 from math import inf
 from time import monotonic
 
-from .._model import tally
 from .._model.instance import Instance
 from .._model.solution import NoSolution, Offer, Reason, Sketch, Solution
 from .._model.waiting import waits
@@ -26,8 +24,8 @@ LEAST_LEFT = 0.15  # Of the first pass's time. With less, another would only be 
 
 
 class Passes:
-    def __init__(self, instance: Instance, has_deadline: bool, minds_waiting: bool) -> None:
-        self.instance, self.has_deadline, self.minds_waiting = instance, has_deadline, minds_waiting
+    def __init__(self, instance: Instance, minds_waiting: bool) -> None:
+        self.instance, self.minds_waiting = instance, minds_waiting
 
     def best(self, solve: Pass, effort: Effort, known: Sketch | None) -> Solution:
         began = monotonic()
@@ -46,7 +44,7 @@ class Passes:
     def _sketch(self, best: Solution | NoSolution) -> Sketch | None:
         if isinstance(best, NoSolution) or not self.instance.rules:
             return None
-        return Sketch(best.rented, best.timetable.starts(), _is_settled(best))
+        return best.sketch()
 
     def _is_final(self, best: Solution | NoSolution) -> bool:
         if isinstance(best, NoSolution):
@@ -60,31 +58,18 @@ class Passes:
         """Two plans that tie up to the waiting share their proofs."""
         if isinstance(old, NoSolution) or isinstance(new, NoSolution):
             return new if isinstance(old, NoSolution) and not self._is_final(old) else old
-        aims = self._aims(old), self._aims(new)
-        if aims[0] != aims[1]:
-            return old if aims[0] < aims[1] else new
+        if old.score != new.score:
+            return min(old, new, key=lambda each: each.score)
         stronger = max(old, new, key=lambda each: each.lower_bound)
         gaps = [each.gap for each in (old, new) if each.gap]
         return min(old, new, key=self._waiting)._replace(
             lower_bound=stronger.lower_bound,
             reason=stronger.reason,
             is_cheapest=old.is_cheapest or new.is_cheapest,
+            proven=max(old.proven, new.proven),
             gap=gaps[0] if len(gaps) == 2 else None,
             is_waiting_least=old.is_waiting_least or new.is_waiting_least,
         )
-
-    def _aims(self, solution: Solution) -> tuple[int, ...]:
-        """All but the waiting, in their order."""
-        instance, timetable, previous = self.instance, solution.timetable, solution.previous
-        changes = tally.changed(previous, timetable) if previous else ()
-        had = [start for operation, start in changes if previous and operation in previous.bookings]
-        choices = [had.count(None), len(had), sum(tally.lacking(instance, timetable).values())]
-        choices += [-count for count in tally.granted(instance, timetable)]
-        if solution.left_out:
-            choices.append(sum(k * k for k in Counter(timetable.columns()[0]).values()))
-        terms = timetable.makespan, instance.cost(solution.rented)
-        pieces = len(set(timetable.start)) if solution.is_in_rounds else timetable.interruptions
-        return *choices, *(terms[::-1] if self.has_deadline else terms), pieces
 
     def _waiting(self, solution: Solution) -> float:
         if not self.minds_waiting or solution.is_in_rounds:

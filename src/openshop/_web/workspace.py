@@ -10,7 +10,7 @@ from .._analysis.findings import Findings
 from .._base.errors import InputError
 from .._base.messages import Message
 from .._model.previous import Issued
-from .._model.solution import Sketch, Solution
+from .._model.solution import Solution
 from .._plan import Plan, issued_of, solution_of
 from .._problem import instance_of
 from .._write.outputs import PlanOutputs
@@ -95,8 +95,7 @@ class Workspace:
         if result is None or self.state.is_stale:
             raise InputError("the event has changed since this plan was made; plan again first")
         plan = result.outputs.plan
-        sketch = Sketch(plan.rented, solution_of(plan).timetable.starts())
-        known = None if plan.problem.interruptible else sketch
+        known = None if plan.problem.interruptible else solution_of(plan).sketch()
         self._start(result.order._replace(time_limit=seconds, known=known))
 
     def stop(self) -> None:

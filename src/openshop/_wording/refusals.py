@@ -8,7 +8,7 @@ from .._base.numbers import Number, money
 from .._base.phrases import in_words
 from .._base.remedies import Remedy, option, remedy
 from .._model.instance import Instance
-from .._model.rules import BREAKS, Part
+from .._model.rules import BREAKS, TIME_LEFT, Part
 from .._model.solution import NoSolution
 from .._parse.rules import RULE_NAMED
 from .sentences import SEARCH_LONGER, Wording
@@ -93,11 +93,12 @@ def _impossible(failure: NoSolution, conflict: Sequence[Part], words: Wording) -
             f"there is no plan: the {words.workload('machine', reason.machine, work)}. "
             f"Taken {pace}, they don't fit {rules}."
         )
-    if failure.is_narrowed and failure.subject:
-        operations = failure.subject.operations
+    if failure.crowd:
+        visitors = [task.job for task in failure.crowd]
+        hosts = [k for task in failure.crowd for need in task.needs for k in need.machines]
         jobs, machines = (
             in_words([words.name(owner, at) for at in dict.fromkeys(side)], 10)
-            for owner, side in (("job", operations.job_of), ("machine", operations.machine_of))
+            for owner, side in (("job", visitors), ("machine", hosts))
         )
         return f"there is no plan: the visits of {jobs} to {machines} don't all fit {rules}."
     if failure.blames_rules:
@@ -111,14 +112,12 @@ def _rules(conflict: Sequence[Part], words: Wording) -> str:
     """Such as "the hours of Ann and MRI, together with the travel time"."""
     owners: dict[str, list[str]] = {}  # By phrase.
     for part in conflict:
-        if part == BREAKS:
-            owners["the breaks"] = []
+        if part in (BREAKS, TIME_LEFT):
+            owners["the breaks" if part == BREAKS else "the time that is left"] = []
             continue
         rule = RULE_NAMED[part.name]
         names = owners.setdefault(rule.phrase, [])
         if rule.kind.owner and part.owner is not None:
             names.append(words.name(rule.kind.owner, part.owner))
     parts = [f"{k} of {in_words(names, 10)}" if names else k for k, names in owners.items()]
-    if words.instance.past:
-        parts.append("the time that is left")
     return ", together with ".join(filter(None, [*parts[:1], in_words(parts[1:], 10)]))

@@ -1,1 +1,1 @@
-"""Whole visits and rules: bounds, ruin and recreate, and CP-SAT. Start at solver.py."""
+"""The engine for whole visits. aims.py says what runs when, and docs/method.md says why."""

@@ -1,43 +1,36 @@
 cimport cython
 from ..gil cimport Gil
 from ..random_generator cimport RandomGenerator
-from .draft cimport Draft
-from .insertion cimport Insertion
+from .bag cimport Bag
+from .board cimport Board
+from .chain cimport Chain
+from .finder cimport Finder
 from .ruin cimport Ruin
 
 ctypedef long long wide
 
-cdef int NONE
-cdef wide LATEST
+cdef int OUT
 cdef double TOLERANCE
 
 @cython.final
 cdef class Annealing:
-    cdef readonly Draft draft
-    cdef Insertion insertion
-    cdef readonly Ruin ruin
+    cdef Board board
+    cdef Finder finder
+    cdef Ruin ruin
+    cdef Chain chain
     cdef RandomGenerator random
     cdef Gil gil
-    cdef double[::1] exponential, key
-    cdef int[::1] stack, unsaved, is_unsaved
-    cdef readonly wide[::1] best
-    cdef readonly double best_cost
-    cdef int unsaved_count, height
-    cdef double noise
-    cdef int earliest_chance, by_job_chance, by_start_chance, scarce_chance
+    cdef Bag unsaved
+    cdef int[::1] aims, best_mode, best_machine
+    cdef wide[::1] best_start
+    cdef double[::1] goal, levels
+    cdef readonly double[::1] best_score
+    cdef int ruin_chance
 
-    @cython.locals(cost=double, allowed=double)
-    cdef void _run(self, wide work_limit, double temperature) noexcept nogil
-    @cython.locals(is_by_job=bint,
-                   is_by_start=bint, scarce_first=double, job=int, turn=double, index=int,
-                   visit=int, key=double, at=int)
-    cdef void _stack_up(self) noexcept nogil
-    @cython.locals(visit=int, job=int, reach=double, start=wide)
-    cdef bint _recreate(self, double allowed) noexcept nogil
-    @cython.locals(job=int, at=int, other=int)
-    cdef bint _make_way(self, int visit) noexcept nogil
-    @cython.locals(index=int, visit=int)
-    cdef bint _misses(self) noexcept nogil
-    @cython.locals(index=int, visit=int)
+    cpdef void run(self, wide work_limit, double heat) noexcept
+    cpdef bint is_at_goal(self) noexcept nogil
+    cdef void _step(self, double heat) noexcept nogil
+    cdef bint _is_accepted(self, double allowed) noexcept nogil
     cdef void _keep(self) noexcept nogil
-    cpdef void run(self, wide work_limit, double temperature) noexcept
+    cdef void _save(self) noexcept nogil
+    cpdef void restore_best(self) noexcept nogil

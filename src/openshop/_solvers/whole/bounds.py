@@ -3,84 +3,92 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import compress
 
-from ..._model.instance import Instance
 from ..._model.solution import Reason
 from .calendars import NEVER
 from .loads import Load
-from .visits import Visits
+from .tasks import Tasks
 
 
 class Bounds:
-    """Times are in grains. docs/method.md has the arguments."""
+    """They count the required tasks alone. Times are in grains. docs/method.md has the arguments.
 
-    def __init__(self, instance: Instance, visits: Visits) -> None:
-        self.instance, self.visits = instance, visits
-        self.horizon = visits.horizon()
-        ends = [self._job_end(job) for job in range(len(visits.of_job))]
-        self.longest = max(ends)
-        self.longest_job = ends.index(self.longest)
-        self.loads = {  # With a copy for each visitor, a machine holds nobody up.
-            machine: Load(visits, machine)
-            for machine, members in enumerate(visits.of_machine)
-            if len(members) > instance.owned[machine] and self.longest < NEVER
-        }
-        self.most = [  # The most that it could help to rent.
-            min(rentable, max(0, len(members) - owned))
-            for owned, rentable, members in zip(
-                instance.owned, instance.rentable, visits.of_machine, strict=True
-            )
-        ]
-        copies = instance.copies(self.most)
-        self.is_single = all(copies[machine] == 1 for machine in self.loads)
+    `contended` has the machines with more visitors than copies, and `most` what it could help to
+    rent of each machine.
+    """
+
+    def __init__(self, tasks: Tasks) -> None:
+        self.tasks, self.shop, machines = tasks, tasks.shop, tasks.shop.machines
+        self.horizon = tasks.horizon()
+        ends = [self._job_end(job) for job in range(len(tasks.of_job))]
+        self.longest_job = ends.index(max(ends))
+        self.longest = max([*ends, *compress(tasks.due, tasks.is_pinned)])
+        spare = [len(own) - k.owned for k, own in zip(machines, tasks.of_machine, strict=True)]
+        self.contended = [machine for machine, count in enumerate(spare) if count > 0]
+        self.most = [min(k.rentable, max(0, n)) for k, n in zip(machines, spare, strict=True)]
+        self.unlimited = self.shop.cost(self.most)  # A budget that buys everything.
+        copies = self.shop.copies(self.most)
+        self.is_single = all(copies[machine] == 1 for machine in self.contended)
+        self.loads = {}
+        for machine in self.contended if self.longest < NEVER else ():
+            members = tasks.owed(tasks.sure_of_machine[machine])
+            if len(members) > machines[machine].owned:
+                hours, changeover = tasks.hours_of(machine), tasks.changeover[machine]
+                self.loads[machine] = Load(tasks, members, hours, changeover)
 
     def _job_end(self, job: int) -> int:
-        """The visits that are released from some moment on must fit into the job's hours."""
-        visits, travel = self.visits, self.visits.travel
-        route = sorted(visits.of_job[job], key=visits.release.__getitem__, reverse=True)
-        end = work = 0
-        for at, visit in enumerate(route):
-            release, duration = visits.release[visit], visits.duration[visit]
-            if release + duration > visits.due[visit]:
+        """The tasks that are released from some moment on must fit into the job's hours."""
+        tasks, travel = self.tasks, self.tasks.travel
+        route = sorted(tasks.owed(tasks.of_job[job]), key=tasks.release.__getitem__, reverse=True)
+        end = work = due = 0
+        for at, task in enumerate(route):
+            release, duration = tasks.release[task], tasks.duration[task]
+            if release + duration > tasks.due[task]:
                 return NEVER
-            end, work = max(end, release + duration + visits.tail[visit]), work + duration + travel
-            if at + 1 == len(route) or visits.release[route[at + 1]] < release:
-                due = max(visits.due[other] for other in route[: at + 1])
+            end, due = max(end, release + duration + tasks.tail[task]), max(due, tasks.due[task])
+            work += duration + travel
+            if at + 1 == len(route) or tasks.release[route[at + 1]] < release:
                 end = max(end, self._end_within_hours(job, release, due, work))
         return end
 
     def _end_within_hours(self, job: int, release: int, due: int, work: int) -> int:
-        travel = self.visits.travel
-        for opens, closes in self.visits.job_calendars[job].between(release, due):
+        travel, calendar = self.tasks.travel, self.tasks.calendars[self.tasks.job_calendar[job]]
+        for opens, closes in calendar.between(release, due):
             if work - travel <= closes - opens:
                 return opens + work - travel
             work -= closes - opens + travel
         return NEVER
 
+    def affordable(self, budget: int) -> list[int]:
+        """For each machine on its own, the most copies that are worth renting."""
+        terms = zip(self.most, self.shop.machines, strict=True)
+        return [min(most, budget // k.price) if k.price else most for most, k in terms]
+
     def rental(self, makespan: int) -> list[int]:
         """What must be rented at the least to finish by then, whether or not it is on offer."""
         rented = [0] * len(self.most)
         for machine, load in self.loads.items():
-            rented[machine] = max(0, load.needed(makespan) - self.instance.owned[machine])
+            rented[machine] = max(0, load.needed(makespan) - self.shop.machines[machine].owned)
         return rented
 
     def obstacle(self, makespan: int | None, budget: int) -> Reason | None:
         """What rules out this makespan, or with None every makespan, if anything does."""
         makespan = NEVER if makespan is None else makespan
         if makespan < self.longest or self.longest == NEVER:
-            route = self.visits.of_job[self.longest_job]
+            route = self.tasks.of_job[self.longest_job]
             return Reason("job", job=self.longest_job, work=self._steps(route))
         rented = self.rental(makespan)
-        for machine, most in enumerate(self.most):
-            if rented[machine] > most:
-                work = self._steps(self.visits.of_machine[machine])
-                copies = self.instance.owned[machine] + self.instance.rentable[machine]
+        for machine, resource in enumerate(self.shop.machines):
+            if rented[machine] > self.most[machine]:
+                work = self._steps(self.tasks.sure_of_machine[machine])
+                copies = resource.owned + resource.rentable
                 return Reason("machine", machine=machine, work=work, copies=copies)
-        cost = self.instance.cost(rented)
+        cost = self.shop.cost(rented)
         return Reason("cost", cost=cost) if cost > budget else None
 
     def _steps(self, members: Sequence[int]) -> int:
-        return self.visits.grain * sum(map(self.visits.duration.__getitem__, members))
+        return sum(self.shop.tasks[task].length for task in self.tasks.owed(members))
 
     def shortest(self, budget: int) -> int | None:
         """None if there is no plan."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from operator import itemgetter
@@ -13,7 +13,7 @@ from ..._base.errors import InputError
 from ..._base.limits import MAX_SPANS
 from ..._base.numbers import Number, divided, rounded_up
 from ..._model.clock import Clock
-from ..._model.rules import Hours, Rules
+from ..._model.rules import Hours
 
 NEVER = 1 << 62  # Later than any plan ends.
 Window = tuple[int, int]
@@ -59,6 +59,9 @@ class Calendar(NamedTuple):
             moment = self.base
         return max((b for a, b in self.between(0, moment) if b - a >= duration), default=0)
 
+    def allows(self, start: int, end: int) -> bool:
+        return list(self.between(start, end)) == [(start, end)]
+
     def shared_with(self, other: Calendar) -> Calendar:
         listed = Calendar(other.windows)
         return self._replace(
@@ -78,9 +81,8 @@ ALWAYS = Calendar([(0, NEVER)])
 class Calendars(dict[Hours | None, Calendar]):
     """The calendar for any hours of one problem, in steps. None stands for no hours."""
 
-    def __init__(self, rules: Rules, clock: Clock | None, step: Number) -> None:
+    def __init__(self, every: Iterable[Hours], clock: Clock | None, step: Number) -> None:
         self.step, self.size = step, 0
-        every = [*rules.job_hours.values(), *rules.machine_hours.values()]
         self.last = max((k for hours in every for span in hours.once for k in span if k), default=0)
         self.pauses: list[int] = []
         self.base, self.period = NEVER, 0

@@ -6,41 +6,66 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from ..._model.instance import Instance
+from ..._model.previous import Previous
 from ..._model.rules import BREAKS, NO_RULES, Part
-from ..._model.solution import NoSolution, Reason
+from ..._model.shops import shop_of
+from ..._model.solution import NoSolution
+from ..._model.tasks import Shop, Task
 from ..effort import Effort
-from .outcome import Status
-from .tight import crowded
-from .tools import Tools
+from . import budgets, proof_times
+from .bounds import Bounds
+from .hall import crowd_among
+from .state import State
+from .tasks import Tasks
 
 MAX_TESTS = 60
-MAX_TESTED_VISITS = 100_000  # Over all tests, which keeps them to a few seconds.
-EACH_PROOF = 0.25  # Of CP-SAT's usual time.
+MAX_TESTED_TASKS = 100_000  # Over all tests, which keeps them to a few seconds.
 
 
 def conflict(
-    instance: Instance, parts: Sequence[Part], failure: NoSolution, effort: Effort
+    instance: Instance,
+    previous: Previous | None,
+    parts: Sequence[Part],
+    failure: NoSolution,
+    effort: Effort,
 ) -> list[Part]:
     """A rule is dropped only once it is proven that the rest still allow no plan."""
-    instance = _concerned(instance, failure.reason)
-    parts = [part for part in parts if _concerns(part, instance)]
-    kept = [*parts, BREAKS] if instance.clock and instance.clock.before_breaks else list(parts)
-    tests = min(MAX_TESTS, MAX_TESTED_VISITS // len(instance.operations.durations))
+    concerned = _concerned(shop_of(instance, previous), failure)
+    jobs = {task.job for task in concerned}
+    machines = {machine for task in concerned for machine in _machines(task)}
+    kept = [k for k in parts if k.owner is None or k.owner in (jobs if k.is_of_a_job else machines)]
+    if instance.clock and instance.clock.before_breaks:
+        kept.append(BREAKS)
+    tests = min(MAX_TESTS, MAX_TESTED_TASKS // len(concerned))
     for batch in _batches(kept):
         if not tests or effort.is_stopped:
             break
         fewer, tests = [part for part in kept if part not in batch], tests - 1
-        if _still_fails(instance, fewer, failure, effort):
+        if (easier := _with_only(instance, fewer)) is None:
+            continue
+        shop = shop_of(easier, previous)
+        shop = shop._replace(tasks=[shop.tasks[task.id] for task in concerned])
+        if _still_fails(shop, failure, effort):
             kept[:] = fewer
     return kept
 
 
-def _concerns(part: Part, instance: Instance) -> bool:
-    operations = instance.operations
-    is_of_a_job = part.name in ("job_hours", "max_visits")
-    return part.owner is None or part.owner in (
-        operations.job_of if is_of_a_job else operations.machine_of
-    )
+def _machines(task: Task) -> set[int]:
+    return {machine for need in task.needs for machine in need.machines}
+
+
+def _concerned(shop: Shop, failure: NoSolution) -> list[Task]:
+    """Where one job or machine is the cause: its tasks, and those that the order ties to them."""
+    tasks, reason, order = [k for k in shop.tasks if k.is_required], failure.reason, shop.order
+    if failure.crowd:
+        return list(failure.crowd)
+    if reason.job is not None:
+        return [task for task in tasks if task.job == reason.job]
+    if (machine := reason.machine) is None:
+        return tasks
+    tied = {machine, *order.get(machine, ()), *(k for k in order if machine in order[k])}
+    jobs = {task.job for task in tasks if machine in _machines(task)}
+    return [k for k in tasks if k.job in jobs and (k.is_pinned or tied & _machines(k))]
 
 
 def _batches(kept: list[Part]) -> Iterator[set[Part]]:
@@ -56,37 +81,29 @@ def _batches(kept: list[Part]) -> Iterator[set[Part]]:
             yield set(left[first : first + size])
 
 
-def _still_fails(
-    instance: Instance, kept: Sequence[Part], failure: NoSolution, effort: Effort
-) -> bool:
-    rules = (instance.rules or NO_RULES).only(part for part in kept if part != BREAKS)
-    clock = instance.clock if BREAKS in kept else None
-    if clock is None and any(
-        k.daily for k in [*rules.job_hours.values(), *rules.machine_hours.values()]
-    ):
-        return False  # It is the breaks that make such hours repeat.
-    tools = Tools(instance._replace(rules=rules, clock=clock), effort)
-    if failure.is_narrowed:
-        return bool(crowded(tools.wishes, range(tools.visits.count)))
+def _with_only(instance: Instance, kept: Sequence[Part]) -> Instance | None:
+    """None where some hours repeat daily without the breaks that make them do so."""
+    all_rules = instance.rules or NO_RULES
+    rules = all_rules.only(part for part in kept if part != BREAKS)
+    if BREAKS in kept:
+        return instance._replace(rules=rules)
+    if any(hours.daily for hours in [*rules.job_hours.values(), *rules.machine_hours.values()]):
+        return None
+    return instance._replace(rules=rules, clock=None)
+
+
+def _still_fails(shop: Shop, failure: NoSolution, effort: Effort) -> bool:
+    tasks = Tasks(shop)
+    if failure.crowd:
+        return bool(crowd_among(tasks, range(tasks.count)))
+    bounds = Bounds(tasks)
     if failure.reason.kind != "search":
-        return tools.bounds.obstacle(None, tools.unlimited) == failure.reason
-    bound, limit = tools.bounds.shortest(tools.unlimited), tools.proof_limit(None)
-    if bound is None or not limit:
-        return bound is None
-    model = tools.model(tools.unlimited, bound, tools.bounds.horizon)
-    return model.any_plan(EACH_PROOF * limit, effort, ("finish", None)).status is Status.IMPOSSIBLE
+        return bounds.obstacle(None, bounds.unlimited) == failure.reason
+    if bounds.shortest(bounds.unlimited) is None:
+        return True
+    state = State(bounds, bounds.unlimited)
+    if not (limit := budgets.EACH_CONFLICT * proof_times.for_a_plan(state, effort)):
+        return False
+    from .proofs import any_plan
 
-
-def _concerned(instance: Instance, reason: Reason) -> Instance:
-    """Where one job or machine is the cause, its visits, and those that the order ties to them."""
-    pairs, machine = instance.pairs(), reason.machine
-    if reason.job is not None:
-        return instance.with_operations(k for k, pair in enumerate(pairs) if pair[0] == reason.job)
-    if machine is None:
-        return instance
-    order = (instance.rules or NO_RULES).order
-    tied = {machine, *order.get(machine, ()), *(k for k in order if machine in order[k])}
-    jobs = {job for job, each in pairs if each == machine}
-    return instance.with_operations(
-        k for k, (job, each) in enumerate(pairs) if job in jobs and each in tied
-    )
+    return any_plan(state, effort, limit).bound > 0

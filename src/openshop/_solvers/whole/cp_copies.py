@@ -1,4 +1,4 @@
-"""Several copies of a machine in CP-SAT, as a choice for each visit.
+"""Several copies of a machine in CP-SAT, as a choice for each task.
 
 A cumulative constraint is shorter, but on a fine grid of time it advances one step at a time.
 """
@@ -25,8 +25,8 @@ def add_copies(
     available: cp_model.LinearExprT,
     has_pairs: bool,
 ) -> None:
-    """With `has_pairs`, a variable for the order of each two visits lets CP-SAT branch on it."""
-    # Copies are alike, so the kth visit needs none but the first k.
+    """With `has_pairs`, a variable for the order of each two tasks lets CP-SAT branch on it."""
+    # Copies are alike, so the kth task needs none but the first k.
     picks = [[model.new_bool_var("") for _ in range(min(most, k + 1))] for k in range(len(stays))]
     for stay, choices in zip(stays, picks, strict=True):
         model.add(sum(choices) == stay.is_in)

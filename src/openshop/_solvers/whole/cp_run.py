@@ -4,36 +4,37 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from enum import Enum
 from math import ceil
 from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
 from ..effort import Effort
-from .outcome import Status
 
 POLL_SECONDS = 0.02
-STATUSES = {
-    cp_model.OPTIMAL: Status.PROVEN,
-    cp_model.FEASIBLE: Status.FOUND,
-    cp_model.UNKNOWN: Status.RAN_OUT,
-    cp_model.INFEASIBLE: Status.IMPOSSIBLE,
-}
 Shown = tuple[str, int | None]  # The aim and its best value, for whoever watches.
+
+
+class Status(Enum):
+    PROVEN = cp_model.OPTIMAL
+    FOUND = cp_model.FEASIBLE
+    RAN_OUT = cp_model.UNKNOWN
+    IMPOSSIBLE = cp_model.INFEASIBLE
 
 
 class Answer(NamedTuple):
     """`values` is empty if nothing was found. No solution has an objective below `bound`."""
 
     status: Status
-    values: Sequence[int]
+    values: Sequence[list[int]]
     bound: int
     time: float  # Deterministic.
 
 
 def run(
     model: cp_model.CpModel,
-    wanted: Sequence[cp_model.LinearExprT],
+    wanted: Sequence[Sequence[cp_model.LinearExprT]],
     settings: Mapping[str, object],
     effort: Effort,
     shown: Shown,
@@ -55,10 +56,10 @@ def run(
             while not running.done():
                 solver.stop_search()
                 wait([running], POLL_SECONDS)
-    if running.result() not in STATUSES:
+    if running.result() == cp_model.MODEL_INVALID:
         raise RuntimeError(f"openshop built an invalid model for CP-SAT: {model.validate()}")
-    status = STATUSES[running.result()]
+    status = Status(running.result())
     has_values = status in (Status.PROVEN, Status.FOUND)
-    values = [solver.value(each) for each in wanted] if has_values else []
+    values = [list(map(solver.value, each)) for each in wanted] if has_values else []
     bound = 0 if status is Status.IMPOSSIBLE else ceil(solver.best_objective_bound - 0.01)
     return Answer(status, values, bound, solver.deterministic_time)

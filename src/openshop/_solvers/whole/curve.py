@@ -3,46 +3,46 @@
 from __future__ import annotations
 
 from ..._model.instance import Instance
+from ..._model.shops import shop_of, timetable_of
 from ..._model.solution import Offer, Sketch
 from ..effort import Effort
-from .cost import cheapest
-from .finish import earliest_finish
-from .outcome import IMPOSSIBLE, Found, Status
-from .solver import shortest_or_refusal
-from .tools import Tools
+from .bounds import Bounds
+from .copies import placements_of
+from .driver import meet_aims
+from .score import COST, FINISH, MISSING, Schedule
+from .solver import bounds_for, solve_or_refuse
+from .state import State
 
 
 def offers(instance: Instance, effort: Effort) -> list[Offer]:
     effort.report(0, "finish", None)
-    tools = Tools(instance, effort)
-    tools.require_within_limits()
-    result: list[Offer] = []
-    before = [0] * len(instance.machines)
-    for point, is_proven in reversed(_points(tools)):
+    bounds = bounds_for(shop_of(instance))
+    tasks, result, before = bounds.tasks, [], [0] * len(instance.machines)
+    for point, is_proven in reversed(_points(bounds, effort)):
         changes = enumerate(map(int.__sub__, point.rented, before))
-        more = {machine: change for machine, change in changes if change}
-        grain, before = tools.visits.grain, list(point.rented)
-        sketch = Sketch(point.rented, [start * grain for start in point.starts])
-        cost = instance.cost(point.rented)
-        result.append(Offer(cost, point.makespan * grain, more, is_proven, sketch))
+        more, before = {machine: k for machine, k in changes if k}, list(point.rented)
+        timetable = timetable_of(instance, tasks.shop, placements_of(tasks, point))
+        sketch = Sketch(point.rented, timetable)
+        result.append(Offer(point.score[COST], timetable.makespan, more, is_proven, sketch))
     return result
 
 
-def _points(tools: Tools) -> list[tuple[Found, bool]]:
+def _points(bounds: Bounds, effort: Effort) -> list[tuple[Schedule, bool]]:
     """The dearest first, each with whether it is proven."""
-    best: Found | None
-    best, top_bound = shortest_or_refusal(tools, tools.unlimited)
-    points: list[tuple[Found, bool]] = []
-    bound = top_bound
-    while best:
-        cost = cheapest(tools, best, best.makespan)
-        best = cost.best or best
+    state, points = State(bounds, bounds.unlimited), list[tuple[Schedule, bool]]()
+    solve_or_refuse(state, effort, COST)
+    top_bound = state.bound(FINISH)
+    while state.has_plan:
+        best, cheaper = state.best, State(bounds, state.best.score[COST] - 1)
         while points and points[-1][0].makespan >= best.makespan:
             points.pop()
-        budget, tools.last_starts = tools.instance.cost(best.rented) - 1, best.starts
-        cheaper = earliest_finish(tools, budget) if budget >= 0 else IMPOSSIBLE
-        needs_its_cost = cheaper.status is Status.IMPOSSIBLE or cheaper.bound > best.makespan
-        is_shortest = best.makespan == (bound if points else top_bound)
-        points.append((best, is_shortest and (cost.status is Status.PROVEN or needs_its_cost)))
-        best, bound = cheaper.best, cheaper.bound
+        if cheaper.money >= 0:
+            cheaper.best = best._replace(score=[1, *best.score[MISSING + 1 :]])  # To set out from.
+            meet_aims(cheaper, effort, COST)
+        needs_its_cost = cheaper.is_impossible
+        if cheaper.has_plan:
+            needs_its_cost = cheaper.bound(FINISH) > best.makespan
+        is_shortest = best.makespan == (state.bound(FINISH) if points else top_bound)
+        points.append((best, is_shortest and (state.is_met(COST) or needs_its_cost)))
+        state = cheaper
     return points

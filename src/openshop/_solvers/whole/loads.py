@@ -7,15 +7,15 @@ from collections.abc import Callable, Iterator
 from math import gcd
 from typing import NamedTuple
 
-from .calendars import NEVER
-from .visits import Visits
+from .calendars import NEVER, Calendar
+from .tasks import Tasks
 
 MAX_THRESHOLDS = 12  # Of each kind. More groups cost time, and seldom raise the bound.
-MAX_SUM = 4096  # Which sums of visits exist is worked out up to here. Beyond, the divisor serves.
+MAX_SUM = 4096  # Which sums of tasks exist is worked out up to here. Beyond, the divisor serves.
 
 
 class Group(NamedTuple):
-    """Some visits of one machine. Lengths include the changeover. Bit k of `sums` is a sum of k."""
+    """Some tasks of one machine. Lengths include the changeover. Bit k of `sums` is a sum of k."""
 
     release: int
     due: int
@@ -27,49 +27,49 @@ class Group(NamedTuple):
     sums: int
 
     def fill(self, room: int) -> int:
-        """The most that whole visits of the group can use of this room."""
+        """The most that whole tasks of the group can use of this room."""
         if room < MAX_SUM:
             return (self.sums & ((2 << room) - 1)).bit_length() - 1
         return room - room % self.divisor
 
 
 class Load:
-    """Groups are the visits that come late, must end early, have much to follow, or are long."""
+    """Groups are the tasks that come late, must end early, have much to follow, or are long."""
 
-    def __init__(self, visits: Visits, machine: int) -> None:
-        self.visits = visits
-        self.members = [k for k in visits.of_machine[machine] if not visits.is_anchor(k)]
-        self.calendar = visits.machine_calendars[machine]
-        self.changeover = visits.changeover[machine]
+    def __init__(
+        self, tasks: Tasks, members: list[int], calendar: Calendar, changeover: int
+    ) -> None:
+        self.tasks, self.members = tasks, members
+        self.calendar, self.changeover = calendar, changeover
         self.groups = list(dict.fromkeys(map(self._group, self._subsets())))
-        self.releases = sorted(visits.release[visit] for visit in self.members)
+        self.releases = sorted(tasks.release[task] for task in self.members)
 
     def _subsets(self) -> Iterator[list[int]]:
-        visits, members = self.visits, self.members
+        tasks, members = self.tasks, self.members
         yield members
         keys: list[Callable[[int], int]] = [
-            visits.release.__getitem__,
-            lambda visit: -visits.due[visit],
-            visits.tail.__getitem__,
-            visits.duration.__getitem__,
+            tasks.release.__getitem__,
+            lambda task: -tasks.due[task],
+            tasks.tail.__getitem__,
+            tasks.duration.__getitem__,
         ]
         for key in keys:
             values = sorted(set(map(key, members)))[1:]
             for threshold in values[:: 1 + len(values) // MAX_THRESHOLDS]:
-                yield [visit for visit in members if key(visit) >= threshold]
+                yield [task for task in members if key(task) >= threshold]
 
     def _group(self, members: list[int]) -> Group:
-        visits = self.visits
-        holds = [visits.hold[visit] for visit in members]
+        tasks = self.tasks
+        holds = [tasks.duration[task] + self.changeover for task in members]
         sums, mask = 1, (1 << MAX_SUM) - 1
         for hold, count in Counter(holds).items():
             for _ in range(min(count, MAX_SUM // hold)):
                 sums, before = (sums | sums << hold) & mask, sums
                 if sums == before:
                     break
-        release = min(map(visits.release.__getitem__, members))
-        due = max(map(visits.due.__getitem__, members))
-        tail = min(map(visits.tail.__getitem__, members))
+        release = min(map(tasks.release.__getitem__, members))
+        due = max(map(tasks.due.__getitem__, members))
+        tail = min(map(tasks.tail.__getitem__, members))
         return Group(release, due, tail, sum(holds), len(holds), min(holds), gcd(*holds), sums)
 
     def _rooms(self, group: Group, makespan: int) -> list[int]:
@@ -92,11 +92,11 @@ class Load:
         return copies if is_endless else max(copies, self._staggered(makespan))
 
     def _staggered(self, makespan: int) -> int:
-        """Each copy has a first and a last visit of its own, so the later ones offer less time."""
-        visits, whole = self.visits, self.groups[0]
-        if self.releases[0] == self.releases[-1] and not visits.pairs and not visits.has_hours:
+        """Each copy has a first and a last task of its own, so the later ones offer less time."""
+        tasks, whole = self.tasks, self.groups[0]
+        if self.releases[0] == self.releases[-1] and not tasks.pairs and not tasks.has_hours:
             return 1
-        ends = sorted(min(visits.due[k], makespan - visits.tail[k]) for k in self.members)
+        ends = sorted(min(tasks.due[k], makespan - tasks.tail[k]) for k in self.members)
         left = whole.work - self._open(whole.release, ends[-1])
         changeovers = self.changeover * len(self._rooms(whole, makespan))
         for copies in range(1, len(ends)):

@@ -1,3 +1,4 @@
+# cython: infer_types=True
 """How many copies of each machine are in use, over time."""
 
 from __future__ import annotations
@@ -30,9 +31,24 @@ class Profiles:
         size = self.last[machine] - low
         while size > 1:
             half = size >> 1
-            low += half * (self.time[low + half] <= moment)
+            low += half if self.time[low + half] <= moment else 0
             size -= half
         return low
+
+    def first_full(self, machine: int, copies: int, start: int, end: int) -> int:
+        """The first moment of a stretch at which all of these copies are in use, or NEVER."""
+        at = self.find(machine, start)
+        while self.time[at] < end:
+            if self.used[at] >= copies:
+                return max(start, self.time[at])
+            at += 1
+        return NEVER
+
+    def peak(self, machine: int) -> int:
+        most = 0
+        for at in range(self.first[machine], self.last[machine]):
+            most = max(most, self.used[at])
+        return most
 
     def add(self, machine: int, start: int, end: int, change: int) -> None:
         first = self._split(machine, self.find(machine, start), start)

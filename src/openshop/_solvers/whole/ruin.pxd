@@ -1,42 +1,37 @@
 cimport cython
 from ..random_generator cimport RandomGenerator
-from .draft cimport Draft
+from .board cimport Board
+from .finder cimport Finder
 
 ctypedef long long wide
 
-cdef int NONE
+cdef int OUT
+cdef wide LATEST
+cdef double SCARCE_FIRST, NOISE
 
 @cython.final
 cdef class Ruin:
-    cdef Draft draft
+    cdef Board board
+    cdef Finder finder
     cdef RandomGenerator random
-    cdef wide[::1] kept
-    cdef int[::1] first, queue, place_in_queue, removed, is_removed, misses, place_in_misses
-    cdef readonly double[::1] scarcity
-    cdef wide limit, moment
-    cdef readonly int size, miss_count
-    cdef int draws, max_jobs, max_string, whole_chance, miss_chance, far_chance, hop_chance
+    cdef double[::1] scarcity, key
+    cdef int[::1] is_pinned, movable, stack
+    cdef public bint spares_previous
+    cdef wide moment
+    cdef double noise
+    cdef int height, draws, max_jobs, max_string, whole_chance, late_chance, far_chance, hop_chance
+    cdef int earliest_chance, by_job_chance, by_start_chance, scarce_chance
 
-    @cython.locals(visit=int)
-    cpdef void set_limit(self, wide limit) noexcept nogil
-    @cython.locals(visit=int, is_whole=bint, longest=int,
-                   jobs=int, _=int, machine=int, first=int, end=int, at=int, offset=int)
-    cdef void ruin(self) noexcept nogil
-    @cython.locals(seed=int, other=int, _=int)
+    cdef bint move(self, int tier, double allowed) noexcept nogil
+    cdef bint _happens(self, int chance) noexcept nogil
+    cdef bint _can_lift(self, int task) noexcept nogil
     cdef int _seed(self) noexcept nogil
-    @cython.locals(first=double, second=double)
-    cdef int _worse(self, int one, int other) noexcept nogil
-    cdef int _any_removed(self) noexcept nogil
-    @cython.locals(first=int, second=int)
-    cdef int _scarcer(self, int one, int other) noexcept nogil
-    @cython.locals(job=int, at=int, first=int, size=int, index=int)
-    cdef void _remove_string(self, int visit, int longest, bint is_whole) noexcept nogil
-    cdef void remove(self, int visit) noexcept nogil
-    @cython.locals(index=int, visit=int)
-    cdef void undo(self) noexcept nogil
-    @cython.locals(index=int, visit=int)
-    cdef void keep(self) noexcept nogil
-    @cython.locals(machine=int, start=wide, origin=int, at=int)
-    cdef void _requeue(self, int visit) noexcept nogil
-    @cython.locals(end=wide, at=int, is_miss=bint)
-    cdef void _file(self, int visit) noexcept nogil
+    cdef bint _is_worse_off(self, int task, int other) noexcept nogil
+    cdef void _ruin(self, int task) noexcept nogil
+    cdef int _neighbour(self, int task) noexcept nogil
+    cdef void _lift_string(self, int task, int size) noexcept nogil
+    cdef void _stack_up(self) noexcept nogil
+    cdef bint _recreate(self, int tier, double allowed) noexcept nogil
+    @cython.locals(reach=wide)
+    cdef bint _put(self, int task, double spare) noexcept nogil
+    cdef bint _make_way(self, int task) noexcept nogil

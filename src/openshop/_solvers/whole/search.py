@@ -1,133 +1,227 @@
-"""The two uses of ruin and recreate: an earlier finish, and less waiting."""
+"""The search: one board, filled and then improved by annealing."""
 
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
+from ..._model.solution import Cause
 from ..effort import Progress
 from ..random_generator import RandomGenerator
 from .annealing import Annealing
+from .board import Board
 from .calendars import NEVER
-from .draft import Draft
-from .insertion import Insertion
+from .chain import Chain
+from .finder import Finder
 from .ruin import Ruin
-from .tuning import FOR_FEW_WAITING, FOR_FINISH, FOR_WAITING, Tuning
-from .visits import Visits
+from .score import COST, FINISH, FIRST_RANK, MISSING, MOVED, OUT, WAITING, Schedule
+from .styles import FOR_FINISH, Style
+from .tasks import FIXED, Tasks
 
-# At effort 1. Two hundred million units of work take about a second.
-WORK = 200_000_000
-WORK_PER_PAIR = 20_000  # A tiny problem soon runs out of things to try.
-LARGE = 2500  # Beyond this many visits, the work grows in proportion.
 WORK_PER_CALL = 2_000_000  # Python hears Ctrl-C only between calls into compiled code.
 COOLING_STEPS = 40
-FEW_JOBS = 20  # With so few, small ruins soon reach a dead end, and large ones are cheap.
-NOISE = 0.4  # Of a mean duration. It lets a visit pass over its best place.
 AHEAD = 0.05  # Of a mean duration: how much sooner than the best plan the search aims.
-PRESSURE = 0.05  # What it is worth to move idle time on a scarce machine to the end of the day.
-LATE = 1024.0  # While waiting is reduced, lateness outweighs any of it.
-
-
-def work_for(visits: int, scale: float) -> int:
-    full = min(WORK * max(visits, LARGE) // LARGE, WORK_PER_PAIR * visits**2)
-    return int(min(scale * full, 1 << 60))
+EDGE = 8  # In mean durations: how far the edges of the day draw tasks while waiting is reduced.
+GUIDED = 0.9  # The share of that search over which their draw fades away.
 
 
 class Search:
-    """Holds `starts`, which are the best plan so far for these copies. While they overrun
-    somebody's hours, `makespan` is None.
+    """It holds one schedule on one rental, at first with only what has begun.
 
-    `shares` says how busy each machine is. The searches yield the share of their work that is
-    done, and their best value in steps.
+    Its searches yield the share of their work that is done, and their best value.
     """
 
-    def __init__(
-        self,
-        visits: Visits,
-        copies: Sequence[int],
-        shares: Sequence[float],
-        random: RandomGenerator,
-    ) -> None:
-        self.visits, self.random, self.shares = visits, random, shares
-        self.draft = Draft(visits, copies)
-        self.insertion = Insertion(visits, self.draft, random)
-        self.mean = sum(visits.duration) / visits.count
-        self.starts: list[int] = []
-        self.makespan: int | None = None
-        self.waiting = 0  # In grains, once it has been reduced.
+    def __init__(self, tasks: Tasks, rented: Sequence[int], random: RandomGenerator) -> None:
+        self.tasks, self.rented, self.random = tasks, rented, random
+        self.board = Board(tasks, tasks.shop.copies(rented))
+        self.finder = Finder(tasks, self.board, random)
+        self.mean = sum(tasks.duration) / tasks.count
+        self.shortest: Schedule | None = None  # The best plan that `shorten` has seen.
+        for task in filter(tasks.is_pinned.__getitem__, range(tasks.count)):
+            for need in tasks.needs_of(task):
+                self.board.machine[need] = tasks.was_machine[need]
+            self.board.place(task, tasks.was[task], tasks.modes.first[task])
+        self.board.keep()
 
-    def dispatch(self, order: list[int]) -> None:
-        """A first plan: each visit in turn goes as early as it can."""
-        for first in range(0, len(order), 1000):
-            self.insertion.place_earliest(order[first : first + 1000])
-        self._save()
+    def end_by(self, makespan: int) -> None:
+        """Before anything is placed: nothing may end later."""
+        self.board.aim_at(makespan, makespan)
 
-    def adopt(self, starts: Sequence[int]) -> None:
-        for visit in sorted(range(len(starts)), key=starts.__getitem__):
-            self.draft.place(visit, starts[visit])
-        self._save()
+    def adopt(self, schedule: Schedule) -> None:
+        """Place each task as the schedule has it, unless something is in the way."""
+        tasks, starts, finder = self.tasks, schedule.starts, self.finder
+        finder.vacancies.wish = schedule.machines
+        placed = [task for task in self._out(range(tasks.count)) if starts[task] != OUT]
+        placed.sort(key=starts.__getitem__)
+        for task in sorted(placed, key=tasks.priority.__getitem__):
+            finder.put(task, starts[task], starts[task])
+        finder.vacancies.wish = tasks.was_machine
+        self.board.keep()
 
-    def _save(self) -> None:
-        visits, self.starts = self.visits, list(self.draft.start)
-        ends = list(map(int.__add__, self.starts, visits.duration))
-        self.makespan = max(ends) if all(map(int.__le__, ends, visits.due)) else None
-        self.draft.work += 30 * visits.count
+    def dispatch(self, order: Iterable[int], may_be_late: bool = False) -> None:
+        """Each task that is out goes to its previous start, or else as early as it can."""
+        self.finder.may_be_late = may_be_late
+        self.finder.prefer(0, 1.0, 0.0)
+        for task in self._out(order):
+            self.finder.put(task, 0, NEVER)
+        self.finder.may_be_late = False
+        self.board.keep()
 
-    def _is_within(self, bound: int) -> bool:
-        return self.makespan is not None and self.makespan <= bound
-
-    def shorten(self, bound: int, work: int) -> Progress:
-        """Lower the makespan as far as the bound."""
-        if self._is_within(bound) or not work:
+    def fill(self) -> None:
+        """Add whatever can simply be added: first at previous starts, and the most wanted first."""
+        if not self.board.left_out.size:
             return
-        tuning, draft, visits = FOR_FINISH, self.draft, self.visits
-        annealing = self._annealing(tuning)
-        for visit, machine in enumerate(visits.machine_of):
-            weight = PRESSURE * annealing.ruin.scarcity[machine]
-            draft.pressure[visit] = weight * visits.hold[visit] / bound
-        for share, work_limit, temperature in self._cooling(tuning, work):
-            while draft.work < work_limit and not self._is_within(bound):
-                if not annealing.ruin.miss_count:
-                    latest = self.makespan or visits.makespan(self.starts) + 1
-                    draft.aim_at(max(bound, latest - 1 - int(AHEAD * self.mean)))
-                    annealing.ruin.set_limit((self.makespan or NEVER) - 1)
-                annealing.run(work_limit, temperature)
-                if not annealing.ruin.miss_count:
-                    self._save()
-            if self._is_within(bound):
-                return
-            yield share, self.makespan and self.makespan * visits.grain
-        if self.makespan is None:
-            self.starts = list(draft.start)
+        tasks = self.tasks
+        out = sorted(self._out(range(tasks.count)), key=tasks.priority.__getitem__)
+        for task in out:
+            start = tasks.release[task] if tasks.priority[task] == FIXED else tasks.was[task]
+            if start >= 0:
+                self.finder.put(task, start, start)
+        self.dispatch(out)
 
-    def reduce_waiting(self, starts: Sequence[int], work: int) -> Progress:
-        tuning, draft = FOR_WAITING, self.draft
-        draft.waiting_weight, draft.late_weight = 1.0, LATE * self.mean
-        draft.target, draft.cost = self.visits.makespan(starts), 0.0
-        self.adopt(starts)
-        if len(self.visits.of_job) <= FEW_JOBS:
-            tuning = FOR_FEW_WAITING
-        annealing = self._annealing(tuning)
+    def _out(self, tasks: Iterable[int]) -> list[int]:
+        starts = self.board.start
+        return [task for task in tasks if starts[task] == OUT]
+
+    def schedule(self) -> Schedule:
+        board, tasks = self.board, self.tasks
+        board.mind_waiting(True)
+        board.mind_waiting(False)
+        starts, score = array("q", bytes(board.start)), [round(value) for value in board.score]
+        score[MISSING] = board.count_missing()
+        score[FINISH], score[COST] = board.makespan(), tasks.shop.cost(self.rented)
+        return Schedule(starts, array("i", bytes(board.machine)), self.rented, score)
+
+    def values(self, aims: Sequence[int]) -> list[int]:
+        return [round(self.board.score[aim]) for aim in aims]
+
+    def give_back_unused(self) -> None:
+        """No task may be placed after this."""
+        machines, peak = self.tasks.shop.machines, self.board.profiles.peak
+        self.rented = [
+            count and min(count, max(0, peak(machine) - machines[machine].owned))
+            for machine, count in enumerate(self.rented)
+        ]
+
+    def improve(
+        self, aims: Sequence[int], goal: Sequence[int], style: Style, work: int
+    ) -> Progress:
+        """Anneal on the last of these aims, until all are down to the goal. It keeps the best."""
+        self.board.mind_waiting(aims[-1] == WAITING)
+        if aims[-1] >= FIRST_RANK:
+            self.board.seek_up_to(aims[-1])
+        self.board.edge = max(1, int(EDGE * self.mean))
+        annealing = self._annealing(aims, goal, style, self._loads(), self.board.edge)
+        unit = self.mean if aims[-1] == WAITING else 1.0
         try:
-            for share, work_limit, temperature in self._cooling(tuning, work):
-                annealing.run(work_limit, temperature)
-                yield share, round(annealing.best_cost * self.visits.grain)
+            for share, work_limit, heat in self._cooling(style, work):
+                self.board.guide_weight = style.guide * max(0, 1 - share / GUIDED)
+                annealing.run(work_limit, unit * heat)
+                if annealing.is_at_goal():
+                    return
+                yield share, round(annealing.best_score[len(aims) - 1])
         finally:
-            self.starts, self.waiting = list(annealing.best), round(annealing.best_cost)
+            annealing.restore_best()
+            self.board.mind_waiting(False)
+            self.board.seek_up_to(len(self.board.score))
 
-    def _annealing(self, tuning: Tuning) -> Annealing:
-        top = max(self.shares) or 1.0
-        scarcity = [share / top for share in self.shares]
-        for _ in range(tuning.squarings):  # A power's last digits would differ between machines.
-            scarcity = [share * share for share in scarcity]
-        self.insertion.scrap_weight = array("d", [tuning.scrap * share for share in scarcity])
-        ruin = Ruin(self.visits, self.draft, self.random, tuning, scarcity)
-        return Annealing(self.insertion, ruin, self.random, tuning, NOISE * self.mean)
+    def shorten(
+        self, aims: Sequence[int], bound: int, shares: Sequence[float], work: int
+    ) -> Progress:
+        """Lower the makespan as far as the bound, by way of schedules in which tasks are late.
 
-    def _cooling(self, tuning: Tuning, work: int) -> Iterator[tuple[float, int, float]]:
-        """Each share of the work, the limit that it comes to, and the temperature up to it."""
-        first, steps = self.draft.work, max(COOLING_STEPS, work // WORK_PER_CALL)
+        `aims` are those that count before it, and `shares` says how busy each machine is.
+        """
+        board = self.board
+        board.aim_at(NEVER, NEVER)
+        latest = board.makespan()
+        if self._save_if_on_time(bound) or not work:
+            return
+        annealing = self._annealing([*aims, FINISH], [], FOR_FINISH, shares, max(1, bound))
+        board.guide_weight = FOR_FINISH.guide
+        self.finder.may_be_late, is_aimed = True, False
+        for share, work_limit, heat in self._cooling(FOR_FINISH, work):
+            while board.work < work_limit:
+                best = self.shortest.makespan if self.shortest else None
+                if not is_aimed:
+                    target = (best or latest + 1) - 1 - int(AHEAD * self.mean)
+                    board.aim_at(max(bound, target), (best or NEVER) - 1)
+                annealing.run(work_limit, self.mean * heat)
+                is_aimed = bool(board.late.size)
+                if self._save_if_on_time(bound):
+                    return
+            yield share, self.shortest and self.shortest.makespan
+
+    def _save_if_on_time(self, bound: int) -> bool:
+        """Whether that ends the search."""
+        if self.board.late.size:
+            return False
+        self.shortest = self.schedule()
+        self.board.work += 20 * self.tasks.count
+        return self.shortest.makespan <= bound
+
+    def _loads(self) -> list[float]:
+        """The work on each copy of each machine."""
+        tasks, board = self.tasks, self.board
+        loads = [0.0] * len(tasks.of_machine)
+        for task, machine in zip(tasks.task_of, board.machine, strict=True):
+            if board.start[task] != OUT:
+                loads[machine] += tasks.duration[task] + tasks.changeover[machine]
+        copies = tasks.shop.copies(self.rented)
+        return [load / max(1, count) for load, count in zip(loads, copies, strict=True)]
+
+    def _scarcity(self, style: Style, shares: Sequence[float]) -> tuple[list[float], list[float]]:
+        """Of each machine and of each task, from 0 to 1."""
+        top = max(shares) or 1.0
+        machines = [share / top for share in shares]
+        for _ in range(style.squarings):  # A power's last digits would differ between computers.
+            machines = [share * share for share in machines]
+        tasks = [0.0] * self.tasks.count
+        for task, machine in zip(self.tasks.task_of, self.board.machine, strict=True):
+            tasks[task] = max(tasks[task], machines[machine])
+        return machines, tasks
+
+    def _annealing(
+        self,
+        aims: Sequence[int],
+        goal: Sequence[int],
+        style: Style,
+        shares: Sequence[float],
+        reach: int,
+    ) -> Annealing:
+        """`reach` is the distance over which the guide works."""
+        machines, tasks = self._scarcity(style, shares)
+        for task, scarcity in enumerate(tasks):
+            self.board.pressure[task] = scarcity * self.tasks.duration[task] / reach
+        self.finder.vacancies.scrap_weight = array("d", [style.scrap * k for k in machines])
+        annealing = Annealing(self.finder, self.random, aims, goal)
+        if style.ruin:
+            ruin = Ruin(self.tasks, self.finder, self.random, style.ruin, tasks)
+            ruin.spares_previous = MOVED in aims
+            annealing.add_ruin(ruin, style.ruin_chance)
+        if style.chain:
+            annealing.add_chain(Chain(self.tasks, self.finder, self.random, style.chain))
+        return annealing
+
+    def _cooling(self, style: Style, work: int) -> Iterator[tuple[float, int, float]]:
+        """Each share of the work, the limit that it comes to, and the heat up to it."""
+        first, steps = self.board.work, max(COOLING_STEPS, work // WORK_PER_CALL)
         for step in range(1, steps + 1):
             left = 1 - step / steps
-            heat = tuning.coldest + (tuning.hottest - tuning.coldest) * left * left
-            yield step / steps, first + work * step // steps, self.mean * heat
+            heat = style.coldest + (style.hottest - style.coldest) * left * left
+            yield step / steps, first + work * step // steps, heat
+
+    def cause(self, task: int) -> Cause:
+        """What keeps out a request that can't be added."""
+        tasks, finder = self.tasks, self.finder
+        needs = [need.machines for need in tasks.shop.tasks[task].needs]
+        if not all(any(tasks.can_meet(task, machine) for machine in own) for own in needs):
+            return "hours"
+        if finder.is_at_limit(tasks.job_of[task]):
+            return "max_visits"
+        if any(all(map(finder.vacancies.is_at_limit, own)) for own in needs):
+            return "max_visitors"
+        finder.minds_job = False
+        has_room = finder.find(task, 0, NEVER)
+        finder.minds_job = True
+        return "busy" if has_room else "full"

@@ -1,116 +1,183 @@
-"""The aims in their order: the finish, the cost and the waiting. A deadline swaps the first two.
-
-Each aim starts from the plan of the one before, and holds what that has won.
-"""
+"""From a problem with whole visits to its solution, or to why there is none."""
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Sequence
 
 from ..._model.instance import Instance
-from ..._model.solution import NoSolution, Reason, Sketch, Solution
+from ..._model.previous import Previous
+from ..._model.rules import Part
+from ..._model.shops import placements_in, shop_of, timetable_of
+from ..._model.solution import Aim, Cause, Gap, NoSolution, Reason, Sketch, Solution
+from ..._model.tasks import Shop
 from ..effort import Effort
-from .cost import cheapest, cheapest_in_time
-from .finish import earliest_finish
-from .outcome import Found, Outcome, Status
-from .timetables import rental_of, timetable_of
-from .tools import Tools
-from .waiting import least_waiting
+from . import styles
+from .bounds import Bounds
+from .budgets import work_for
+from .copies import placements_of
+from .driver import meet_aims
+from .score import COST, FINISH, FIRST_RANK, LOST, MISSING, MOVED, OUT, SHORTFALL, WAITING, Schedule
+from .search import Search
+from .searches import holding
+from .state import Outcome, State
+from .tasks import Tasks
 
-FOR_WAITING = 0.25  # Of any time limit.
-
-
-class Settled(NamedTuple):
-    """A plan, with the bounds on its finish and its cost. `budget` is what the first holds for."""
-
-    best: Found
-    finish_bound: int
-    cost_bound: int
-    budget: int
+AIMS: dict[int, Aim] = {LOST: "lost", MOVED: "moved", SHORTFALL: "shortfall"}
 
 
 def solve(
     instance: Instance,
+    previous: Previous | None,
     deadline: int | None,
     effort: Effort,
     minds_waiting: bool = True,
     known: Sketch | None = None,
 ) -> Solution:
     """The result is no worse than `known`, which must keep to the budget or the deadline."""
+    shop = shop_of(instance, previous)
     effort.report(0, "finish", None)
-    tools = Tools(instance, effort.leaving(FOR_WAITING if minds_waiting else 0))
-    tools.require_within_limits()
-    visits = tools.visits
-    start = known and tools.found([moment // visits.grain for moment in known.starts])
-    if start and known and known.is_settled:
-        settled = Settled(start, start.makespan, 0, instance.budget)
-    elif deadline is None:
-        settled = within_budget(tools, instance.budget, start)
+    bounds = bounds_for(shop, known)
+    if deadline is None:
+        state = State(bounds, shop.budget)
     else:
-        settled = _by_deadline(tools, min(deadline // visits.grain, tools.bounds.horizon), start)
-    starts, is_least = settled.best.starts, False
-    if minds_waiting:
-        starts, is_least = least_waiting(tools.with_effort(effort), settled.best)
-    timetable = timetable_of(instance.operations, visits, starts)
-    rented, bound = rental_of(timetable, instance.owned), settled.finish_bound
-    reason = Reason("bound")
-    if timetable.makespan == bound * visits.grain:
-        reason = tools.bounds.obstacle(bound - 1, settled.budget) or Reason("search")
-    is_cheapest = instance.cost(rented) <= settled.cost_bound
-    return Solution(
-        timetable, rented, bound * visits.grain, reason, is_cheapest, is_waiting_least=is_least
-    )
+        state = State(bounds, bounds.unlimited, min(deadline // bounds.tasks.grain, bounds.horizon))
+    if known:
+        _resume(state, known, previous, effort)
+    solve_or_refuse(state, effort, WAITING if minds_waiting else state.aims[-2])
+    return _solution(instance, previous, state, effort)
 
 
-def within_budget(tools: Tools, budget: int, known: Found | None = None) -> Settled:
-    best, finish_bound = shortest_or_refusal(tools, budget, known)
-    cost = cheapest(tools, best, best.makespan)
-    return Settled(cost.best or best, finish_bound, cost.bound, budget)
+def bounds_for(shop: Shop, known: Sketch | None = None) -> Bounds:
+    """Raises `NoSolution` if the required visits pass a limit."""
+    tasks = Tasks(shop, known.timetable.start if known else ())
+    for name, limits, groups in (
+        ("max_visits", tasks.most_visits, tasks.of_job),
+        ("max_visitors", tasks.most_visitors, tasks.sure_of_machine),
+    ):
+        for owner, (most, members) in enumerate(zip(limits, groups, strict=True)):
+            if most < len(members) and most < sum(tasks.is_required[k] for k in members):
+                raise NoSolution(Reason("search"), blames_rules=True, conflict=[Part(name, owner)])
+    return Bounds(tasks)
 
 
-def _by_deadline(tools: Tools, deadline: int, known: Found | None) -> Settled:
-    cost = cheapest(tools, known, deadline) if known else cheapest_in_time(tools, deadline)
-    if cost.best is None:
-        cost = cheapest(tools, _in_time_or_refusal(tools, deadline, cost), deadline)
-    assert cost.best
-    budget = tools.instance.cost(cost.best.rented)
-    finish = earliest_finish(tools, budget, cost.best)
-    return Settled(finish.best or cost.best, finish.bound, cost.bound, budget)
+def _resume(state: State, known: Sketch, previous: Previous | None, effort: Effort) -> None:
+    paid_for = previous.rented if previous else [0] * len(known.rented)
+    rented = [max(0, count - paid) for count, paid in zip(known.rented, paid_for, strict=True)]
+    schedule = state.tasks.schedule_of(placements_in(known.timetable), rented)
+    state.offer(holding(state, schedule, effort).schedule())
+    for aim in state.aims[: known.proven] if state.has_plan else ():
+        state.take(aim, [Outcome(bound=state.best.score[aim])])
 
 
-def shortest_or_refusal(tools: Tools, budget: int, known: Found | None = None) -> tuple[Found, int]:
-    """The best plan, and the bound on its finish."""
-    finish = earliest_finish(tools, budget, known)
-    if finish.best:
-        return finish.best, finish.bound
-    richer = finish
-    if budget < tools.unlimited:
-        richer = cheapest_in_time(tools, tools.bounds.horizon)
-    if richer.best and tools.instance.cost(richer.best.rented) <= budget:
-        return shortest_or_refusal(tools, budget, richer.best)  # The search was only unlucky.
-    raise _diagnosis(tools, budget, finish, richer)
+def solve_or_refuse(state: State, effort: Effort, last: int) -> None:
+    """Where no plan is found on these terms, easier ones show why, or give one after all."""
+    if meet_aims(state, effort, last).has_plan:
+        return
+    if state.crowd:
+        crowd = [state.tasks.shop.tasks[task] for task in state.crowd]
+        raise NoSolution(Reason("search"), blames_rules=True, crowd=crowd)
+    easier = _with_any_budget if state.deadline is None else _with_any_finish
+    state.offer(easier(state, effort))
+    meet_aims(state, effort, last)
 
 
-def _diagnosis(tools: Tools, budget: int, finish: Outcome, richer: Outcome) -> NoSolution:
-    """Why there is no plan, from the outcomes within the budget and with any rental."""
-    if richer.status is Status.IMPOSSIBLE:
-        reason = tools.bounds.obstacle(None, tools.unlimited) or Reason("search")
-        return NoSolution(reason, blames_rules=True)
-    enough = richer.best and tools.instance.cost(richer.best.rented)
-    if finish.status is Status.IMPOSSIBLE:
-        return NoSolution(tools.bounds.obstacle(None, budget) or Reason("search"), enough=enough)
-    return NoSolution(Reason("bound"), enough=enough)
+def _with_any_budget(state: State, effort: Effort) -> Schedule:
+    """A plan within the budget, where the search was only unlucky."""
+    bounds, richer = state.bounds, state
+    if state.money < bounds.unlimited:
+        shop = bounds.shop
+        required = [k._replace(previous=k.previous if k.is_pinned else None) for k in shop.tasks]
+        required = [task for task in required if task.is_required]
+        if len(required) < len(shop.tasks) or state.has_choices:
+            bounds = Bounds(Tasks(shop._replace(tasks=required), [state.tasks.grain]))
+        richer = meet_aims(State(bounds, bounds.unlimited, bounds.horizon), effort, COST)
+    if richer.is_impossible:
+        reason = bounds.obstacle(None, bounds.unlimited) or Reason("search")
+        crowd = [bounds.shop.tasks[task] for task in richer.crowd]
+        raise NoSolution(reason, blames_rules=True, crowd=crowd)
+    enough = richer.best.score[COST] if richer.has_plan else None
+    if enough is not None and enough <= state.money:
+        found = placements_of(bounds.tasks, richer.best)
+        placements = [k._replace(task=bounds.shop.tasks[k.task].id) for k in found]
+        schedule = state.tasks.schedule_of(placements, richer.best.rented)
+        return holding(state, schedule, effort).schedule()
+    if state.is_impossible:
+        raise NoSolution(bounds.obstacle(None, state.money) or Reason("search"), enough=enough)
+    raise NoSolution(Reason("bound"), enough=enough)
 
 
-def _in_time_or_refusal(tools: Tools, deadline: int, cost: Outcome) -> Found:
-    """After no rental was found for a deadline, the shortest plan with any says how close it is."""
-    best, bound = shortest_or_refusal(tools, tools.unlimited)
-    if best.makespan <= deadline:
-        return best
-    is_proven = cost.status is Status.IMPOSSIBLE or bound > deadline
+def _with_any_finish(state: State, effort: Effort) -> Schedule:
+    """A plan that meets the deadline. Otherwise, the shortest says how close that is."""
+    assert state.deadline is not None
+    bounds, shortest = state.bounds, State(state.bounds, state.money)
+    solve_or_refuse(shortest, effort, FINISH)
+    if state.is_plan(shortest.best):
+        return shortest.best
+    is_proven = state.is_impossible or shortest.bound(FINISH) > state.deadline
     raise NoSolution(
-        tools.bounds.obstacle(deadline, tools.unlimited)
-        or Reason("search" if is_proven else "bound"),
-        earliest=best.makespan * tools.visits.grain,
-        is_earliest_proven=best.makespan == bound,
+        bounds.obstacle(state.deadline, state.money) or Reason("search" if is_proven else "bound"),
+        earliest=shortest.best.makespan * state.tasks.grain,
+        is_earliest_proven=shortest.is_met(FINISH),
     )
+
+
+def _solution(
+    instance: Instance, previous: Previous | None, state: State, effort: Effort
+) -> Solution:
+    tasks, best = state.tasks, state.best
+    paid_for = previous.rented if previous else [0] * len(best.rented)
+    bound, reason = min(state.bound(FINISH), best.makespan), Reason("bound")
+    if state.is_met(FINISH):
+        obstacle = (
+            None if state.has_choices else state.bounds.obstacle(bound - 1, state.budget(FINISH))
+        )
+        reason = obstacle or Reason("search")
+    unproven = state.first_unproven()
+    score = [k * tasks.grain if aim == FINISH else k for aim, k in enumerate(best.score)]
+    return Solution(
+        timetable_of(instance, tasks.shop, placements_of(tasks, best)),
+        [count + paid for count, paid in zip(best.rented, paid_for, strict=True)],
+        bound * tasks.grain,
+        reason,
+        is_cheapest=state.is_met(COST),
+        left_out=_left_out(tasks, best, effort),
+        gap=_gap(state, unproven),
+        previous=previous,
+        is_waiting_least=state.is_met(WAITING),
+        score=tuple(score[aim] for aim in state.before(WAITING)),
+        proven=len(state.aims if unproven is None else state.before(unproven)),
+    )
+
+
+def _left_out(tasks: Tasks, best: Schedule, effort: Effort) -> Sequence[tuple[int, Cause]]:
+    if OUT not in best.starts:
+        return ()
+    search = Search(tasks.unnarrowed(), best.rented, effort.random)
+    search.adopt(best)
+    return tuple((k, search.cause(k)) for k, start in enumerate(best.starts) if start == OUT)
+
+
+def _gap(state: State, aim: int | None) -> Gap | None:
+    if aim is None or (aim not in AIMS and aim < FIRST_RANK):
+        return None
+    size = state.best.score[aim] - state.bound(aim)
+    if aim in AIMS:
+        return Gap(AIMS[aim], size)
+    return Gap("rank", size, state.tasks.ranks[aim - FIRST_RANK])
+
+
+def fewest_left_out(
+    instance: Instance, previous: Previous | None, known: Sketch, effort: Effort
+) -> int | None:
+    """What a short search makes of a plan on easier terms. It seeks no proof."""
+    shop = shop_of(instance, previous)
+    state = State(bounds_for(shop, known), shop.budget)
+    _resume(state, known._replace(proven=0), previous, effort)
+    if state.best.score[MISSING]:
+        return None
+    search, aims = holding(state, state.best, effort), state.counts[:-1]
+    work = work_for(state.tasks.count, effort.scale)
+    progress = search.improve(aims, [0] * len(aims), styles.FOR_REQUESTS, work)
+    effort.follow(progress, "requests", lambda _: state.best.starts.count(OUT))
+    search.fill()
+    return min(schedule.starts.count(OUT) for schedule in (state.best, search.schedule()))

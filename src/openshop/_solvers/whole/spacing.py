@@ -1,59 +1,61 @@
-"""What lies between two visits of one job: travel, the order of machines, and breaks."""
+# cython: infer_types=True
+"""What lies between two visits of one job: travel, the order, and breaks."""
 
 from __future__ import annotations
 
 from array import array
 from itertools import islice
 
-from ..._base.numbers import rounded_up
-from ..._model.instance import Instance
-from ..._model.rules import NO_RULES
+from ..._base.numbers import rounded_up, times
+from ..._model.tasks import Shop
+from .modes import Modes
 
-NONE = -1
 MAX_PAUSES = 2000
 
 
 class Spacing:
-    """Times are in grains. Travel lies between `least` and `most`.
+    """Its questions are about two modes. Times are in grains, and travel is `least` to `most`.
 
     The places in the table of travel times are zones from 1, and all others are zone 0. Likewise
-    the machines in the order have a rank from 1, which is their place in the matrix `precedes`.
+    the stages of the order count from 1, and `depth` has the number of stages before each.
     """
 
-    def __init__(self, instance: Instance, grain: int) -> None:
-        self._tabulate_travel(instance, grain)
-        order = (instance.rules or NO_RULES).order
-        ordered = [NONE, *sorted(set(order).union(*order.values()))]
-        ranks = {machine: rank for rank, machine in enumerate(ordered)}
-        self.rank = array("i", [ranks.get(k, 0) for k in range(len(instance.machines))])
-        self.ranks = len(ordered)
-        self.precedes = array("i", [a in order.get(b, ()) for a in ordered for b in ordered])
-        self._list_pauses(instance, grain)
+    def __init__(self, shop: Shop, modes: Modes, grain: int) -> None:
+        self._tabulate_travel(shop, modes, grain)
+        self._tabulate_order(shop, [mode.stage for mode in modes.all])
+        self._list_pauses(shop, grain)
 
-    def _tabulate_travel(self, instance: Instance, grain: int) -> None:
-        rules = instance.rules or NO_RULES
-        times = rules.travel_between
-        places = [instance.place(k) for k in range(len(instance.machines))] if times else []
+    def _tabulate_travel(self, shop: Shop, modes: Modes, grain: int) -> None:
+        between, places = shop.travel_between, [mode.place for mode in modes.all]
         numbers = {place: number for number, place in enumerate(places)}
-        named = ["", *sorted({place for route in times if route for place in route})]
+        listed = {place for route in between if route for place in route}
+        named = ["", *sorted(listed.intersection(places))]
         zones = {place: zone for zone, place in enumerate(named)}
-        usual = times.get(None, rules.travel)
-        table = [times.get((a, b), usual) // grain for a in named for b in named]
+        usual = between.get(None, shop.travel)
+        table = [between.get((a, b), usual) // grain for a in named for b in named]
         self.place = array("i", [numbers[place] for place in places])
         self.zone = array("i", [zones.get(place, 0) for place in places])
-        self.table, self.zones, self.within = array("q", table), len(named), rules.travel // grain
-        shares_a_place = len(numbers) < len(places)
-        possible = [*table, self.within] if shares_a_place else table
+        self.table, self.zones, self.within = array("q", table), len(named), shop.travel // grain
+        kinds = {(task.job, task.needs) for task in shop.tasks}
+        may_stay_in_place = len(numbers) < len(places) or len(kinds) < len(shop.tasks)
+        possible = [*table, self.within] if may_stay_in_place else table
         self.least, self.most = min(possible), max(possible)
 
-    def _list_pauses(self, instance: Instance, grain: int) -> None:
+    def _tabulate_order(self, shop: Shop, stages: list[frozenset[int]]) -> None:
+        numbers = {stage: at for at, stage in enumerate(dict.fromkeys([frozenset(), *stages]))}
+        earlier = [{k for each in stage for k in shop.order.get(each, ())} for stage in numbers]
+        self.stage, self.stages = array("i", [numbers[stage] for stage in stages]), len(numbers)
+        self.precedes = array("i", [not a.isdisjoint(b) for a in numbers for b in earlier])
+        self.depth = [len(each) for each in earlier]
+
+    def _list_pauses(self, shop: Shop, grain: int) -> None:
         """The moment of each break, and the length of all breaks up to it."""
-        clock, unit = instance.clock, instance.time(grain)
+        clock, unit = shop.clock, times(grain, shop.step)
         moments, lengths = [], [0.0]
         if clock is not None:
-            for moment in islice(clock.pauses(instance.time(1 << 61)), MAX_PAUSES):
+            for moment in islice(clock.pauses(times(1 << 61, shop.step)), MAX_PAUSES):
                 moments.append(rounded_up(moment, unit))
-                lengths.append(clock.paused(0, moment + 1) / float(unit))
+                lengths.append(float(rounded_up(clock.paused(0, moment + 1), unit)))
         self.pause_at, self.paused = array("q", moments), array("d", lengths)
 
     def travel(self, origin: int, destination: int) -> int:
@@ -64,13 +66,19 @@ class Spacing:
         return self.table[self.zone[origin] * self.zones + self.zone[destination]]
 
     def comes_before(self, earlier: int, later: int) -> bool:
-        return self.precedes[self.rank[earlier] * self.ranks + self.rank[later]] != 0
+        return self.precedes[self.stage[earlier] * self.stages + self.stage[later]] != 0
 
     def stay(self, start: int, end: int) -> float:
-        """The time on the clock between a start and an end."""
+        """The time on the clock from the start of one visit to the end of the same or a later."""
         if not len(self.pause_at):
             return float(end - start)
         return float(end - start) + (self._paused_by(end - 1) - self._paused_by(start))
+
+    def gap(self, end: int, start: int) -> float:
+        """The time on the clock from the end of one visit to the start of the next."""
+        if not len(self.pause_at):
+            return float(start - end)
+        return float(start - end) + (self._paused_by(start) - self._paused_by(end - 1))
 
     def _paused_by(self, moment: int) -> float:
         low, high = 0, 1

@@ -1,0 +1,141 @@
+"""What both models for OR-Tools CP-SAT share: who takes part, the rental, and the aims."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Mapping, Sequence
+from math import gcd
+
+from ortools.sat.python import cp_model
+
+from ..effort import Effort
+from .bounds import Bounds
+from .cp_run import Answer, Shown, run
+from .score import COST, LOST, MISSING, MOVED, NEW, OUT, SHORTFALL, SQUARES, Schedule
+
+Sum = cp_model.LinearExpr.sum
+Value = cp_model.LinearExprT
+Literal = cp_model.IntVar | bool
+
+
+class Model:
+    """A subclass adds time: `starts`, `is_kept` for tasks that can stay, and any `uses` of pools.
+
+    Without the `ignored` tasks, which are taken to meet any minimum, a model is a relaxation.
+    """
+
+    settings: Mapping[str, object] = {}
+
+    def __init__(
+        self, bounds: Bounds, budget: int, least: Sequence[int], ignored: frozenset[int]
+    ) -> None:
+        self.bounds, self.tasks, self.ignored = bounds, bounds.tasks, ignored
+        self.model = model = cp_model.CpModel()
+        self.is_in: list[Literal] = [
+            is_required or (task not in ignored and model.new_bool_var(""))
+            for task, is_required in enumerate(self.tasks.is_required)
+        ]
+        self.starts: list[Value] = []
+        self.is_kept: dict[int, Value] = {}
+        self.uses: list[dict[int, Literal]] = [  # For each need, whether it has each machine.
+            self._choice(need.machines, self.is_in[task])
+            for need, task in zip(self.tasks.needs, self.tasks.task_of, strict=True)
+        ]
+        self.users: list[list[tuple[int, Literal]]] = [[] for _ in least]  # Tasks, by machine.
+        for task, uses in zip(self.tasks.task_of, self.uses, strict=True):
+            for machine, literal in uses.items():
+                if literal is not False:
+                    self.users[machine].append((task, literal))
+        self._add_rental(budget, least)
+        self._add_limits()
+
+    def _choice(self, machines: Sequence[int], is_in: Literal) -> dict[int, Literal]:
+        if len(machines) == 1 or is_in is False:
+            return {machines[0]: is_in}
+        uses: dict[int, Literal] = {machine: self.model.new_bool_var("") for machine in machines}
+        self.model.add(Sum(list(uses.values())) == is_in)
+        return uses
+
+    def _add_rental(self, budget: int, least: Sequence[int]) -> None:
+        shop, self.most = self.tasks.shop, self.bounds.affordable(budget)
+        self.rented = [self.model.new_int_var(0, most, "") for most in self.most]
+        for rented, count in zip(self.rented, least, strict=True):
+            self.model.add(rented >= count)
+        prices = [k.price if most else 0 for k, most in zip(shop.machines, self.most, strict=True)]
+        self.coin = gcd(*prices) or 1
+        self.cost = cp_model.LinearExpr.weighted_sum(self.rented, [k // self.coin for k in prices])
+        if shop.cost(self.most) > budget:
+            self.model.add(self.cost <= budget // self.coin)
+
+    def _add_limits(self) -> None:
+        for route, most in zip(self.tasks.of_job, self.tasks.most_visits, strict=True):
+            if most < len(route):
+                self.model.add(self._count(route) <= most)
+        for users, most in zip(self.users, self.tasks.most_visitors, strict=True):
+            if most < len(users):
+                self.model.add(Sum([literal for _, literal in users]) <= most)
+
+    @property
+    def size(self) -> int:
+        return len(self.model.proto.variables) + len(self.model.proto.constraints)
+
+    def _count(self, members: Sequence[int]) -> cp_model.LinearExpr:
+        return Sum([self.is_in[task] for task in members])
+
+    def value_of(self, aim: int) -> Value:
+        """One tier of the score. The cost is in units of `coin`."""
+        tasks = self.tasks
+        if aim == COST:
+            return self.cost
+        if aim in (SHORTFALL, SQUARES):
+            term = self._shortfall if aim == SHORTFALL else self._square
+            return Sum([term(job) for job in range(len(tasks.of_job))])
+        promised = [task for task, was in enumerate(tasks.was) if was != NEW]
+        if aim == MOVED:
+            return self._count(promised) - Sum(list(self.is_kept.values()))
+        if aim == LOST:
+            members = [task for task in promised if tasks.tier[task] != MISSING]
+        else:
+            members = [task for task, tier in enumerate(tasks.tier) if tier == aim]
+        return len(members) - self._count(members)
+
+    def _shortfall(self, job: int) -> Value:
+        route, least = self.tasks.of_job[job], self.tasks.least[job]
+        lacking = self.model.new_int_var(0, least, "")
+        self.model.add(lacking >= least - self._count(route) - len(self.ignored & set(route)))
+        return lacking
+
+    def _square(self, job: int) -> Value:
+        """It is convex, so the lines between its whole values bound it."""
+        route = self.tasks.of_job[job]
+        square, count = self.model.new_int_var(0, len(route) ** 2, ""), self._count(route)
+        for k in range(len(route)):
+            self.model.add(square >= k * k + (2 * k + 1) * (count - k))
+        return square
+
+    def hold(self, aim: int, most: int) -> None:
+        self.model.add(self.value_of(aim) <= most // self._unit(aim))
+
+    def minimize(self, aim: int, least: int, most: int) -> None:
+        value, unit = self.value_of(aim), self._unit(aim)
+        self.model.add_linear_constraint(value, -(-least // unit), most // unit)
+        self.model.minimize(value)
+
+    def _unit(self, aim: int) -> int:
+        return self.coin if aim == COST else 1
+
+    def solve(
+        self, aim: int, limit: float, effort: Effort, shown: Shown, **settings: int
+    ) -> tuple[Answer, Schedule | None]:
+        """Also any schedule that it found, which has no score yet."""
+        machines = [Sum([k * literal for k, literal in uses.items()]) for uses in self.uses]
+        starts = [self.starts[task] for task in range(self.tasks.count)]
+        wanted: list[list[Value]] = [list(self.rented), list(self.is_in), starts, list(machines)]
+        merged = {"max_deterministic_time": limit, **self.settings, **settings}
+        answer = run(self.model, wanted, merged, effort, shown)
+        answer = answer._replace(bound=answer.bound * self._unit(aim))
+        if not answer.values:
+            return answer, None
+        rented, is_in, moments, chosen = answer.values
+        moments = [k if is_there else OUT for k, is_there in zip(moments, is_in, strict=True)]
+        return answer, Schedule(array("q", moments), array("i", chosen), rented)

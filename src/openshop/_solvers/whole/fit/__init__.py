@@ -1,1 +1,0 @@
-"""Choosing which visits take place, and which may move. Start at solver.py."""

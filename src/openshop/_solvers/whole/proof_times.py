@@ -1,0 +1,66 @@
+"""CP-SAT's deterministic time for each aim. It is 0 where CP-SAT is no use, and not imported."""
+
+from __future__ import annotations
+
+from math import gcd
+
+from ..effort import Effort
+from ..options import DEFAULT_EFFORT
+from . import budgets
+from .score import FINISH, SQUARES, WAITING
+from .state import State
+
+
+def for_a_plan(state: State, effort: Effort) -> float:
+    is_small = sum(state.tasks.is_required) <= budgets.SMALL_FOR_A_PLAN
+    return _usual(state, effort) if is_small else 0
+
+
+def for_a_count(state: State, aim: int, effort: Effort) -> float:
+    """What is left of the time that those aims share. No output speaks of the even share."""
+    tasks = state.tasks
+    if aim == SQUARES and tasks.count > budgets.SMALL_FOR_EVENNESS:
+        return 0
+    if len(tasks.of_job) > budgets.MAX_JOBS or not _has_small_numbers(state):
+        return 0
+    if state.first_unproven() != aim:
+        return 0
+    return max(0, budgets.PROOFS_OF_COUNTS * state.share(effort) - state.proof_time)
+
+
+def for_a_plan_that_is_better(state: State, aim: int, effort: Effort) -> float:
+    """In its finish or its cost."""
+    if state.has_free_choice(aim):
+        size = budgets.SMALL_WITH_A_CHOICE if all(map(state.is_met, state.counts)) else 0
+    else:
+        size = budgets.SMALL_ON_SINGLE_COPIES if state.bounds.is_single else budgets.SMALL
+    return _usual(state, effort) if state.tasks.count <= size else 0
+
+
+def for_waiting(state: State, effort: Effort) -> float:
+    """The model counts each job's stay. That is right with every task, no break, and one travel."""
+    tasks, makespan = state.tasks, state.best.makespan
+    has_break = tasks.period or any(moment < makespan for moment in tasks.spacing.pause_at)
+    if has_break or not tasks.has_even_gaps or state.has_free_choice(WAITING):
+        return 0
+    if effort.scale > DEFAULT_EFFORT:
+        return _usual(state, effort) if tasks.count <= budgets.SMALL else 0
+    is_brief = tasks.count <= budgets.SMALL_FOR_WAITING and makespan <= budgets.MAX_GRAINS
+    if is_brief and not state.is_classic:
+        return min(_usual(state, effort), budgets.PROOF * effort.scale)
+    return 0
+
+
+def _usual(state: State, effort: Effort) -> float:
+    if not _has_small_numbers(state):
+        return 0
+    has_choice = state.has_plan and state.has_free_choice(FINISH)
+    is_strong = state.bounds.is_single and not has_choice
+    return state.scale(effort) * (budgets.PROOF_ON_SINGLE_COPIES if is_strong else budgets.PROOF)
+
+
+def _has_small_numbers(state: State) -> bool:
+    tasks, bounds = state.tasks, state.bounds
+    money = bounds.unlimited // (gcd(*(machine.price for machine in tasks.shop.machines)) or 1)
+    latest = bounds.horizon + max(tasks.duration) + tasks.longest_gap
+    return max(latest, money) < budgets.MAX_MODEL_NUMBER
