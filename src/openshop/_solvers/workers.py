@@ -39,8 +39,8 @@ def side_by_side(
         return tasks[at](Effort(effort.scale, seeds[at], Stop(listen, stop), 1, effort.ends))
 
     with ThreadPoolExecutor(min(effort.workers, len(tasks)), "openshop") as pool:
-        futures = [pool.submit(run, at) for at in range(len(tasks))]
         try:
+            futures = [pool.submit(run, at) for at in range(len(tasks))]
             for at, future in enumerate(futures):
                 while wait([future], POLL_SECONDS).not_done:
                     if at in latest:

@@ -38,7 +38,7 @@ class Model:
         self.starts: list[Value] = []
         self.is_kept: dict[int, Value] = {}
         self.uses: list[dict[int, Literal]] = [  # For each need, whether it has each machine.
-            self._choice(need.machines, self.is_in[task])
+            self.one_of(need.machines, self.is_in[task])
             for need, task in zip(self.tasks.needs, self.tasks.task_of, strict=True)
         ]
         self.users: list[list[tuple[int, Literal]]] = [[] for _ in least]  # Tasks, by machine.
@@ -49,12 +49,13 @@ class Model:
         self._add_rental(budget, least)
         self._add_limits()
 
-    def _choice(self, machines: Sequence[int], is_in: Literal) -> dict[int, Literal]:
-        if len(machines) == 1 or is_in is False:
-            return {machines[0]: is_in}
-        uses: dict[int, Literal] = {machine: self.model.new_bool_var("") for machine in machines}
-        self.model.add(Sum(list(uses.values())) == is_in)
-        return uses
+    def one_of(self, options: Sequence[int], is_in: Literal) -> dict[int, Literal]:
+        """Whether each is chosen. None is, for a task that is out."""
+        if len(options) == 1 or is_in is False:
+            return {options[0]: is_in}
+        chosen: dict[int, Literal] = {option: self.model.new_bool_var("") for option in options}
+        self.model.add(Sum(list(chosen.values())) == is_in)
+        return chosen
 
     def _add_rental(self, budget: int, least: Sequence[int]) -> None:
         shop, self.most = self.tasks.shop, self.bounds.affordable(budget)

@@ -84,7 +84,7 @@ class Intervals(Model):
         modes, is_in = self.tasks.modes, self.is_in[task]
         if is_in is False:
             return
-        for mode, literal in self._choice(modes.of(task), is_in).items():
+        for mode, literal in self.one_of(modes.of(task), is_in).items():
             yield mode, literal
             for need, members in zip(
                 self.tasks.needs_of(task), modes.all[mode].members, strict=True
