@@ -17,19 +17,19 @@ RUINS_FOR_A_PLAN = 2.5
 REQUESTS = 1.2  # For all of them. What one doesn't use is left to the next.
 AIMS_AHEAD = 6  # One of them gets no less than its part among so many.
 LEAST_FOR_A_COUNT = 0.002
-BESIDE_A_PROOF = 0.4
+BESIDE_A_PROOF = 0.3
 EVENNESS = 0.15
 AGAIN = 0.4  # Of those and of their proofs, when planning again.
 # for the finish and the cost,
 FIRST_TRY = 0.2  # Most problems that can meet their bound do so soon.
 BEFORE_A_PROOF = 0.04  # In a small one, CP-SAT and the main search then go on side by side.
 EACH_RENTAL, MAX_RENTALS = 0.08, 4
-MAIN_SEARCH = 1.0
+MAIN_SEARCH = 1.4
 FINISH_WITH_A_CHOICE = 0.2
 EACH_SAVING, MAX_FAILED_SAVINGS = 0.12, 3
 # and for the waiting.
-WAITING = 1.1
-WAITING_OF_FEW = 0.7
+WAITING = 0.85
+WAITING_OF_FEW = 0.6
 WAITING_WITH_REQUESTS = 0.4
 WAITING_WITHOUT_RULES = 0.15  # For a few jobs on single copies, where the finish is the point.
 WAITING_WITH_INTERRUPTIONS = 0.4
@@ -44,7 +44,7 @@ PROOF_ON_SINGLE_COPIES = 1.1  # It is far stronger there.
 PROBE = 0.04  # Of that, for a plan right at the bound, which a descent may never reach.
 BISECTION = 0.06  # Far quicker from a poor plan, but it can get stuck below the optimum.
 DESCENT = 0.3  # With two seeds, before each core gets half of the plans that are left.
-PROOFS_OF_COUNTS = 1.0  # For all of those aims.
+PROOFS_OF_COUNTS = 0.8  # For all of those aims.
 BUILDING = 1e-5  # What each variable and constraint of a model costs before its search begins.
 EACH_CONFLICT = 0.25  # Of the time for a plan.
 # and the most tasks for which it is any use.

@@ -20,7 +20,7 @@ from .tasks import FIXED, Tasks
 
 WORK_PER_CALL = 2_000_000  # Python hears Ctrl-C only between calls into compiled code.
 COOLING_STEPS = 40
-AHEAD = 0.05  # Of a mean duration: how much sooner than the best plan the search aims.
+AHEAD = 0.12  # Of a mean duration: how much sooner than the best plan the search aims.
 EDGE = 8  # In mean durations: how far the edges of the day draw tasks while waiting is reduced.
 GUIDED = 0.9  # The share of that search over which their draw fades away.
 

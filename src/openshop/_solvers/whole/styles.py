@@ -42,7 +42,7 @@ FOR_A_PLAN = Style(0.35, 0.15, chain=ChainStyle(max_forces=3, samples=4, request
 FOR_REQUESTS = Style(0.2, 0.1, chain=ChainStyle(max_forces=2, samples=4, request_chance=20))
 FOR_EVENNESS = Style(0.8, 0.2, chain=ChainStyle(max_forces=3, samples=3, request_chance=70))
 FOR_FINISH = Style(
-    hottest=0.3,
+    hottest=0.2,
     coldest=0.01,
     ruin=RuinStyle(
         draws=2,
@@ -55,10 +55,10 @@ FOR_FINISH = Style(
         scarce_chance=60,
         by_start_chance=50,
         earliest_chance=40,
-        late_chance=30,
+        late_chance=15,
     ),
     scrap=0.9,
-    guide=0.05,
+    guide=0.15,
     squarings=5,
 )
 FOR_WAITING = Style(
