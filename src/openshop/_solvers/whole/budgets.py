@@ -24,11 +24,11 @@ AGAIN = 0.4  # Of those and of their proofs, when planning again.
 FIRST_TRY = 0.2  # Most problems that can meet their bound do so soon.
 BEFORE_A_PROOF = 0.04  # In a small one, CP-SAT and the main search then go on side by side.
 EACH_RENTAL, MAX_RENTALS = 0.08, 4
-MAIN_SEARCH = 1.4
+MAIN_SEARCH = 1.0
 FINISH_WITH_A_CHOICE = 0.2
 EACH_SAVING, MAX_FAILED_SAVINGS = 0.12, 3
 # and for the waiting.
-WAITING = 0.85
+WAITING = 1.3
 WAITING_OF_FEW = 0.6
 WAITING_WITH_REQUESTS = 0.4
 WAITING_WITHOUT_RULES = 0.15  # For a few jobs on single copies, where the finish is the point.
