@@ -94,7 +94,7 @@ class Plan(Immutable):
         instance = instance_of(problem)
         wording = Wording(instance, problem.budget if deadline is None else None, None)
         wording = wording.about(solution)
-        kind, job, machine, steps, copies, coins = solution.reason
+        kind, job, machine, steps, copies, coins, _ = solution.reason
         work = None if steps is None else instance.time(steps)
         cost = None if coins is None else instance.money(coins)
         is_shortest = solution.lower_bound == solution.timetable.makespan
@@ -225,7 +225,7 @@ class Plan(Immutable):
             (timetable.makespan, *segments),
             self.rented,
             solution.lower_bound,
-            tuple(solution.reason),
+            tuple(solution.reason)[:6],  # Pools came later, and need a later version.
             solution.is_cheapest,
             solution.is_in_rounds,
         )

@@ -74,7 +74,7 @@ class SideSearches:
         if self.instance.rules is None:
             return self._exact()
         own = self._own_point()
-        self.found[own] = Sketch(own.rented, self.solution.timetable)
+        self.found[own] = self.solution.sketch()._replace(proven=0)
         unrented = self._unrented() if any(own.rented) else None
         sooner = self._search(self.instance, self.makespan - 1)
         earliest = own.makespan if sooner == Trial(None, True) else None
@@ -155,7 +155,7 @@ class SideSearches:
         is_shortest = solution.lower_bound == timetable.makespan
         has_free_copies = 0 in self.plan.problem.prices
         is_on_curve = is_shortest and solution.is_cheapest and not has_free_copies
-        self.found[point if is_on_curve else unproven(point)] = Sketch(rented, timetable)
+        self.found[point if is_on_curve else unproven(point)] = solution.sketch()._replace(proven=0)
         return Trial(point, is_shortest)
 
     def _search_curve(self) -> Number | None:

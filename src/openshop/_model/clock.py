@@ -13,6 +13,8 @@ DAY = 24 * 60
 class Clock:
     """Takes durations as minutes. A wall time counts minutes from the first day's midnight."""
 
+    day_ends: tuple[int, ...] = ()  # The working minute at which each ends, where days are listed.
+
     def __init__(self, start: int, paused: Set[int], breaks: tuple[str, ...] = ()) -> None:
         """`paused` has the minutes of a day that lie in a break, and `breaks` names them."""
         self.start, self.breaks = start, breaks

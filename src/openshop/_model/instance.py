@@ -13,6 +13,7 @@ from .totals import totals
 if TYPE_CHECKING:
     from .clock import Clock
     from .rules import Pair, Rules
+    from .visits import Pool, VisitTerms
 
 
 class Instance(NamedTuple):
@@ -23,6 +24,9 @@ class Instance(NamedTuple):
     `rules` is None where jobs may be interrupted, and `clock` where the problem has no start.
     `sides` has the table's words for a job and a machine, and `unit` its unit of time.
     An event is a problem with requests, or from a table that only says who wants to see whom.
+
+    A problem that is no matrix has its visits `listed`, with their own ranks and fixed times. Each
+    is then also an operation, whose machine is only the first that it might get.
     """
 
     operations: Operations
@@ -39,6 +43,8 @@ class Instance(NamedTuple):
     sides: tuple[str | None, str | None] = None, None
     unit: str | None = None
     is_event: bool = False
+    listed: Sequence[VisitTerms] | None = None
+    pools: Sequence[Pool] = ()
 
     def time(self, steps: int) -> Number:
         return times(steps, self.step)
@@ -64,9 +70,40 @@ class Instance(NamedTuple):
         """The job and the machine of each operation."""
         return list(zip(self.operations.job_of, self.operations.machine_of, strict=True))
 
+    def visits(self) -> Sequence[VisitTerms]:
+        """One for each operation. For a matrix they are made anew at each call."""
+        from .visits import VisitTerms
+
+        if self.listed is not None:
+            return self.listed
+        ranks, fixed = (self.rules.ranks, self.rules.fixed) if self.rules else ({}, {})
+        cells = zip(self.pairs(), self.operations.durations, strict=True)
+        return [
+            VisitTerms(k[0], k[1:], steps, None, ranks.get(k), fixed.get(k)) for k, steps in cells
+        ]
+
+    @property
+    def has_requests(self) -> bool:
+        if self.listed is not None:
+            return any(visit.rank for visit in self.listed)
+        return bool(self.rules and self.rules.ranks)
+
     def all_required(self) -> Instance:
         """A deadline and the curve ask what it takes to fit everything."""
-        return self._replace(rules=self.rules and self.rules._replace(ranks={}))
+        listed = self.listed and [visit._replace(rank=None) for visit in self.listed]
+        return self._replace(rules=self.rules and self.rules._replace(ranks={}), listed=listed)
+
+    def pool_of(self, source: int) -> int | None:
+        return source - len(self.machines) if source >= len(self.machines) else None
+
+    def members(self, source: int) -> tuple[int, ...]:
+        pool = self.pool_of(source)
+        return (source,) if pool is None else self.pools[pool].members
+
+    def location(self, machines: Sequence[int]) -> int:
+        """Which of a visit's machines says where it is: the first with a place, or the first."""
+        places = self.rules.places if self.rules else {}
+        return next((at for at, machine in enumerate(machines) if machine in places), 0)
 
     def place(self, machine: int) -> str:
         own = self.machines[machine]

@@ -36,6 +36,8 @@ class Booking(NamedTuple):
     steps: int
     copy: int
     wall: Number | None
+    machines: tuple[int, ...] = ()  # For a listed visit: what it held, in the order of its needs,
+    copies: tuple[int, ...] = ()  # and which copy of each. A machine that is gone is -1.
 
 
 class Previous(NamedTuple):

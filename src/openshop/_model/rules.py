@@ -1,7 +1,7 @@
 """What a plan with whole visits must keep to."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from .._base.numbers import Number
 
@@ -31,6 +31,14 @@ class Hours(NamedTuple):
         return [(first, last) for first, last in clipped if first < last]
 
 
+class Rest(NamedTuple):
+    """A stretch of this length, somewhere between two moments, has no visit. In steps."""
+
+    length: int
+    opens: int
+    closes: int
+
+
 class Part(NamedTuple):
     """One rule, or the part of it that is about one job or machine."""
 
@@ -39,7 +47,7 @@ class Part(NamedTuple):
 
     @property
     def is_of_a_job(self) -> bool:
-        return self.name in ("job_hours", "max_visits")
+        return self.name in ("job_hours", "max_visits", "never", "job_rests", "max_days")
 
 
 class Rules(NamedTuple):
@@ -52,7 +60,7 @@ class Rules(NamedTuple):
     machine_hours: Mapping[int, Hours] = {}
     changeover: Mapping[int, int] = {}
     travel: int = 0
-    order: Mapping[int, frozenset[int]] = {}  # Every machine that comes first, directly or not.
+    order: Mapping[int, frozenset[int]] = {}  # Every source that comes first, directly or not.
     ranks: Mapping[Pair, int] = {}  # These visits are requests, and may be left out.
     end: int | None = None
     min_visits: Mapping[int, int] = {}  # A job that is missing has 1.
@@ -61,6 +69,13 @@ class Rules(NamedTuple):
     fixed: Mapping[Pair, int] = {}
     places: Mapping[int, str] = {}
     travel_between: Mapping[Route | None, int] = {}  # None is any two different places.
+    each_time: Mapping[int, Literal["same", "different"]] = {}  # By the index of a pool.
+    never: Mapping[int, frozenset[int]] = {}  # By job, the machines that no pool gives it.
+    job_rests: Mapping[int, tuple[Rest, ...]] = {}
+    machine_rests: Mapping[int, tuple[Rest, ...]] = {}
+    min_visitors: Mapping[int, int] = {}
+    compact: frozenset[int] = frozenset()
+    max_days: Mapping[int, int] = {}
 
     def longest_gap(self) -> int:
         """The most that two visits can be kept apart, hours aside."""

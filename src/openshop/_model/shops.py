@@ -81,9 +81,3 @@ def timetable_of(instance: Instance, shop: Shop, placements: Iterable[Placement]
     start = array("q", [start for start, _, _ in rows])
     end = array("q", [start + shop.tasks[task].length for start, task, _ in rows])
     return Timetable(instance.operations, max(end, default=0), operation, copy, start, end)
-
-
-def placements_in(timetable: Timetable) -> Iterator[Placement]:
-    machine_of = timetable.operations.machine_of
-    for task, start, copy in zip(timetable.operation, timetable.start, timetable.copy, strict=True):
-        yield Placement(task, start, (machine_of[task],), (copy,))

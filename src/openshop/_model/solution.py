@@ -5,10 +5,10 @@ from typing import Literal, NamedTuple
 
 from .previous import Previous
 from .rules import Part
-from .tasks import Task
+from .tasks import Placement, RestTaken, Task
 from .timetable import Timetable
 
-Kind = Literal["job", "machine", "cost", "empty", "search", "bound"]
+Kind = Literal["job", "machine", "cost", "empty", "search", "bound", "pool", "clique"]
 
 
 class Reason(NamedTuple):
@@ -20,9 +20,10 @@ class Reason(NamedTuple):
     work: int | None = None
     copies: int | None = None
     cost: int | None = None
+    pools: tuple[int, ...] = ()  # Those whose `copies` members together have too much `work`.
 
 
-Cause = Literal["hours", "full", "busy", "max_visits", "max_visitors"]
+Cause = Literal["hours", "full", "busy", "max_visits", "max_visitors", "max_days", "each_time"]
 Aim = Literal["lost", "moved", "shortfall", "rank"]
 
 
@@ -38,7 +39,8 @@ class Solution(NamedTuple):
     """No plan is shorter than `lower_bound`, and `reason` rules out one step less.
 
     `is_cheapest` says whether it is proven that no cheaper rental meets the deadline, or without
-    one, this makespan.
+    one, this makespan. Where visits are listed, the timetable has operations of its own: one for
+    each machine that a placed visit holds.
     """
 
     timetable: Timetable
@@ -53,16 +55,27 @@ class Solution(NamedTuple):
     is_waiting_least: bool = False
     score: tuple[int, ...] = ()  # The aims before the waiting, in their order. Less is better.
     proven: int = 0  # How many of the first aims are proven met.
+    listed: Sequence[Placement] | None = None  # In order of start, where the visits are listed.
+    rests: Sequence[RestTaken] = ()
+
+    def placements(self) -> Sequence[Placement]:
+        """Of whole visits, in order of start. `task` is the visit's place in the problem."""
+        if self.listed is not None:
+            return self.listed
+        timetable, machine_of = self.timetable, self.timetable.operations.machine_of
+        rows = zip(timetable.operation, timetable.start, timetable.copy, strict=True)
+        return [Placement(at, start, (machine_of[at],), (copy,)) for at, start, copy in rows]
 
     def sketch(self) -> "Sketch":
-        return Sketch(self.rented, self.timetable, self.proven)
+        return Sketch(self.rented, self.placements(), self.rests, self.proven)
 
 
 class Sketch(NamedTuple):
     """A plan with whole visits that a search can start from."""
 
     rented: Sequence[int]
-    timetable: Timetable
+    placements: Sequence[Placement]
+    rests: Sequence[RestTaken] = ()
     proven: int = 0  # As in `Solution`, where the problem is the same.
 
 

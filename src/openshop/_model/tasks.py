@@ -39,6 +39,14 @@ class Placement(NamedTuple):
     copies: tuple[int, ...]
 
 
+class RestTaken(NamedTuple):
+    owner: str  # "job" or "machine".
+    who: int
+    copy: int
+    start: int
+    length: int
+
+
 class Task(NamedTuple):
     """It holds its job, and a different machine for each need, from its start to its end.
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..._model.instance import Instance
-from ..._model.shops import shop_of, timetable_of
+from ..._model.shops import shop_of
 from ..._model.solution import Offer, Sketch
 from ..effort import Effort
 from .bounds import Bounds
@@ -21,9 +21,10 @@ def offers(instance: Instance, effort: Effort) -> list[Offer]:
     for point, is_proven in reversed(_points(bounds, effort)):
         changes = enumerate(map(int.__sub__, point.rented, before))
         more, before = {machine: k for machine, k in changes if k}, list(point.rented)
-        timetable = timetable_of(instance, tasks.shop, placements_of(tasks, point))
-        sketch = Sketch(point.rented, timetable)
-        result.append(Offer(point.score[COST], timetable.makespan, more, is_proven, sketch))
+        sketch = Sketch(point.rented, placements_of(tasks, point))
+        result.append(
+            Offer(point.score[COST], point.makespan * tasks.grain, more, is_proven, sketch)
+        )
     return result
 
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ..._model.instance import Instance
 from ..._model.previous import Previous
 from ..._model.rules import Part
-from ..._model.shops import placements_in, shop_of, timetable_of
+from ..._model.shops import shop_of, timetable_of
 from ..._model.solution import Aim, Cause, Gap, NoSolution, Reason, Sketch, Solution
 from ..._model.tasks import Shop
 from ..effort import Effort
@@ -49,7 +49,7 @@ def solve(
 
 def bounds_for(shop: Shop, known: Sketch | None = None) -> Bounds:
     """Raises `NoSolution` if the required visits pass a limit."""
-    tasks = Tasks(shop, known.timetable.start if known else ())
+    tasks = Tasks(shop, [k.start for k in known.placements] if known else ())
     for name, limits, groups in (
         ("max_visits", tasks.most_visits, tasks.of_job),
         ("max_visitors", tasks.most_visitors, tasks.sure_of_machine),
@@ -63,7 +63,7 @@ def bounds_for(shop: Shop, known: Sketch | None = None) -> Bounds:
 def _resume(state: State, known: Sketch, previous: Previous | None, effort: Effort) -> None:
     paid_for = previous.rented if previous else [0] * len(known.rented)
     rented = [max(0, count - paid) for count, paid in zip(known.rented, paid_for, strict=True)]
-    schedule = state.tasks.schedule_of(placements_in(known.timetable), rented)
+    schedule = state.tasks.schedule_of(known.placements, rented)
     state.offer(holding(state, schedule, effort).schedule())
     for aim in state.aims[: known.proven] if state.has_plan else ():
         state.take(aim, [Outcome(bound=state.best.score[aim])])
