@@ -7,7 +7,7 @@ from tests.support import ROOT
 
 PACKAGE = ROOT / "src" / "openshop"
 TREES = {path: ast.parse(path.read_text("utf-8")) for path in PACKAGE.rglob("*.py")}
-NAMED_TUPLE = {"_replace", "_fields", "_asdict"}
+NAMED_TUPLE = {"_replace", "_fields", "_field_defaults", "_asdict"}
 
 
 def imports(path):

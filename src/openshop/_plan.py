@@ -8,12 +8,17 @@ from ._base.errors import InputError, counted
 from ._base.lazy import Lazy
 from ._base.numbers import Number, divided, plain, public_call
 from ._model import tally
+from ._model.instance import Instance
+from ._model.operations import Operations
 from ._model.previous import Booking, Entry, Issued, Previous
-from ._model.rules import NO_RULES
 from ._model.solution import Gap, Reason, Solution
+from ._model.tasks import Placement, RestTaken
 from ._model.timetable import Timetable
+from ._model.visits import VisitTerms
 from ._problem import Immutable, Problem, instance_of
 from ._proof import Proof
+from ._records import PlannedRest, PlannedVisit, Records, rest_records, visit_records
+from ._wording.causes import Causes
 from ._wording.sentences import Wording
 
 if TYPE_CHECKING:
@@ -39,7 +44,10 @@ class Round(NamedTuple):
 
 
 class LeftOut(NamedTuple):
-    """A request that is not in the plan. `reason` says what keeps it out."""
+    """A request that is not in the plan. `reason` says what keeps it out.
+
+    `machine` is that of its first need. Of a pool, it is the first member that the job may get.
+    """
 
     job: int
     machine: int
@@ -48,7 +56,10 @@ class LeftOut(NamedTuple):
 
 
 class Change(NamedTuple):
-    """A visit's start in the previous plan and in this one. It is None where there is no visit."""
+    """A visit's start in the previous plan and in this one. It is None where there is no visit.
+
+    `machine` is that of its first need. The two starts are equal if only a member has changed.
+    """
 
     job: int
     machine: int
@@ -67,7 +78,8 @@ class Plan(Immutable):
         lower_bound: No plan within the budget finishes sooner. With a deadline, none at this cost.
             With requests or a previous plan, none that is as good on those.
         optimal: Whether the makespan is proven least, or with a deadline, the cost. With requests,
-            whether the shortfall and the ranks are. With a previous plan, the changes too.
+            whether the shortfall and the ranks are. With a previous plan, the changes too, and
+            with `min_visitors` the shortfall.
         proof: Why no plan is one step shorter, or else how much shorter one might be.
     """
 
@@ -98,9 +110,9 @@ class Plan(Immutable):
         work = None if steps is None else instance.time(steps)
         cost = None if coins is None else instance.money(coins)
         is_shortest = solution.lower_bound == solution.timetable.makespan
-        optimal = is_shortest if deadline is None else solution.is_cheapest
-        if wording.has_choices:
-            optimal = solution.gap is None and (is_shortest or bool(problem.ranks))
+        is_best = (
+            (is_shortest or instance.has_requests) if deadline is None else solution.is_cheapest
+        )
         vars(self).update(
             problem=problem,
             deadline=deadline,
@@ -109,7 +121,7 @@ class Plan(Immutable):
             cost=instance.money(instance.cost(solution.rented)),
             interruptions=solution.timetable.interruptions,
             lower_bound=instance.time(solution.lower_bound),
-            optimal=optimal,
+            optimal=is_best and solution.gap is None,
             proof=Proof(kind, wording.proof(solution), job, machine, work, copies, cost),
             _solution=solution,
             _wording=wording,
@@ -130,6 +142,20 @@ class Plan(Immutable):
             return map(Segment, *indices, map(time, starts), map(time, durations))
 
         return Lazy(len(timetable.copy), segment, segments)
+
+    @cached_property
+    def visits(self) -> Records[PlannedVisit]:
+        """Each visit with its names, in order of start. An interrupted one has only segments."""
+        if self.interruptions:
+            raise InputError("this plan interrupts visits, so it has only segments")
+        with public_call():
+            return visit_records(instance_of(self.problem), self._solution, self.problem.date)
+
+    @cached_property
+    def rests(self) -> Records[PlannedRest]:
+        """Who rests when, in order of start."""
+        with public_call():
+            return rest_records(instance_of(self.problem), self._solution, self.problem.date)
 
     @cached_property
     def rounds(self) -> Sequence[Round]:
@@ -169,46 +195,52 @@ class Plan(Immutable):
 
     @cached_property
     def waiting(self) -> Number:
-        """The time that all jobs spend between their visits, travel aside. Breaks count."""
+        """The time that all jobs spend between visits, less travel and rests. Breaks count."""
         from ._model.waiting import waits
 
         instance = instance_of(self.problem)
         with public_call():
-            return sum(waits(instance, self._solution.timetable, instance.clock))
+            return sum(waits(instance, self._solution, instance.clock))
 
     @cached_property
     def left_out(self) -> Sequence[LeftOut]:
-        """The requests that don't fit, by job. None of them could simply be added."""
-        instance = instance_of(self.problem)
-        pairs = instance.pairs() if self._solution.left_out else []
-        ranks = (instance.rules or NO_RULES).ranks
+        """The requests that don't fit, in the problem's order. None could simply be added."""
+        if not self._solution.left_out:
+            return ()
+        instance, causes = instance_of(self.problem), Causes(self._wording, self._solution)
+        visits = instance.visits()
+        requests = ((visits[at], cause) for at, cause in self._solution.left_out)
         return tuple(
-            LeftOut(*pairs[at], ranks[pairs[at]], self._wording.cause(cause, *pairs[at]))
-            for at, cause in self._solution.left_out
+            LeftOut(k.job, _first_machine(instance, k), k.rank or 0, causes.sentence(cause, k))
+            for k, cause in requests
         )
 
     @cached_property
     def granted(self) -> tuple[int, ...]:
         """The number of requests in the plan, for each rank from 1 to the highest in use."""
-        return tuple(tally.granted(instance_of(self.problem), self._solution.timetable))
+        return tuple(tally.granted(instance_of(self.problem), self._solution))
 
     @cached_property
     def shortfall(self) -> int:
-        """The visits that jobs lack to reach `min_visits`, added up."""
-        return sum(tally.lacking(instance_of(self.problem), self._solution.timetable).values())
+        """What jobs lack to reach `min_visits`, and machines to reach `min_visitors`, added up."""
+        lacks = tally.lacking_visits, tally.lacking_visitors
+        return sum(sum(lack(instance_of(self.problem), self._solution).values()) for lack in lacks)
 
     @cached_property
     def changes(self) -> Sequence[Change]:
-        """The visits that are new, moved or lost since the previous plan, by job."""
-        previous, instance = self._solution.previous, instance_of(self.problem)
-        if previous is None:
+        """The visits that are new, moved or lost since the previous plan, in the problem's order.
+
+        One that has another machine counts as moved.
+        """
+        if self._solution.previous is None:
             return ()
-        result, pairs = [], instance.pairs()
-        for at, start in tally.changed(previous, self._solution.timetable):
-            before = previous.bookings[at].time if at in previous.bookings else None
-            result.append(
-                Change(*pairs[at], before, None if start is None else instance.time(start))
-            )
+        instance, result = instance_of(self.problem), []
+        visits = instance.visits()
+        for at, booking, placement in tally.changed(self._solution):
+            machine = _first_machine(instance, visits[at], placement or booking)
+            before = booking.time if booking else None
+            after = instance.time(placement.start) if placement else None
+            result.append(Change(visits[at].job, machine, before, after))
         return tuple(result)
 
     def __eq__(self, other: object) -> bool:
@@ -229,11 +261,16 @@ class Plan(Immutable):
             solution.is_cheapest,
             solution.is_in_rounds,
         )
-        if not (solution.left_out or solution.gap or solution.previous):
+        is_new = solution.listed is not None or solution.rests or solution.reason.pools
+        if not (is_new or solution.left_out or solution.gap or solution.previous):
             return _restore_plan_2, (self.problem, *saved)
         gap = solution.gap and tuple(solution.gap)
         previous = solution.previous and _plain_previous(solution.previous)
-        return _restore_plan_3, (self.problem, saved, tuple(solution.left_out), gap, previous)
+        choices = self.problem, saved, tuple(solution.left_out), gap, previous
+        if not is_new:
+            return _restore_plan_3, choices
+        rests = list(map(tuple, solution.rests))
+        return _restore_plan_4, (choices, _plain_listed(solution), rests, solution.reason.pools)
 
     def __repr__(self) -> str:
         interruptions = counted(self.interruptions, "interruption")
@@ -270,15 +307,40 @@ def issued_of(plan: Plan) -> Issued:
     return Issued(entries, dict(zip(problem.machines, plan.rented, strict=True)), revision_of(plan))
 
 
+def _first_machine(
+    instance: Instance, visit: VisitTerms, held: Placement | Booking | None = None
+) -> int:
+    """The machine that met its first need, or else the first that might."""
+    if held and held.machines and held.machines[0] >= 0:
+        return held.machines[0]
+    need = visit.needs[0]
+    return (tally.candidates(instance, visit.job, need) or instance.members(need))[0]
+
+
 def _plain_previous(previous: Previous) -> tuple[Any, ...]:
     """So that a pickle names no private class."""
-    bookings = {at: tuple(booking) for at, booking in previous.bookings.items()}
-    dropped = list(map(tuple, previous.dropped))
+    bookings = {at: _plain(booking) for at, booking in previous.bookings.items()}
+    dropped = list(map(_plain, previous.dropped))
     return bookings, list(previous.rented), previous.now, dropped, previous.revision
 
 
+def _plain(record: Booking | Entry) -> tuple[Any, ...]:
+    """Without the optional fields where none is in use, since those came with a later version."""
+    required = len(record) - len(record._field_defaults)
+    is_plain = record[required:] == tuple(record._field_defaults.values())
+    return record[:required] if is_plain else tuple(record)
+
+
+def _plain_listed(solution: Solution) -> tuple[Any, ...] | None:
+    """The placements of listed visits, and the operations that their timetable has."""
+    if solution.listed is None:
+        return None
+    own = solution.timetable.operations
+    return list(map(tuple, solution.listed)), own.job_of, own.machine_of, own.durations
+
+
 def _restore_plan_1(problem: Problem, *saved: Any) -> Plan:
-    """Pickles name this function and the next two, so their names and arguments must stay."""
+    """Pickles name this function and the next three, so their names and arguments must stay."""
     makespan, rented, (kind, _, job, machine, work, copies, cost), deadline, *columns = saved
     instance = instance_of(problem)
     coins = None if cost is None else divided(cost, instance.coin)[0]
@@ -290,33 +352,53 @@ def _restore_plan_1(problem: Problem, *saved: Any) -> Plan:
     return Plan(problem, solution, deadline)
 
 
-def _restore_plan_2(
+def _restore_plan_2(problem: Problem, deadline: Number | None, *saved: Any) -> Plan:
+    return Plan(problem, _solution_2(problem, *saved), deadline)
+
+
+def _restore_plan_3(problem: Problem, saved: Any, *choices: Any) -> Plan:
+    return Plan(problem, _solution_3(problem, saved, *choices), saved[0])
+
+
+def _restore_plan_4(choices: Any, listed: Any, rests: Any, pools: tuple[int, ...]) -> Plan:
+    problem, saved = choices[:2]
+    solution = _solution_3(*choices)
+    solution = solution._replace(
+        reason=solution.reason._replace(pools=pools), rests=[RestTaken(*rest) for rest in rests]
+    )
+    if listed is not None:
+        own = Operations(len(problem.jobs), len(problem.machines))
+        placements, own.job_of, own.machine_of, own.durations = listed
+        solution = solution._replace(
+            timetable=solution.timetable._replace(operations=own),
+            listed=[Placement(*each) for each in placements],
+        )
+    return Plan(problem, solution, saved[0])
+
+
+def _solution_2(
     problem: Problem,
-    deadline: Number | None,
     columns: Any,
     rented: Sequence[int],
     lower_bound: int,
     reason: Any,
     is_cheapest: bool,
     is_in_rounds: bool = False,  # The oldest pickles of this version lack it.
-) -> Plan:
-    timetable = Timetable(instance_of(problem).operations, *columns)
-    solution = Solution(
-        timetable=timetable,
+) -> Solution:
+    return Solution(
+        timetable=Timetable(instance_of(problem).operations, *columns),
         rented=rented,
         lower_bound=lower_bound,
         reason=Reason(*reason),
         is_cheapest=is_cheapest,
         is_in_rounds=is_in_rounds,
     )
-    return Plan(problem, solution, deadline)
 
 
-def _restore_plan_3(problem: Problem, saved: Any, left_out: Any, gap: Any, previous: Any) -> Plan:
+def _solution_3(problem: Problem, saved: Any, left_out: Any, gap: Any, previous: Any) -> Solution:
     if previous:
         bookings, rented, now, dropped, revision = previous
         bookings = {at: Booking(*booking) for at, booking in bookings.items()}
         previous = Previous(bookings, rented, now, [Entry(*entry) for entry in dropped], revision)
-    plan = _restore_plan_2(problem, *saved)
-    solution = plan._solution._replace(left_out=left_out, gap=gap and Gap(*gap), previous=previous)
-    return Plan(problem, solution, plan.deadline)
+    solution = _solution_2(problem, *saved[1:])
+    return solution._replace(left_out=left_out, gap=gap and Gap(*gap), previous=previous)

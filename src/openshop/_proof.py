@@ -10,9 +10,11 @@ class Proof(NamedTuple):
     """Why the plan can't be one step shorter. `str(proof)` says it in a sentence.
 
     By `kind`: "job", that `job` alone has this much `work`; "machine", that `machine` has too much
-    `work` for all the `copies` that can be had; "cost", that the rental would `cost` this much;
-    "empty", that there is nothing to do; "search", that CP-SAT ruled out anything shorter. The
-    kind "bound" is no proof: a shorter plan may exist, and the sentence says how much shorter.
+    `work` for all the `copies` that can be had; "pool", the same of one or more pools, whose
+    members are the `copies`; "clique", that visits with this much `work` must follow one another;
+    "cost", that the rental would `cost` this much; "empty", that there is nothing to do; "search",
+    that CP-SAT ruled out anything shorter. The kind "bound" is no proof: a shorter plan may exist,
+    and the sentence says how much shorter.
     """
 
     kind: Kind

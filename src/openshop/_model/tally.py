@@ -1,44 +1,87 @@
-"""What a plan grants, and what it changes."""
+"""What a plan of whole visits grants, and what it changes."""
 
 from collections import Counter
 from collections.abc import Iterator
 
 from .instance import Instance
-from .previous import Previous
+from .previous import Booking
 from .rules import NO_RULES
-from .timetable import Timetable
+from .solution import Solution
+from .tasks import Placement
+from .visits import VisitTerms
 
 
 def asked(instance: Instance) -> list[int]:
     """The number of requests of each rank, from 1 to the highest in use."""
-    counts = Counter((instance.rules or NO_RULES).ranks.values())
-    return [counts[rank] for rank in range(1, max(counts, default=0) + 1)]
+    if not instance.has_requests:
+        return []
+    counts = Counter(visit.rank for visit in instance.visits() if visit.rank)
+    return [counts[rank] for rank in range(1, max(counts) + 1)]
 
 
-def granted(instance: Instance, timetable: Timetable) -> list[int]:
-    ranks, counts = (instance.rules or NO_RULES).ranks, [0] * len(asked(instance))
-    jobs, machines, *_ = timetable.columns()
-    for pair in zip(jobs, machines, strict=True) if ranks else ():
-        if pair in ranks:
-            counts[ranks[pair] - 1] += 1
-    return counts
+def granted(instance: Instance, solution: Solution) -> list[int]:
+    if not instance.has_requests:
+        return []
+    visits = instance.visits()
+    counts = Counter(visits[each.task].rank for each in solution.placements())
+    return [counts[rank] for rank in range(1, len(asked(instance)) + 1)]
 
 
-def lacking(instance: Instance, timetable: Timetable) -> dict[int, int]:
+def visits_by_job(instance: Instance, solution: Solution) -> Counter[int]:
+    job_of = instance.operations.job_of
+    return Counter(job_of[each.task] for each in solution.placements())
+
+
+def visitors_by_machine(solution: Solution) -> Counter[int]:
+    return Counter(machine for each in solution.placements() for machine in each.machines)
+
+
+def candidates(instance: Instance, job: int, need: int) -> list[int]:
+    """The machines that may meet a need of this job. `never` limits only pools."""
+    if instance.pool_of(need) is None:
+        return [need]
+    barred = (instance.rules or NO_RULES).never.get(job, frozenset())
+    return [machine for machine in instance.members(need) if machine not in barred]
+
+
+def usable(instance: Instance, visit: VisitTerms) -> set[int]:
+    """Every machine that a visit might hold."""
+    return {machine for need in visit.needs for machine in candidates(instance, visit.job, need)}
+
+
+def lacking_visits(instance: Instance, solution: Solution) -> dict[int, int]:
     """By job, the visits that it lacks to reach its minimum, which is at most what it asked for."""
-    if not (instance.rules and instance.rules.ranks):
+    if not (instance.rules and instance.has_requests):
         return {}
-    got, least = Counter(timetable.columns()[0]), instance.rules.min_visits
+    got, least = visits_by_job(instance, solution), instance.rules.min_visits
     wanted = Counter(instance.operations.job_of).items()
     short = {job: min(count, least.get(job, 1)) - got[job] for job, count in wanted}
     return {job: count for job, count in short.items() if count > 0}
 
 
-def changed(previous: Previous, timetable: Timetable) -> Iterator[tuple[int, int | None]]:
-    """Each operation that is new, moved or lost, with its start if it has one."""
-    for operation, start in enumerate(timetable.starts()):
-        booking = previous.bookings.get(operation)
-        if start >= 0 and not (booking and booking.start == start):
-            yield operation, start
-        elif start < 0 and booking:
-            yield operation, None
+def lacking_visitors(instance: Instance, solution: Solution) -> dict[int, int]:
+    """By machine, the same. Its minimum is at most the number of visits that may use it."""
+    if not (instance.rules and instance.rules.min_visitors):
+        return {}
+    got, minimums = visitors_by_machine(solution), sorted(instance.rules.min_visitors.items())
+    possible = Counter(k for visit in instance.visits() for k in usable(instance, visit))
+    short = {k: min(possible[k], least) - got[k] for k, least in minimums}
+    return {machine: count for machine, count in short.items() if count > 0}
+
+
+def changed(solution: Solution) -> Iterator[tuple[int, Booking | None, Placement | None]]:
+    """Each visit that is new, moved or lost, in the problem's order: as it was, and as it is."""
+    if solution.previous is None:
+        return
+    bookings = solution.previous.bookings
+    placements = {each.task: each for each in solution.placements()}
+    for visit in sorted({*bookings, *placements}):
+        booking, placement = bookings.get(visit), placements.get(visit)
+        if not (booking and placement and _is_kept(booking, placement)):
+            yield visit, booking, placement
+
+
+def _is_kept(booking: Booking, placement: Placement) -> bool:
+    """Another copy is no change, and nor is it if two members swap needs."""
+    has_its_machines = not booking.machines or set(booking.machines) == set(placement.machines)
+    return booking.start == placement.start and has_its_machines

@@ -1,37 +1,70 @@
 """How long each job spends between its visits."""
 
+from collections import defaultdict
+from itertools import pairwise
+
 from .._base.numbers import EXACT, Number
 from .clock import Clock
 from .instance import Instance
+from .placed import Placed, day_of, placed
+from .solution import Solution
+from .tasks import RestTaken
 from .timetable import Timetable
 from .totals import extents, totals
 
 
-def waits(instance: Instance, timetable: Timetable, clock: Clock | None) -> list[Number]:
-    """The gaps between each job's segments, less its travel. Breaks count."""
+def waits(instance: Instance, solution: Solution, clock: Clock | None) -> list[Number]:
+    """By job. Breaks count. Travel, its own rests and the night between listed days don't."""
+    if instance.rules is None:
+        return _between_segments(instance, solution.timetable, clock)
+    visits, rests = defaultdict(list), defaultdict(list)
+    for visit in placed(instance, solution):
+        visits[visit.job].append(visit)
+    for rest in solution.rests:
+        if rest.owner == "job":
+            rests[rest.who].append(rest)
+    jobs = range(len(instance.jobs))
+    return [_between_visits(instance, visits[job], rests[job], clock) for job in jobs]
+
+
+def _between_segments(
+    instance: Instance, timetable: Timetable, clock: Clock | None
+) -> list[Number]:
+    """From the totals, since there may be millions."""
     operations, time = instance.operations, instance.time
     segments = timetable.operation, timetable.start, timetable.end
     firsts, lasts = extents(operations.job_of, *segments, operations.jobs)
-    if instance.rules:
-        gaps = _gaps_beyond_travel(instance, timetable)
-    else:
-        work = totals(operations.job_of, operations.durations, operations.jobs)
-        gaps = [last - first - k for first, last, k in zip(firsts, lasts, work, strict=True)]
-    result = []
-    for first, last, steps in zip(firsts, lasts, gaps, strict=True):
-        idle = time(steps)
-        paused = clock.paused(time(first), time(last)) if clock and last else 0
-        result.append(idle + paused if isinstance(idle, int) else EXACT.add(idle, paused))
-    return result
+    work = totals(operations.job_of, operations.durations, operations.jobs)
+    return [
+        _sum(
+            time(last - first - steps),
+            clock.paused(time(first), time(last)) if clock and last else 0,
+        )
+        for first, last, steps in zip(firsts, lasts, work, strict=True)
+    ]
 
 
-def _gaps_beyond_travel(instance: Instance, timetable: Timetable) -> list[int]:
-    """Past visits may be closer together than travel now allows. Such a gap counts as 0."""
-    gaps = [0] * len(instance.jobs)
-    latest: dict[int, tuple[int, int]] = {}  # By job: the machine that it left, and when.
-    for job, machine, _, start, steps in zip(*timetable.columns(), strict=True):
-        if job in latest:
-            origin, left = latest[job]
-            gaps[job] += max(0, start - left - instance.travel(origin, machine))
-        latest[job] = machine, start + steps
-    return gaps
+def _between_visits(
+    instance: Instance, visits: list[Placed], rests: list[RestTaken], clock: Clock | None
+) -> Number:
+    """Of one job. A gap that is shorter than the travel and the rests in it counts as 0."""
+
+    def paused(first: Placed, last: Placed) -> int:
+        return clock.paused(instance.time(first.start), instance.time(last.end)) if clock else 0
+
+    # A break that was given only to show the plan may cut a visit, and the job then waits too.
+    total = _sum(instance.time(0), sum(paused(visit, visit) for visit in visits))
+    for before, after in pairwise(visits):
+        if day_of(instance, before.start) == day_of(instance, after.start):
+            ends = (k.machines[instance.location(k.machines)] for k in (before, after))
+            resting = sum(rest.length for rest in rests if before.end <= rest.start < after.start)
+            idle = instance.time(after.start - before.end - instance.travel(*ends) - resting)
+            breaks = paused(before, after) - paused(before, before) - paused(after, after)
+            total = _sum(total, max(0, _sum(idle, breaks)))
+    return total
+
+
+def _sum(first: Number, second: Number) -> Number:
+    if isinstance(first, int) and isinstance(second, int):
+        return first + second
+    return EXACT.add(first, second)

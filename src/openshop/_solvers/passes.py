@@ -74,7 +74,7 @@ class Passes:
     def _waiting(self, solution: Solution) -> float:
         if not self.minds_waiting or solution.is_in_rounds:
             return 0
-        return float(sum(waits(self.instance, solution.timetable, self.instance.clock)))
+        return float(sum(waits(self.instance, solution, self.instance.clock)))
 
 
 def best_offers(offers: Callable[[Effort], Iterable[Offer]], effort: Effort) -> list[Offer]:

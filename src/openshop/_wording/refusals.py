@@ -9,9 +9,9 @@ from .._base.phrases import in_words
 from .._base.remedies import Remedy, option, remedy
 from .._model.instance import Instance
 from .._model.rules import BREAKS, TIME_LEFT, Part
-from .._model.solution import NoSolution
+from .._model.solution import NoSolution, Reason
 from .._parse.rules import RULE_NAMED
-from .sentences import SEARCH_LONGER, Wording
+from .sentences import SEARCH_LONGER, Wording, pace
 
 STOPPED = "the search was stopped, and has no plan yet; there may be one."
 PLAN_WHAT_FITS = remedy("To plan what fits and leave out the rest, use ", option("optional"), ".")
@@ -55,11 +55,9 @@ def worded(
 
 def _ways_to_plan_less(instance: Instance, deadline: Number | None) -> list[Remedy]:
     """A fixed visit stays required, and under a deadline every visit does."""
-    rules = instance.rules
-    assert rules
     if deadline is not None:
-        return [END_FOR_DEADLINE] if rules.ranks else []
-    has_required = any(k not in rules.ranks and k not in rules.fixed for k in instance.pairs())
+        return [END_FOR_DEADLINE] if instance.has_requests else []
+    has_required = any(visit.rank is None and visit.at is None for visit in instance.visits())
     return [PLAN_WHAT_FITS] if has_required else []
 
 
@@ -78,20 +76,18 @@ def _missed(failure: NoSolution, deadline: Number, words: Wording) -> str:
 
 
 def _impossible(failure: NoSolution, conflict: Sequence[Part], words: Wording) -> str:
-    reason, rules, work = failure.reason, _rules(conflict, words), failure.reason.work or 0
+    reason, rules = failure.reason, _rules(conflict, words)
     enough = (
         "" if failure.enough is None else f" A budget of {words.money(failure.enough)} would do."
     )
     if reason.kind == "bound":
         return f"the search ran out before it found a plan; there may be one.{enough}"
-    if reason.job is not None:
-        visits = words.workload("job", reason.job, work)
-        return f"there is no plan: the {visits}, and don't fit {rules}."
-    if reason.machine is not None and reason.copies is not None:
-        pace = "one at a time" if reason.copies == 1 else f"at most {reason.copies:,} at a time"
+    if reason.kind == "clique" or reason.job is not None:
+        return f"there is no plan: {_overload(reason, words)}, and don't fit {rules}."
+    if reason.copies is not None:
         return (
-            f"there is no plan: the {words.workload('machine', reason.machine, work)}. "
-            f"Taken {pace}, they don't fit {rules}."
+            f"there is no plan: {_overload(reason, words)}. "
+            f"Taken {pace(reason.copies)}, they don't fit {rules}."
         )
     if failure.crowd:
         visitors = [task.job for task in failure.crowd]
@@ -106,6 +102,11 @@ def _impossible(failure: NoSolution, conflict: Sequence[Part], words: Wording) -
         return f"there is no plan that keeps to {rules}{any_rental}."
     needs = "" if reason.cost is None else f" Any plan costs at least {words.money(reason.cost)}."
     return f"there is no plan within the budget of {money(words.budget or 0)}.{needs}{enough}"
+
+
+def _overload(reason: Reason, words: Wording) -> str:
+    sentence = words.overload(reason)
+    return sentence[0].lower() + sentence[1:]
 
 
 def _rules(conflict: Sequence[Part], words: Wording) -> str:

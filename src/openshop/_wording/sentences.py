@@ -8,8 +8,7 @@ from .._base.phrases import in_words
 from .._base.remedies import for_caller, option, remedy
 from .._model.clock import Clock
 from .._model.instance import Instance
-from .._model.rules import NO_RULES
-from .._model.solution import Cause, Reason, Solution
+from .._model.solution import Reason, Solution
 from .nouns import nouns
 
 SEARCH_LONGER = remedy(
@@ -26,7 +25,8 @@ class Wording:
         self.instance, self.budget, self.clock, self.has_days = instance, budget, clock, has_days
         self.nouns = dict(zip(("job", "machine"), nouns(instance), strict=True))
         self.job, self.machine = self.nouns["job"].word, self.nouns["machine"].word
-        self.has_choices = bool(instance.rules and instance.rules.ranks) and budget is not None
+        has_minimum = bool(instance.rules and instance.rules.min_visitors)
+        self.has_choices = has_minimum or (instance.has_requests and budget is not None)
         self.has_begun = False
 
     def about(self, solution: Solution) -> "Wording":
@@ -99,27 +99,35 @@ class Wording:
         when, work = self.finish(max(0, makespan)), reason.work or 0
         if reason.kind == "search":
             return f"A complete search showed that no {rival or self.rival()} finishes by {when}."
-        if reason.job is not None:
-            visits = self.workload("job", reason.job, work)
+        if reason.kind == "clique" or reason.job is not None:
+            visits = self.overload(reason)
             if work > makespan:
-                return f"The {visits}."
-            return f"The {visits}. Under the rules, they can't all be done by {when}."
-        if reason.machine is not None and reason.copies is not None:
-            limits = (
-                f"at most {reason.copies:,} at a time" if reason.copies > 1 else "one at a time"
-            )
+                return f"{visits}."
+            return f"{visits}. Under the rules, they can't all be done by {when}."
+        if reason.copies is not None:
+            limits = pace(reason.copies)
             if work <= reason.copies * makespan:
                 limits += ", in one piece and under the rules"
-            visits = self.workload("machine", reason.machine, work)
-            return f"The {visits}. Taken {limits}, they can't all be done by {when}."
+            return f"{self.overload(reason)}. Taken {limits}, they can't all be done by {when}."
         limit = "" if self.budget is None else f", which is over the budget of {money(self.budget)}"
         cost = ("at least " if self.instance.rules else "") + self.money(reason.cost or 0)
         return f"Finishing by {when} needs a rental that costs {cost}{limit}."
 
-    def workload(self, owner: str, index: int, steps: int) -> str:
-        """Such as "visits to Wash take 38 minutes in all"."""
-        whose = f"{'of' if owner == 'job' else 'to'} {self.name(owner, index)}"
-        return f"visits {whose} take {self.duration(self.instance.time(steps))} in all"
+    def overload(self, reason: Reason) -> str:
+        """Such as "The visits to Wash take 38 minutes in all"."""
+        work = self.duration(self.instance.time(reason.work or 0))
+        if reason.kind == "clique":
+            shared = f"a {self.nouns['job'].singular} or a {self.nouns['machine'].singular}"
+            return (
+                f"Some visits must follow one another, since every two of them share {shared}. "
+                f"They take {work} in all"
+            )
+        if reason.pools:
+            names = in_words([self.pool(pool) for pool in reason.pools])
+            return f"The members of {names} have visits that take {work} in all"
+        if reason.job is not None:
+            return f"The visits of {self.name('job', reason.job)} take {work} in all"
+        return f"The visits to {self.name('machine', reason.machine or 0)} take {work} in all"
 
     def steps(self, steps: int) -> str:
         return self.length(self.instance.time(steps))
@@ -130,6 +138,14 @@ class Wording:
             return called(self.job, self.instance.jobs[index])
         return called(self.machine, self.instance.machines[index])
 
+    def pool(self, pool: int) -> str:
+        return called("pool", self.instance.pools[pool].name)
+
+    def source(self, source: int) -> str:
+        """The machine or the pool that a need names."""
+        pool = self.instance.pool_of(source)
+        return self.name("machine", source) if pool is None else self.pool(pool)
+
     def title(self, owner: str, index: int) -> str:
         """On its own, or at the start of a sentence: "Ann", but "Job 3"."""
         names = self.instance.jobs if owner == "job" else self.instance.machines
@@ -138,23 +154,6 @@ class Wording:
     def heading(self, owner: str) -> str:
         word = self.job if owner == "job" else self.machine
         return word[0].upper() + word[1:]
-
-    def cause(self, cause: Cause, job: int, machine: int) -> str:
-        """What keeps out a request."""
-        who, where = self.name("job", job), self.name("machine", machine)
-        rules, ahead = self.instance.rules or NO_RULES, ", from now on" if self.has_begun else ""
-        if cause == "max_visits":
-            return f"{who} has reached the limit of {counted(rules.max_visits[job], 'visit')}"
-        if cause == "max_visitors":
-            limit = counted(rules.max_visitors[machine], "visitor")
-            return f"{where} has reached the limit of {limit}"
-        if cause == "hours":
-            return f"{who} and {where} have no hours in common that are long enough{ahead}"
-        if cause == "full":
-            return f"{where} is full during the hours when {who} can come{ahead}"
-        is_spaced = rules.travel or rules.travel_between or rules.order
-        busy = "has other visits in the way" if is_spaced else "is busy"
-        return f"{who} {busy} whenever {where} is free{ahead}"
 
     def status(self, aim: str, value: int | None) -> str:
         """How far a search has come."""
@@ -174,7 +173,8 @@ class Wording:
 
     def synopsis(self, solution: Solution) -> str:
         timetable, rented = solution.timetable, solution.rented
-        parts = counted(len(timetable.copy), "whole visit" if self.instance.rules else "segment")
+        count = len(timetable.copy if solution.listed is None else solution.listed)
+        parts = counted(count, "whole visit" if self.instance.rules else "segment")
         if not self.instance.rules:
             parts += f" with {counted(timetable.interruptions, 'interruption')}"
         if solution.left_out:
@@ -186,6 +186,10 @@ class Wording:
         elif any(self.instance.rentable):
             lines.append("Rent nothing.")
         return "\n".join([*lines, self.proof(solution)])
+
+
+def pace(copies: int) -> str:
+    return f"at most {copies:,} at a time" if copies > 1 else "one at a time"
 
 
 def rental_in_words(items: Sequence[tuple[str, int]], most: int = 12) -> str:

@@ -128,7 +128,7 @@ class Overview:
         timetable, time = self.timetable, self.instance.time
         segments = timetable.operation, timetable.start, timetable.end
         ends = extents(timetable.operations.job_of, *segments, len(self.problem.jobs))
-        rows = zip(*ends, waits(self.instance, timetable, self.clock), strict=True)
+        rows = zip(*ends, waits(self.instance, self.solution, self.clock), strict=True)
         return [Stay(time(first), time(last), wait) if last else None for first, last, wait in rows]
 
     def unavailable(self, hours: Hours) -> list[tuple[Number, Number]]:

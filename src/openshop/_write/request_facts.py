@@ -30,7 +30,7 @@ def _by_rank(view: Overview) -> str:
 
 
 def _minimum(view: Overview) -> str:
-    lacking = tally.lacking(view.instance, view.timetable)
+    lacking = tally.lacking_visits(view.instance, view.solution)
     if not lacking:
         is_in_doubt = view.plan.left_out and view.terms.min_visits
         return "Everyone gets their minimum number of visits." if is_in_doubt else ""
