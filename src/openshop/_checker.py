@@ -31,7 +31,7 @@ def judge(
     due = None if deadline is None else deadline_of(problem, deadline)
     try:
         answer = Answer(instance if due is None else instance.all_required(), claim, previous)
-        feasibility.require_feasible(answer)
+        visits = feasibility.require_feasible(answer)
         if due is None:
             optimality.require_within_budget(answer, problem.budget)
         else:
@@ -40,10 +40,16 @@ def judge(
             optimality.require_optimal(answer, due)
     except (Fault, InputError) as fault:
         return Verdict(False, str(fault))
-    has_choices = previous or (problem.ranks and due is None)
-    findings = requests.findings(answer.listed()) if has_choices else [_finish(answer, due)]
-    totals = f"the rental costs {answer.money(answer.cost)}", counted(len(answer.starts), "segment")
-    return Verdict(True, "; ".join([*findings, *totals]))
+    has_choices = previous or answer.instance.has_requests
+    finish = (
+        f"makespan {answer.time(answer.makespan)} is valid" if has_choices else _finish(answer, due)
+    )
+    findings = requests.findings(visits) if visits else ()
+    size = counted(len(answer.starts), "segment")
+    if visits and instance.listed is not None:
+        size = counted(len(visits.all), "visit")
+    cost = f"the rental costs {answer.money(answer.cost)}"
+    return Verdict(True, "; ".join([finish, *findings, cost, size]))
 
 
 def _finish(answer: Answer, due: Number | None) -> str:

@@ -2,18 +2,23 @@
 
 import os
 from contextlib import suppress
-from operator import itemgetter
+from operator import index, itemgetter
 from typing import Any, SupportsFloat
 
 from .._base.errors import InputError
 from .._base.numbers import public_call
-from .._check.claim import Claim, Steps
+from .._base.phrases import in_words
+from .._check.claim import Claim, Fault, Steps
 from .._checker import Verdict, judge
 from .._model.arrays import columns_of
 from .._parse.terms import no_such
 from .._plan import Plan, Segment, solution_of
 from .._problem import Moment, Problem, changed, instance_of
+from .._read.answers.named import claimed_visits, stated_rests, stated_visits
 from .again import with_previous
+
+TOTALS = "makespan", "rented", "cost", "interruptions"
+VISIT = "visit", "job", "machines", "start", "duration"
 
 
 @public_call()
@@ -31,7 +36,9 @@ def check(
         problem: What was to be done.
         plan: A `Plan`, any object with `segments` (and perhaps `makespan`, `rented`, `cost` and
             `interruptions`), or just the segments: each as (job, machine, copy, start, duration),
-            or all as `Plan.to_numpy` or `Plan.to_frame` gives them.
+            or all as `Plan.to_numpy` or `Plan.to_frame` gives them. An object may have `visits`
+            and `rests` too, as a `Plan` has. The visits will also do alone, or as their frame.
+            A plan that states no rests must leave room for them.
         deadline: By default the plan's own, if it has one. With a deadline the budget doesn't
             apply: the plan must meet it at the least cost.
         previous, now: As in `solve`. By default the plan's own, if it was made for this problem.
@@ -44,14 +51,65 @@ def check(
     Raises:
         InputError: `plan` has no segments of that form. A wrong plan raises nothing.
     """
-    totals = [getattr(plan, name, None) for name in Claim._fields[5:]]
-    claim = Claim(*_columns(plan, problem), *totals)
+    try:
+        claim = _claim(plan, problem)
+    except Fault as fault:
+        return Verdict(False, str(fault))
     problem, earlier = with_previous(problem, previous, now)
     if earlier is None and isinstance(plan, Plan) and solution_of(plan).previous:
         problem = changed(problem, interruptible=False) if problem.interruptible else problem
         earlier = solution_of(plan).previous if plan.problem == problem else None
     deadline = getattr(plan, "deadline", None) if deadline is None else deadline
     return judge(problem, claim, deadline, earlier)
+
+
+def _claim(plan: object, problem: Problem) -> Claim:
+    instance = instance_of(problem)
+    is_bare = not hasattr(plan, "segments")
+    records = None
+    if is_bare or instance.listed is not None:
+        records = _visit_records(plan)
+    visits = None if records is None else stated_visits(problem, _visit_rows(records))
+    if is_bare and visits is not None:
+        claim = claimed_visits(visits)
+    else:
+        claim = Claim(*_columns(plan, problem))._replace(visits=visits)
+    rests = stated_rests(problem, _rest_rows(getattr(plan, "rests", ()))) if instance.rules else []
+    return claim._replace(rests=rests, **{name: getattr(plan, name, None) for name in TOTALS})
+
+
+def _visit_records(plan: Any) -> Any:
+    """None if it has only segments."""
+    if isinstance(plan, Plan):
+        return None if plan.interruptions else plan.visits
+    if hasattr(plan, "itertuples") and "machines" in plan.columns:
+        return plan.itertuples()
+    if isinstance(plan, list | tuple) and plan and hasattr(plan[0], "visit"):
+        return plan
+    return getattr(plan, "visits", None)
+
+
+def _visit_rows(records: Any) -> list[tuple[Any, ...]]:
+    with suppress(AttributeError, TypeError):
+        rows = [(index(k.visit), k.job, tuple(k.machines), k.start, k.duration) for k in records]
+        if all(isinstance(name, str) for row in rows for name in (row[1], *row[2])):
+            return rows
+    raise InputError(f"a plan's visits must each have {in_words(VISIT, 10)}, as in Plan.visits")
+
+
+def _rest_rows(records: Any) -> list[tuple[Any, ...]]:
+    with suppress(AttributeError, TypeError):
+        rows = [
+            ("machine", k.machine, index(k.copy or 0), k.start, k.duration)
+            if k.job is None
+            else ("job", k.job, 0, k.start, k.duration)
+            for k in records or ()
+        ]
+        if all(isinstance(row[1], str) for row in rows):
+            return rows
+    raise InputError(
+        "a plan's rests must each have job, machine, copy, start and duration, as in Plan.rests"
+    )
 
 
 def _columns(plan: object, problem: Problem) -> list[Any]:
@@ -74,8 +132,8 @@ def _frame_columns(frame: Any, problem: Problem) -> list[Any]:
     """Jobs and machines may be names or indices."""
     columns = [list(frame[field]) for field in Segment._fields]
     for at, (kind, names) in enumerate([("job", problem.jobs), ("machine", problem.machines)]):
-        index = {name: number for number, name in enumerate(names)}
-        if unknown := {k for k in columns[at] if isinstance(k, str)} - index.keys():
+        numbers = {name: number for number, name in enumerate(names)}
+        if unknown := {k for k in columns[at] if isinstance(k, str)} - numbers.keys():
             raise InputError(f"the plan: {no_such(kind, min(unknown), names)}")
-        columns[at] = [index.get(value, value) for value in columns[at]]
+        columns[at] = [numbers.get(value, value) for value in columns[at]]
     return columns

@@ -1,5 +1,6 @@
 """A plan as somebody states it, and the same in integers."""
 
+from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from copy import copy
 from decimal import Decimal
@@ -10,9 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._base.errors import InputError, called, counted, quoted
-from .._base.numbers import Number, divided, exact, plain, whole_at
+from .._base.numbers import Number, divided, exact, plain, rounded_up, whole_at
 from .._model.instance import Instance
 from .._model.previous import Previous
+from .._model.rules import NO_RULES
 from .columns import Integers, first, integers
 
 EXACT_IN_A_FLOAT = 10**14
@@ -22,6 +24,24 @@ class Steps(NamedTuple):
     """Times that are counted in the problem's steps already."""
 
     counts: Integers
+
+
+class StatedVisit(NamedTuple):
+    """`visit` is its position in the problem's list. All indices count from 0."""
+
+    visit: int
+    job: int
+    machines: tuple[int, ...]
+    start: Any
+    duration: Any
+
+
+class StatedRest(NamedTuple):
+    owner: str  # "job" or "machine".
+    who: int
+    copy: int
+    start: Any
+    duration: Any
 
 
 class Claim(NamedTuple):
@@ -36,6 +56,9 @@ class Claim(NamedTuple):
     rented: Sequence[Any] | None = None
     cost: Any = None
     interruptions: Any = None
+    visits: Sequence[StatedVisit] | None = None
+    visit_of: Sequence[int] | None = None  # By segment, where a plan has only rows.
+    rests: Sequence[StatedRest] = ()
 
 
 class Fault(Exception):
@@ -47,6 +70,9 @@ class Answer:
 
     def __init__(self, instance: Instance, claim: Claim, previous: Previous | None = None) -> None:
         self.instance, self.claim, self.previous = instance, claim, previous
+        self.rules = instance.rules or NO_RULES
+        self.day_ends = instance.clock.day_ends if instance.clock else ()
+        self.nights = [rounded_up(end, instance.step) for end in self.day_ends]
         self.jobs: Any = _indices(claim.jobs, "job", len(instance.jobs))
         self.machines: Any = _indices(claim.machines, "machine", len(instance.machines))
         self.copies: Any = None if claim.copies is None else _indices(claim.copies, "copy", None)
@@ -104,13 +130,16 @@ class Answer:
             )
         return count
 
+    def steps(self, value: object, what: str) -> int:
+        try:
+            return self._steps(value)
+        except InputError as error:
+            raise Fault(f"{what} {error}") from None
+
     def _stated_makespan(self) -> int:
         if self.claim.makespan is None:
             return int(self.ends.max(initial=0))
-        try:
-            return self._steps(self.claim.makespan)
-        except InputError as error:
-            raise Fault(f"the makespan {error}") from None
+        return self.steps(self.claim.makespan, "the makespan")
 
     def _stated_rental(self) -> list[int]:
         owned = self.instance.owned
@@ -123,17 +152,54 @@ class Answer:
             if len(rented) != len(owned):
                 raise Fault(f"the rental lists {counted(len(rented), 'machine')} of {len(owned)}")
             return rented
-        if self.copies is None:
-            return [0] * len(owned)
-        used = np.zeros(len(owned), self.copies.dtype)
-        np.maximum.at(used, self.machines, self.copies + 1)
+        copies = integers(self.first_free_copies()) if self.copies is None else self.copies
+        used = np.zeros(len(owned), copies.dtype)
+        np.maximum.at(used, self.machines, copies + 1)
         return [max(0, count - own) for count, own in zip(used.tolist(), owned, strict=True)]
+
+    def first_free_copies(self) -> list[int]:
+        """By segment, for a plan that doesn't tell the copies apart. It needs no fewer."""
+        copies = [0] * len(self.starts)
+        free_from: list[list[int]] = [[] for _ in self.instance.machines]
+        for index in self.order:
+            machine, start = int(self.machines[index]), int(self.starts[index])
+            times = free_from[machine]
+            copies[index] = next((k for k, time in enumerate(times) if time <= start), len(times))
+            if copies[index] == len(times):
+                times.append(0)
+            times[copies[index]] = self.free_again(machine, int(self.ends[index]))
+        return copies
+
+    def day(self, moment: int) -> int:
+        """The listed day that a start lies in, from 0. Where none are listed, all is one day."""
+        return bisect_right(self.nights, moment)
+
+    def after_gap(self, end: int, gap: int) -> int:
+        """When travel or a changeover is over. The night is long enough for either."""
+        day = self.day(end - 1)
+        return min(end + gap, self.nights[day]) if day < len(self.nights) else end + gap
+
+    def free_again(self, machine: int, end: int) -> int:
+        """When a copy can take the next visit, after one that ends then."""
+        return self.after_gap(end, self.rules.changeover.get(machine, 0))
+
+    def is_within_a_day(self, start: int, end: int) -> bool:
+        if not self.day_ends:
+            return True
+        day = self.day(start)
+        return day < len(self.day_ends) and self.instance.time(end) <= self.day_ends[day]
 
     def job(self, job: int) -> str:
         return called("job", self.instance.jobs[job])
 
     def machine(self, machine: int) -> str:
         return called("machine", self.instance.machines[machine])
+
+    def source(self, source: int) -> str:
+        pool = self.instance.pool_of(source)
+        return (
+            self.machine(source) if pool is None else called("pool", self.instance.pools[pool].name)
+        )
 
     def who(self, index: int) -> str:
         return f"{self.job(self.jobs[index])} on {self.machine(self.machines[index])}"

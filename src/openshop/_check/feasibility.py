@@ -7,20 +7,29 @@ from .._base.numbers import exact_at, plain
 from .._model.operations import Operations
 from .claim import Answer, Fault
 from .columns import SAFE, Integers, first, grouped, integers, paired
-from .requests import owed
+from .needs import require_needs
+from .rests import require_rests
 from .rules import require_rules
+from .visits import Visits
 
 
-def require_feasible(answer: Answer) -> None:
+def require_feasible(answer: Answer) -> Visits | None:
+    """Gives the plan's visits, if they must be whole."""
     _rents_what_is_offered(answer)
     _stays_inside_the_makespan(answer)
-    _does_the_work(answer, owed(answer))
-    _keeps_jobs_in_one_place(answer)
+    if answer.instance.listed is None:
+        _does_the_work(answer, _owed(answer))
+        _keeps_jobs_in_one_place(answer)
+    visits = Visits(answer.listed()) if answer.instance.rules else None
+    if visits and answer.instance.listed is not None:
+        require_needs(visits)
     _keeps_machines_within_capacity(answer.on_present_copies())
     _keeps_copies_to_one_job(answer.on_present_copies())
-    if answer.instance.rules:
-        require_rules(answer, answer.instance.rules)
+    if visits:
+        require_rules(visits)
+        require_rests(visits)
     _states_its_totals(answer)
+    return visits
 
 
 def _rents_what_is_offered(answer: Answer) -> None:
@@ -42,6 +51,20 @@ def _stays_inside_the_makespan(answer: Answer) -> None:
             f"{answer.who(index)} ends at {answer.time(answer.ends[index])}, after the makespan of "
             f"{answer.time(answer.makespan)}"
         )
+
+
+def _owed(answer: Answer) -> Operations:
+    """Without the requests that are left out. A past visit is as long as it was."""
+    instance, operations, ranks = answer.instance, answer.instance.operations, answer.rules.ranks
+    past = answer.previous.past() if answer.previous else {}
+    if not (ranks or past):
+        return operations
+    present = set(zip(answer.jobs.tolist(), answer.machines.tolist(), strict=True))
+    result = Operations(operations.jobs, operations.machines)
+    for at, pair in enumerate(instance.pairs()):
+        if pair in present or pair not in ranks:
+            result.add(*pair, past[at].steps if at in past else operations.durations[at])
+    return result
 
 
 def _does_the_work(answer: Answer, operations: Operations) -> None:
@@ -125,7 +148,8 @@ def _keeps_copies_to_one_job(answer: Answer) -> None:
 
 
 def _states_its_totals(answer: Answer) -> None:
-    interruptions = max(0, len(answer.starts) - len(answer.instance.operations.durations))
+    extra = len(answer.starts) - len(answer.instance.operations.durations)
+    interruptions = max(0, extra) if answer.instance.listed is None else 0
     for what, stated, real in [
         ("cost", answer.claim.cost, answer.instance.money(answer.cost)),
         ("interruptions", answer.claim.interruptions, interruptions),

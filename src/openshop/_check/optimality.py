@@ -1,11 +1,12 @@
 """Whether a feasible plan answers the question: the budget or the deadline, and the optimum."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from math import gcd
 
 import numpy as np
 
 from .._base.numbers import Number, plain
+from .._model.instance import Instance
 from .._model.rules import NO_RULES, Hours
 from .claim import Answer, Fault
 
@@ -62,7 +63,11 @@ def lower_bound(answer: Answer, budget: int) -> int:
     """
     instance, operations = answer.instance, answer.instance.operations
     rules = instance.rules or NO_RULES
+    if len(answer.nights) > 1:  # A night may stand in for travel or a changeover.
+        rules = rules._replace(travel=0, changeover={})
     travel = min([rules.travel, *rules.travel_between.values()])
+    if instance.listed is not None:
+        return _bound_for_listed(instance, travel, budget)
     routes: list[dict[int, int]] = [{} for _ in instance.jobs]
     for at, steps in enumerate(operations.durations):
         routes[operations.job_of[at]][operations.machine_of[at]] = steps + travel
@@ -100,3 +105,22 @@ def lower_bound(answer: Answer, budget: int) -> int:
         middle = (low + high) // 2
         low, high = (low, middle) if is_possible(middle) else (middle + 1, high)
     return low
+
+
+def _bound_for_listed(instance: Instance, travel: int, budget: int) -> int:
+    """A job needs its work and travel. A machine or a pool shares its work among its copies."""
+    by_job, by_source = Counter[int](), Counter[int]()
+    for visit in instance.visits():
+        by_job[visit.job] += visit.steps + travel
+        for need in visit.needs:
+            by_source[need] += visit.steps
+    terms = zip(instance.owned, instance.rentable, instance.prices, strict=True)
+    copies = [own + (min(more, budget // price) if price else more) for own, more, price in terms]
+    bound = max(by_job.values(), default=travel) - travel
+    pools = {k: set(instance.members(k)) for k in by_source if instance.pool_of(k) is not None}
+    for source in by_source:
+        members = set(instance.members(source))
+        inside = [k for k, others in pools.items() if others <= members]
+        work = sum(by_source[k] for k in (*members, *inside))
+        bound = max(bound, -(-work // max(1, sum(copies[k] for k in members))))
+    return bound
