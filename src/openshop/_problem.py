@@ -9,19 +9,23 @@ from typing import Any, SupportsFloat
 
 from ._base.errors import InputError, counted, quoted
 from ._base.lazy import Lazy
+from ._base.notes import collected
 from ._base.numbers import EXACT, Number, exact, exact_at, plain, public_call
 from ._model.instance import Instance
 from ._model.operations import Operations
 from ._parse.clock import is_time_of_day, no_start, working_time
 from ._parse.counting import Durations, Reading, step_from
+from ._parse.days import is_on_a_day, moment_on_days
 from ._parse.durations import duration_at
 from ._parse.problem import parse_problem
-from ._tables.objects import count_durations
+from ._parse.visits import Visit
+from ._tables.objects import work_in
 
 ByOwner = SupportsFloat | Iterable[SupportsFloat | None] | Mapping[Any, SupportsFloat | None]
 ByVisit = Mapping[Any, Mapping[Any, Any]]
 Moment = SupportsFloat | str | datetime.time
 HoursByName = Mapping[Any, str | Iterable[Any] | None]
+RestsByName = Mapping[Any, Iterable[Any] | None]
 
 
 class Immutable:
@@ -65,6 +69,16 @@ class Problem(Immutable):
         travel_between: One time for any two places, or `{place: {place: time}}`. It replaces
             `travel` for that pair.
         date: The day of the start, such as "2027-03-09". Calendars need it.
+        visits: In place of `durations`, a list of `Visit`s, or of mappings with their fields.
+        pools: `{name: [machines]}`. A visit that needs a pool gets any one of its members.
+        each_time: `{pool: "any", "same" or "different"}`: the members that one job gets.
+        never: `{job: [machines]}`, which no pool gives to that job.
+        job_rests, machine_rests: `{name: [(length, from, to), ...]}`. A stretch that long,
+            somewhere in that span, has no visit.
+        min_visitors: The visits that each machine should get before any ranks count.
+        compact: Machines or pools whose gaps are to be short. True is all.
+        days: Such as "2027-03-09 16:00-19:30", in place of `start`, `end` and `date`.
+        max_days: The most days on which each job comes.
 
     Raises:
         InputError: An argument can't be used. The message has the place and the cause.
@@ -94,6 +108,16 @@ class Problem(Immutable):
     places: tuple[str | None, ...]
     travel_between: Mapping[str, Mapping[str, Number]] | Number | None
     date: datetime.date | None
+    visits: Sequence[Visit]
+    pools: Mapping[str, tuple[str, ...]]
+    each_time: Mapping[str, str]
+    never: Mapping[str, tuple[str, ...]]
+    job_rests: Mapping[str, tuple[tuple[Number, Number, Number], ...]]
+    machine_rests: Mapping[str, tuple[tuple[Number, Number, Number], ...]]
+    min_visitors: tuple[int, ...]
+    compact: tuple[str, ...]
+    days: tuple[str, ...]
+    max_days: tuple[int | None, ...]
     _instance: Instance
     _reading: Reading | None
     _unused: frozenset[str]
@@ -101,7 +125,7 @@ class Problem(Immutable):
     @public_call()
     def __init__(
         self,
-        durations: object,
+        durations: object = None,
         *,
         prices: ByOwner | None = None,
         budget: SupportsFloat | str | None = 0,
@@ -127,16 +151,26 @@ class Problem(Immutable):
         places: Iterable[object] | Mapping[Any, object] | None = None,
         travel_between: ByVisit | SupportsFloat | str | None = None,
         date: datetime.date | str | None = None,
+        visits: Iterable[Visit | Mapping[str, Any]] | None = None,
+        pools: Mapping[Any, Iterable[object]] | None = None,
+        each_time: Mapping[Any, str] | str | None = None,
+        never: Mapping[Any, Iterable[object]] | None = None,
+        job_rests: RestsByName | None = None,
+        machine_rests: RestsByName | None = None,
+        min_visitors: ByOwner | None = None,
+        compact: Iterable[object] | bool | None = None,
+        days: Iterable[str] | None = None,
+        max_days: ByOwner | None = None,
     ) -> None:
         given = locals()
-        table = count_durations(durations, step_from(step), jobs, machines, start is not None)
+        table = work_in(given, step_from(step), has_clock=start is not None or days is not None)
         instance, attributes, unused = parse_problem(table, given)
         vars(self).update(attributes, _instance=instance, _reading=table.reading, _unused=unused)
 
     @property
     def durations(self) -> Sequence[tuple[Number, ...]]:
-        """A row for each job, made when it is asked for."""
-        return Lazy(len(self.jobs), self._row)
+        """A row for each job, made when it is asked for. There are none if visits are listed."""
+        return () if self.visits else Lazy(len(self.jobs), self._row)
 
     def _row(self, job: int) -> tuple[Number, ...]:
         operations, time = self._instance.operations, self._instance.time
@@ -149,7 +183,7 @@ class Problem(Immutable):
 
     def _terms(self) -> dict[str, Any]:
         """The arguments that make this problem again, without those that say nothing."""
-        terms = {name: _thawed(getattr(self, name)) for name in TERMS if name not in self._unused}
+        terms = {name: _thawed(getattr(self, name)) for name in used_terms(self)}
         return terms | {"interruptible": None if self.interruptible else False}
 
     def __eq__(self, other: object) -> bool:
@@ -161,17 +195,24 @@ class Problem(Immutable):
         return hash((self.jobs, self.machines, self.budget))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        operations = self._instance.operations
+        operations, terms = self._instance.operations, self._terms()
+        if self.visits:
+            return _restore_problem_3, (None, terms | {"visits": list(map(tuple, self.visits))})
         columns = operations.job_of, operations.machine_of, operations.durations
-        return _restore_problem_2, (columns, self._terms())
+        is_as_before = terms.keys().isdisjoint(SINCE_VERSION_3)
+        return _restore_problem_2 if is_as_before else _restore_problem_3, (columns, terms)
 
     def __repr__(self) -> str:
-        size = counted(len(self.jobs), "job"), counted(len(self.machines), "machine")
+        size = [counted(len(self.jobs), "job"), counted(len(self.machines), "machine")]
+        for noun, items in (("visit", self.visits), ("pool", self.pools), ("day", self.days)):
+            if items:
+                size.append(counted(len(items), noun))
         return f"<Problem: {', '.join(size)}, budget {plain(self.budget)}>"
 
 
 # Every argument but the durations. Copying, comparing, pickling and reading JSON all go by this.
 TERMS = [name for name in Problem.__init__.__annotations__ if name not in ("durations", "return")]
+SINCE_VERSION_3 = TERMS[TERMS.index("visits") :]  # Of the pickle.
 
 
 def instance_of(problem: object) -> Instance:
@@ -179,6 +220,11 @@ def instance_of(problem: object) -> Instance:
     if not isinstance(problem, Problem):
         raise InputError(f"expected a Problem, not {type(problem).__name__}: see Problem and read")
     return problem._instance
+
+
+def used_terms(problem: Problem) -> list[str]:
+    """The arguments that it was given, leaving out the rules that have only their default."""
+    return [name for name in TERMS if name not in problem._unused]
 
 
 def reading_of(problem: Problem) -> Reading | None:
@@ -191,6 +237,8 @@ def deadline_of(problem: Problem, deadline: object) -> Number:
     if type(deadline) in (int, float, Decimal):
         return exact_at(deadline, "deadline")
     text, clock = deadline if isinstance(deadline, str) else "", instance_of(problem).clock
+    if clock and clock.dates and is_on_a_day(deadline, clock):
+        return moment_on_days(deadline, "deadline", clock)
     if ":" not in text and not is_time_of_day(text):
         convert = exact_at if deadline is text and not text[:1].isdigit() else duration_at
         has_unit = hasattr(deadline, "total_seconds") or re.search(r"\d\s*[a-df-z]", text.lower())
@@ -209,13 +257,22 @@ def changed(
     **changes: Any,
 ) -> Problem:
     """The same names on other terms."""
+    if problem.visits:
+        return _with_listed_visits({**problem._terms(), **changes})
     operations = operations or problem._instance.operations
     durations = Durations(operations, problem.step, reading=reading or problem._reading)
     return Problem(durations, **{**problem._terms(), "step": None, **changes})
 
 
+def _with_listed_visits(terms: dict[str, Any]) -> Problem:
+    """From the terms of another problem, whose notes have been given. Rules may refine its step."""
+    with collected():
+        work = work_in(terms, step_from(terms["step"]), has_clock=False)
+        return Problem(work, **{**terms, "visits": None, "pools": None, "step": None})
+
+
 def _restore_problem_1(*saved: Any) -> Problem:
-    """Pickles name this function and the next, so both keep their names and arguments for good."""
+    """Pickles name this function and the next two, so their names and arguments must stay."""
     names = "jobs", "machines", "step", "prices", "copies", "rentable", "budget"
     return _restore_problem_2(saved[:3], dict(zip(names, saved[3:], strict=True)))
 
@@ -224,6 +281,12 @@ def _restore_problem_2(columns: Sequence[Any], terms: dict[str, Any]) -> Problem
     operations = Operations(len(terms["jobs"]), len(terms["machines"]))
     operations.job_of, operations.machine_of, operations.durations = columns
     return Problem(Durations(operations, terms["step"]), **{**terms, "step": None})
+
+
+def _restore_problem_3(columns: Sequence[Any] | None, terms: dict[str, Any]) -> Problem:
+    if columns is None:
+        return _with_listed_visits(terms | {"visits": [Visit(*k) for k in terms["visits"]]})
+    return _restore_problem_2(columns, terms)
 
 
 def _thawed(value: object) -> object:

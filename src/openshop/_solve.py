@@ -37,7 +37,7 @@ def plan_for(
             f"{option('deadline')} can't go with {option('previous')}",
             remedy(leave_out("deadline"), ", and say when the day ends with ", option("end")),
         )
-    if due is not None and problem.ranks:
+    if due is not None and instance.has_requests:
         note("a deadline asks what it takes to fit everything, so requests count as required")
     goal = goal._replace(deadline=None if due is None else instance.steps(due))
     try:

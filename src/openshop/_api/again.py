@@ -28,7 +28,7 @@ def with_previous(
     if problem.interruptible:
         note("planning again keeps each visit whole")
         problem = changed(problem, interruptible=False)
-    return problem, matched(instance_of(problem), issued, now)
+    return problem, matched(instance_of(problem), issued, now, problem.date)
 
 
 def _issued(previous: object, problem: Problem) -> Issued:

@@ -17,7 +17,13 @@ MAX_ORDERED_MACHINES = 100
 MAX_RANK = 100
 MAX_PLACES_IN_A_TABLE = 300
 MAX_SPANS = 500_000  # Of all hours together, once they are repeated daily and cut at breaks.
-MAX_DAYS = 1000  # How far hours may reach, where there are breaks.
+MAX_DAYS = 1000  # How far hours may reach, where there are breaks. Also the most listed days.
+MAX_NEEDS = 30  # Of one visit.
+MAX_POOLS = 10_000
+MAX_MEMBERS = 1_000_000  # Of all pools together.
+MAX_CHOICES = 20_000_000  # The members that could meet a need, summed over the needs of all visits.
+MAX_RESTS = 100_000  # Of all jobs, or of all copies of all machines.
+MAX_RESTS_OF_ONE = 1000
 
 
 def require_size(count: int, what: str) -> None:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from .errors import printable
 
 _NAMING = {"role", "ignore", "keep"}  # Their values are the user's own headings and names.
-_ARGUMENTS = {"from": "format", "break": "breaks", "role": "roles"}
+_ARGUMENTS = {"from": "format", "break": "breaks", "role": "roles", "day": "days"}
 _SWITCHES = {
     "no-interruptions": "interruptible=False",
     "optional": "ranks=1",

@@ -172,6 +172,13 @@ def _add_rules(parser: ArgumentParser) -> None:
         help="keep each visit whole; any rule implies this",
     )
     add("--date", metavar="DATE", help="the day of the start, such as 2027-03-09, for calendars")
+    add(
+        "--day",
+        metavar="DAY",
+        dest="days",
+        action="append",
+        help='such as "2027-03-09 16:00-19:30", in place of --start, --end and --date; repeatable',
+    )
     add("--optional", action="store_true", help="plan what fits, and leave out the rest")
     for rule in OPTIONS:
         action = "append" if rule.each else "store"

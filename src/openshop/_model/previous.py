@@ -1,5 +1,6 @@
 """The plan that went out before a change: as it was given, and matched to the changed problem."""
 
+import datetime
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -7,7 +8,11 @@ from .._base.numbers import Number
 
 
 class Entry(NamedTuple):
-    """A visit by its names. `wall` is its clock time, in minutes from the first midnight."""
+    """A visit by its names. `wall` is its clock time, in minutes from the first midnight.
+
+    A listed visit is read as an entry for each machine that it held. Once it is dropped, it is
+    a single entry with all its `machines`.
+    """
 
     job: str
     machine: str
@@ -15,6 +20,10 @@ class Entry(NamedTuple):
     start: Number
     duration: Number
     wall: Number | None
+    about: str | None = None
+    machines: tuple[str, ...] = ()
+    visit: int | None = None  # Its position in the list of visits, from 0.
+    date: datetime.date | None = None
 
 
 class Issued(NamedTuple):
@@ -38,6 +47,7 @@ class Booking(NamedTuple):
     wall: Number | None
     machines: tuple[int, ...] = ()  # For a listed visit: what it held, in the order of its needs,
     copies: tuple[int, ...] = ()  # and which copy of each. A machine that is gone is -1.
+    date: datetime.date | None = None  # Where days are listed. It may be none of them any more.
 
 
 class Previous(NamedTuple):

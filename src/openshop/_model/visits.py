@@ -1,6 +1,7 @@
 """Visits in integers, however the problem wrote them, and the pools that they may need."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 from .rules import Hours
 
@@ -8,6 +9,14 @@ from .rules import Hours
 class Pool(NamedTuple):
     name: str
     members: tuple[int, ...]
+
+
+class Listing(NamedTuple):
+    """Visits whose names are resolved. `stated` has each as it was given, for its other fields."""
+
+    stated: Sequence[Any]
+    needs: Sequence[tuple[int, ...]]
+    pools: Sequence[Pool]
 
 
 class VisitTerms(NamedTuple):

@@ -153,8 +153,12 @@ def clock_for(start: object, breaks: object = None) -> Clock | None:
         raise no_start("breaks are times of day, so they need a start")
     if start is None:
         return None
-    paused = {minute for span in spans for minute in _minutes_in(span)}
+    paused = paused_minutes(spans)
     return Clock(parse_time(str(start), "start").minutes % DAY, paused, spans)
+
+
+def paused_minutes(breaks: Iterable[str]) -> set[int]:
+    return {minute for span in breaks for minute in _minutes_in(span)}
 
 
 def listed_breaks(breaks: object) -> tuple[str, ...]:

@@ -7,7 +7,7 @@ from array import array
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence, Set
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .._base.errors import InputError, counted, quoted
 from .._base.limits import require_size, require_total
@@ -15,6 +15,9 @@ from .._base.messages import Sources
 from .._base.notes import note
 from .._base.numbers import Number, divided, exact_at, in_finest_unit, plain, rounded_up, times
 from .._model.operations import Operations
+
+if TYPE_CHECKING:
+    from .._model.visits import Listing
 
 FINEST_STEP = Decimal("1e-18")
 
@@ -30,7 +33,10 @@ class Reading(NamedTuple):
 
 
 class Durations(NamedTuple):
-    """Operations are in order of job and then machine, so equal problems get equal plans."""
+    """Operations are in order of job and then machine, so equal problems get equal plans.
+
+    With a `listing` they are in its order, with one for each visit.
+    """
 
     operations: Operations
     step: Number = 1
@@ -39,6 +45,7 @@ class Durations(NamedTuple):
     rules: Mapping[str, Any] = {}  # Arguments of `Problem` that a table has beside its durations.
     reading: Reading | None = None
     sources: Mapping[str, Sources] = {}  # The tables that other arguments of `Problem` came from.
+    listing: Listing | None = None
 
     def named(self, jobs: object, machines: object) -> Durations:
         result = self

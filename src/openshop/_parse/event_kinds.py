@@ -80,6 +80,15 @@ class Ranks(Kind):
         )
 
 
+def start_in_steps(start: Number, step: Number, place: Where) -> int:
+    steps, is_between = divided(start, step)
+    if is_between:
+        raise input_error(
+            f"no visit can start at {plain(start)} in steps of {plain(step)}", at=place
+        )
+    return steps
+
+
 class FixedStarts(Kind):
     def parse(self, given: Any, name: str, site: Site) -> dict[Pair, Number] | None:
         def start(value: object, place: str) -> Number:
@@ -91,11 +100,7 @@ class FixedStarts(Kind):
         return value.values()
 
     def compiled(self, value: dict[Pair, Number], site: Site) -> dict[Pair, int]:
-        for start in value.values():
-            if divided(start, site.step)[1]:
-                step = plain(site.step)
-                raise InputError(f"fixed: no visit can start at {plain(start)} in steps of {step}")
-        return {pair: divided(start, site.step)[0] for pair, start in value.items()}
+        return {pair: start_in_steps(start, site.step, "fixed") for pair, start in value.items()}
 
     def attribute(self, value: dict[Pair, Number], compiled: Any, site: Site) -> Mapping[str, Any]:
         return _nested((site.jobs[j], site.machines[m], start) for (j, m), start in value.items())
@@ -129,11 +134,18 @@ class End(Kind):
 class CountBy(Kind):
     owner: str
 
-    def __init__(self, owner: str, usual: int | None = None) -> None:
-        self.owner, self.usual = owner, usual
+    def __init__(self, owner: str, usual: int | None = None, least: int = 0) -> None:
+        self.owner, self.usual, self.least = owner, usual, least
+
+    def _count_at(self, value: object, place: str) -> int:
+        if (count := whole_at(value, place)) < self.least:
+            raise input_error(f"it must be at least {self.least}", at=place)
+        return count
 
     def parse(self, given: Any, name: str, site: Site) -> dict[int, int] | None:
-        counts = enumerate(by_owner(given, name, self.owner, site.names(self.owner), whole_at))
+        counts = enumerate(
+            by_owner(given, name, self.owner, site.names(self.owner), self._count_at)
+        )
         return {
             at: count for at, count in counts if count is not None and count != self.usual
         } or None

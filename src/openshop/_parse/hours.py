@@ -11,6 +11,7 @@ from .._model.clock import DAY, Clock
 from .._model.rules import Hours, Span, merged
 from .clock import DASH, is_clock_time, no_start, span_of, split_day
 from .counting import listed
+from .days import opening, with_day_numbers
 from .durations import duration
 from .moments import Placed
 
@@ -35,6 +36,8 @@ def parse_hours(given: object, place: Where, clock: Clock | None) -> Hours:
     once: list[Span] = []
     daily: list[tuple[int, int]] = []
     for first, last in _pairs(given, place, clock):
+        if clock and clock.dates:
+            first, last = (with_day_numbers(end, place, clock) for end in (first, last))
         shown = quoted(f"{'' if first is None else first}-{'' if last is None else last}")
         if not (is_clock_time(first, clock) or is_clock_time(last, clock)):
             span = _working(first, place) or 0, _working(last, place)
@@ -49,6 +52,10 @@ def parse_hours(given: object, place: Where, clock: Clock | None) -> Hours:
             continue
         if clock is None:
             raise no_start(f"{shown} has clock times, which need a start", place)
+        if clock.dates:
+            for begin, end in walls_of(first, last, place, clock):
+                once.append((clock.working(begin), None if end is None else clock.working(end)))
+            continue
         begin, end, has_day = _walls(str(first or ""), str(last or ""), place, clock)
         if not has_day and not clock.has_nights:
             begin, end = _overnight(begin, end, clock, shown, place)
@@ -78,8 +85,25 @@ def stated(hours: Hours, clock: Clock | None) -> tuple[Span | str, ...]:
     return (*hours.once, *texts)
 
 
+def walls_of(
+    first: object, last: object, place: Where, clock: Clock
+) -> list[tuple[int, int | None]]:
+    """A span of clock times as wall times. With no day, it holds on each listed day."""
+    shown = quoted(f"{first or ''}-{last or ''}")
+    begin, end, has_day = _walls(str(first or ""), str(last or ""), place, clock)
+    if not (has_day or clock.has_nights or clock.dates):
+        begin, end = _overnight(begin, end, clock, shown, place)
+    _require_forwards(begin, end, shown, place)
+    if has_day or not clock.dates:
+        return [(begin, end)]
+    midnights = range(0, len(clock.dates) * DAY, DAY)
+    return [(midnight + begin, midnight + (end or DAY)) for midnight in midnights]
+
+
 def _pairs(given: object, place: Where, clock: Clock | None) -> list[tuple[object, object]]:
     items: list[object] = [given] if isinstance(given, str) else listed(given, str(place))
+    if clock and clock.dates:
+        items = [with_day_numbers(item, place, clock) for item in items]
     if len(items) == 2 and all(map(_is_moment, items)):
         items = [items]
     pairs: list[tuple[object, object]] = []
@@ -146,7 +170,10 @@ def _walls(first: str, last: str, place: Where, clock: Clock) -> tuple[int, int 
     has_day = first_day is not None or last_day is not None
     last = rest or ("24:00" if last_day is not None else "")
     is_first_day = not (first_day or last_day or clock.has_nights)
-    begin, end = span_of(first, last, place, clock.start if is_first_day else None)
+    start = clock.start if is_first_day else None
+    if clock.dates:
+        start = opening(clock, first_day if has_day else None)
+    begin, end = span_of(first, last, place, start)
     if end is not None:
         end += DAY * ((first_day or 0) if last_day is None else last_day)
     return begin + DAY * (first_day or 0), end, has_day

@@ -5,8 +5,10 @@ from typing import Any, NamedTuple, Protocol
 
 from .._base.numbers import Number
 from .._model.clock import Clock
+from .._model.instance import Instance
 from .._model.operations import Operations
 from .._model.rules import Pair
+from .._model.visits import Pool
 
 
 class Site(NamedTuple):
@@ -17,12 +19,24 @@ class Site(NamedTuple):
     operations: Operations
     step: Number
     clock: Clock | None
+    pools: Sequence[Pool] = ()
 
     def pairs(self) -> Iterator[Pair]:
         return zip(self.operations.job_of, self.operations.machine_of, strict=True)
 
     def names(self, owner: str) -> Sequence[str]:
+        if owner == "pool":
+            return [pool.name for pool in self.pools]
         return self.jobs if owner == "job" else self.machines
+
+    def sources(self) -> list[str]:
+        """The names that a need may have."""
+        return [*self.machines, *self.names("pool")]
+
+
+def site_of(instance: Instance) -> Site:
+    names = instance.jobs, instance.machines
+    return Site(*names, instance.operations, instance.step, instance.clock, instance.pools)
 
 
 class Words(Protocol):
@@ -36,7 +50,7 @@ class Words(Protocol):
 class Kind:
     """A value goes from `parse` to `compiled`, which is the field of `Rules`."""
 
-    owner: str | None = None  # "job" or "machine", where the field is a mapping by their index.
+    owner: str | None = None  # "job", "machine" or "pool", where the field is a mapping by index.
 
     def parse(self, given: Any, name: str, site: Site) -> Any:
         """Checked, and in the user's numbers. None where the rule is not in use."""

@@ -7,6 +7,7 @@ from .._base.messages import Where, input_error
 from .._base.numbers import Number
 from .._model.clock import DAY, Clock
 from .clock import is_clock_time, no_start, wall_time
+from .days import is_on_a_day, moment_on_days
 from .durations import duration_at
 
 
@@ -22,6 +23,8 @@ def moment_at(given: object, place: Where, clock: Clock | None, is_start: bool =
     """In working time. A start can't lie in a break."""
     if isinstance(given, Placed):
         given, place, _ = given
+    if clock and clock.dates and is_on_a_day(given, clock):
+        return moment_on_days(given, place, clock, is_start)
     if not is_clock_time(given, clock):
         return duration_at(given, place)
     if clock is None:

@@ -1,11 +1,11 @@
-"""The order of machines: chains of names, in which a job visits the earlier before the later."""
+"""The order of machines and pools: in each chain, a job visits the earlier before the later."""
 
 from collections.abc import Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 from typing import Any
 
-from .._base.errors import InputError, quoted
+from .._base.errors import InputError, printable, quoted
 from .._base.limits import MAX_ORDERED_MACHINES
 from .._base.phrases import in_words
 from .counting import listed
@@ -19,10 +19,12 @@ MAX_DESCRIBED = 4
 
 class Order(Kind):
     def parse(self, given: Any, name: str, site: Site) -> Chains | None:
-        return _chains(given, site.machines) or None
+        return _chains(given, site.sources()) or None
 
     def compiled(self, value: Chains, site: Site) -> Earlier:
-        return _closure(value, site.machines)
+        earlier = _closure(value, site.sources())
+        _require_apart_from_members(earlier, site)
+        return earlier
 
     def attribute(self, value: Chains, compiled: Earlier, site: Site) -> Chains:
         return value
@@ -31,13 +33,17 @@ class Order(Kind):
         return ()
 
     def described(self, compiled: Earlier, site: Site, words: Words) -> str:
-        def names(machines: Any) -> str:
-            return in_words([words.name("machine", k) for k in sorted(machines)])
+        def name(source: int) -> str:
+            pool = source - len(site.machines)
+            return words.name("machine", source) if pool < 0 else printable(site.pools[pool].name)
+
+        def names(sources: Any) -> str:
+            return in_words(list(map(name, sorted(sources))))
 
         after: dict[frozenset[int], list[int]] = {}  # By the machines that come directly before.
         last = []
         for machine, earlier in sorted(compiled.items()):
-            if len(earlier) == len(site.machines) - 1 > 1:
+            if len(earlier) == len(site.machines) - 1 > 1 and not site.pools:
                 last.append(f"{names([machine])} last")
             elif direct := earlier.difference(*(compiled.get(k, ()) for k in earlier)):
                 after.setdefault(direct, []).append(machine)
@@ -81,6 +87,16 @@ def _closure(chains: Sequence[Sequence[str]], machines: Sequence[str]) -> Earlie
         nearest = frozenset(map(index.__getitem__, direct[name]))
         before[index[name]] = nearest.union(*(before.get(at, ()) for at in nearest))
     return before
+
+
+def _require_apart_from_members(earlier: Earlier, site: Site) -> None:
+    for source, pool in enumerate(site.pools, len(site.machines)):
+        later = [k for k in earlier if source in earlier[k]]
+        if own := earlier.get(source, frozenset()).union(later).intersection(pool.members):
+            raise InputError(
+                f"order: the pool {quoted(pool.name)} can't come before or after "
+                f"{quoted(site.machines[min(own)])}, which is one of its members"
+            )
 
 
 def chain_in(text: str) -> list[str]:

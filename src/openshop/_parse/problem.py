@@ -4,12 +4,13 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from datetime import date, datetime
+from itertools import chain
 from math import gcd
 from typing import Any, NamedTuple
 
 from .._base.errors import InputError, quoted
 from .._base.limits import MAX_DAYS, MAX_STEPS, MAX_VISITS, MAX_VISITS_OF_A_JOB
-from .._base.messages import back_in
+from .._base.messages import back_in, input_error
 from .._base.notes import note
 from .._base.numbers import (
     Number,
@@ -22,14 +23,19 @@ from .._base.numbers import (
     times,
     whole_at,
 )
-from .._model.clock import DAY
+from .._base.remedies import option, remedy
+from .._model.clock import DAY, wall_label
 from .._model.instance import Instance
 from .._model.operations import Operations
 from .._model.rules import Rules
+from .._model.visits import Listing
 from .clock import clock_for, listed_breaks
 from .consistency import require_consistent
 from .counting import FINEST_STEP, Durations, numbered
+from .days import EXAMPLE_DAY, REPLACED_BY_DAYS, clock_on, parse_days, stated_day
 from .kind import Site
+from .own_terms import BY_VISIT, OwnTerms, stated_visits
+from .pools import stated_pools, with_visits
 from .rules import RULE_NAMED, RULES
 from .terms import by_owner
 
@@ -37,21 +43,33 @@ from .terms import by_owner
 class Parsed(NamedTuple):
     instance: Instance
     attributes: dict[str, Any]
-    unused: frozenset[str]  # The rules that have only their default.
+    unused: frozenset[str]  # The arguments that have only their default, or follow from others.
 
 
-def parse_problem(durations: Durations, given: Mapping[str, Any]) -> Parsed:
+def parse_problem(durations: Durations, given: dict[str, Any]) -> Parsed:
     """`given` has the other arguments. They outrank any rules that came with the durations."""
     jobs = durations.jobs or numbered(durations.operations.jobs)
     machines = durations.machines or numbered(durations.operations.machines)
     breaks = listed_breaks(given["breaks"])
-    clock = clock_for(given["start"], breaks)
-    site = Site(jobs, machines, durations.operations, durations.step, clock)
-    values = _rule_values(durations, given, site)
-    has_whole_visits = _needs_whole_visits(values, given["interruptible"])
+    listing, days = durations.listing, parse_days(given)
+    clock = clock_on(days, breaks) if days else clock_for(given["start"], breaks)
+    pools = listing.pools if listing else ()
+    site = Site(jobs, machines, durations.operations, durations.step, clock, pools)
+    if listing is None:
+        _require_no_pools(given)
+    own = OwnTerms(listing, site, given) if listing else None
+    values = _rule_values(durations, given | dict.fromkeys(BY_VISIT if own else ()), site)
+    if clock and days:
+        values["end"] = clock.day_ends[-1]
+    elif "max_days" in values:
+        way = remedy("list them, as in ", option("day", EXAMPLE_DAY))
+        raise input_error(f"{option('max-days')} needs the days of the event", way)
+    needs = "visits" if listing else "days" if days else _rule_for_whole_visits(values)
+    has_whole_visits = _has_whole_visits(needs, given["interruptible"])
+    stated_times = _times(values) | (own.times() if own else set())
     if has_whole_visits:
         _require_few_visits(site.operations, jobs)
-        durations = _refined(durations, values, is_step_fixed=given["step"] is not None)
+        durations = _refined(durations, stated_times, is_step_fixed=given["step"] is not None)
         site = site._replace(operations=durations.operations, step=durations.step)
     compiled = {}
     for name, value in values.items():
@@ -59,17 +77,21 @@ def parse_problem(durations: Durations, given: Mapping[str, Any]) -> Parsed:
             compiled[name] = RULE_NAMED[name].kind.compiled(value, site)
     rules = Rules(**compiled) if has_whole_visits else None
     if rules is not None:
-        _require_bounded(site, rules, _times(values))
+        _require_bounded(site, rules, stated_times)
     with _in_table_of(durations, "rentable", "copies", "prices"):
-        terms, coins, coin = _rental_terms(given, site)
+        terms, coins, coin = _rental_terms(given, site, listing)
     terms["budget"] = exact_at(0 if given["budget"] is None else given["budget"], "budget")
     budget = divided(terms["budget"], coin)[0]
     market = terms["copies"], terms["rentable"], coins, budget
-    instance = Instance(site.operations, *market, jobs, machines, site.step, coin, rules, clock)
+    instance = Instance(
+        site.operations, *market, jobs, machines, site.step, coin, rules, clock, pools=pools
+    )
     if reading := durations.reading:
         is_event = reading.shape not in ("wide", "long")
         instance = instance._replace(sides=reading.sides, unit=reading.unit, is_event=is_event)
-    if compiled.get("ranks"):
+    if own:
+        instance = with_visits(instance, own.compiled(site))
+    if instance.has_requests:
         instance = instance._replace(is_event=True)
     if rules is not None:
         require_consistent(instance, rules)
@@ -84,8 +106,24 @@ def parse_problem(durations: Durations, given: Mapping[str, Any]) -> Parsed:
         "start": None if given["start"] is None else str(given["start"]),
         "breaks": breaks,
         "date": _date(given["date"]),
+        "visits": stated_visits(instance),
+        "pools": stated_pools(instance),
+        "days": tuple(map(stated_day, days)),
     }
-    return Parsed(instance, attributes, frozenset(RULE_NAMED.keys() - values.keys()))
+    unused = RULE_NAMED.keys() - values.keys()
+    unused |= {name for name in ("visits", "pools", "days") if not attributes[name]}
+    if days:
+        attributes |= {"start": wall_label(days[0].opens), "date": days[0].date}
+        unused |= set(REPLACED_BY_DAYS)
+    return Parsed(instance, attributes, frozenset(unused))
+
+
+def _require_no_pools(given: Mapping[str, Any]) -> None:
+    for name in ("pools", "each_time", "never"):
+        if given[name] is not None and not (isinstance(given[name], Mapping) and not given[name]):
+            raise InputError(
+                f"{name} needs visits in place of durations, since only a visit can name a pool"
+            )
 
 
 def _in_table_of(durations: Durations, *arguments: str) -> AbstractContextManager[None]:
@@ -102,7 +140,9 @@ def _date(given: object) -> date | None:
         raise InputError(f"date: {quoted(given)} is not a date such as 2027-03-09") from None
 
 
-def _rental_terms(given: Mapping[str, Any], site: Site) -> tuple[dict[str, Any], list[int], Number]:
+def _rental_terms(
+    given: Mapping[str, Any], site: Site, listing: Listing | None
+) -> tuple[dict[str, Any], list[int], Number]:
     """The attributes, each price in coins, and the coin."""
     names = site.machines
     offers = by_owner(given["prices"], "prices", "machine", names, exact_at)
@@ -112,7 +152,8 @@ def _rental_terms(given: Mapping[str, Any], site: Site) -> tuple[dict[str, Any],
     copies = tuple(1 if count is None else count for count in owned)
     usual = [0 if price is None else 1 for price in offers]
     rentable = tuple(usual[at] if count is None else count for at, count in enumerate(extra))
-    visited = set() if all(copies) else set(site.operations.machine_of)
+    needed = chain.from_iterable(listing.needs) if listing else site.operations.machine_of
+    visited = set() if all(copies) else set(needed)
     for machine, name in enumerate(names):
         if rentable[machine] and offers[machine] is None:
             raise InputError(f"machine {quoted(name)} is rentable, but has no price")
@@ -144,10 +185,13 @@ def _rule_values(durations: Durations, given: Mapping[str, Any], site: Site) -> 
     return values
 
 
-def _needs_whole_visits(values: Mapping[str, Any], interruptible: Any) -> bool:
+def _rule_for_whole_visits(values: Mapping[str, Any]) -> str | None:
+    return next((name for name in values if RULE_NAMED[name].keeps_whole), None)
+
+
+def _has_whole_visits(rule: str | None, interruptible: Any) -> bool:
     if type(interruptible).__name__ not in ("NoneType", "bool", "bool_"):  # NumPy's too.
         raise InputError(f"interruptible: {quoted(interruptible)} is neither true nor false")
-    rule = next((name for name in values if RULE_NAMED[name].keeps_whole), None)
     if rule and interruptible:
         raise InputError(f"{rule} needs whole visits, so interruptible can't be true beside it")
     return rule is not None or not (interruptible is None or interruptible)
@@ -157,9 +201,9 @@ def _times(values: Mapping[str, Any]) -> set[Number]:
     return {time for name, value in values.items() for time in RULE_NAMED[name].kind.times(value)}
 
 
-def _refined(durations: Durations, values: Mapping[str, Any], is_step_fixed: bool) -> Durations:
+def _refined(durations: Durations, stated: set[Number], is_step_fixed: bool) -> Durations:
     """The step is refined to suit the rules. If it is fixed, they are rounded to suit it."""
-    odd = {time for time in _times(values) if divided(time, durations.step)[1]}
+    odd = {time for time in stated if divided(time, durations.step)[1]}
     if odd and is_step_fixed:
         step = plain(durations.step)
         note(f"the rules' times, such as {plain(min(odd))}, were rounded to steps of {step}")

@@ -12,6 +12,8 @@ from .._model.rules import NO_RULES, Part, Rules
 from .event_kinds import CountBy, End, FixedStarts, LengthByRoute, Places, Ranks
 from .kind import Kind
 from .order import Order, chain_in
+from .rests import RestsBy
+from .staff_kinds import Barred, EachTime, SomeMachines
 from .time_kinds import HoursBy, Length, LengthByMachine
 
 
@@ -24,7 +26,7 @@ class Rule(NamedTuple):
     phrase: str  # In a refusal, before "of" and any names.
     metavar: str = ""  # With one, the rule is also an option, named as the argument.
     help: str = ""
-    hint: str = ""  # Below its field on the page.
+    hint: str = ""  # With one, the option is also a setting, with this hint on the page.
     each: Callable[[str], object] | None = None  # Reads one value of a repeatable option.
     role: str = ""  # With one, the rule is also a column in the table of its owners,
     headings: str = ""  # which these words head.
@@ -134,8 +136,43 @@ RULES = (
         help="the least gap between two visits in different places",
         hint="Minutes between buildings",
     ),
+    Rule(
+        "each_time", EachTime(), label="Each time", phrase="the rule on same or different members"
+    ),
+    Rule("never", Barred(), label="Never together", phrase="the barred members"),
+    Rule("machine_rests", RestsBy("machine"), label="Rests", phrase="the rests"),
+    Rule("job_rests", RestsBy("job"), label="Own rests", phrase="the rests"),
+    Rule(
+        "min_visitors",
+        CountBy("machine", usual=0),
+        label="Visitors that each should get",
+        phrase="",
+        metavar="N",
+        help="the visits that each machine should get before any ranks count",
+        is_constraint=False,
+        keeps_whole=False,
+    ),
+    Rule(
+        "compact",
+        SomeMachines(),
+        label="Short gaps",
+        phrase="",
+        metavar="NAME",
+        help="a machine or pool whose gaps are to be short; repeatable",
+        each=str,
+        is_constraint=False,
+    ),
+    Rule(
+        "max_days",
+        CountBy("job", least=1),
+        label="Most days",
+        phrase="the limit on the days",
+        metavar="N",
+        help="the most days on which one job comes",
+    ),
 )
 OPTIONS = [rule for rule in RULES if rule.metavar]
+SETTINGS = [rule for rule in OPTIONS if rule.hint]
 RULE_NAMED = {rule.name: rule for rule in RULES}
 
 

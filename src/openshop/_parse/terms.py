@@ -1,7 +1,8 @@
 """One value for each job or machine, however they were given."""
 
+import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from typing import Any, TypeVar
 from unicodedata import normalize
 
@@ -55,6 +56,31 @@ def rows_of(given: Any, what: str, form: str) -> Iterator[tuple[str, list[tuple[
         if not (row is None or hasattr(row, "items")):
             raise InputError(f"{what} must be {form}, but {quoted(name)} has {quoted(row)}")
         yield str(name), [] if row is None else [(str(key), value) for key, value in row.items()]
+
+
+def name_at(given: object, place: str) -> str:
+    if not isinstance(given, str):
+        if given is None or isinstance(given, bool | Iterable):
+            raise InputError(f"{place}: {quoted(given)} is not a name, which is a text or a number")
+        given = str(given)
+    if not given.strip():
+        raise InputError(f"{place}: the name is empty")
+    if not given.isprintable() and re.search("[\0\ud800-\udfff]", given):
+        raise InputError(
+            f"{place}: the name has a null or half a character, which no file can hold"
+        )
+    return str(given)
+
+
+def names_at(given: object, place: str) -> tuple[str, ...]:
+    """From one name, or several. A set is put in order, so that equal problems get equal plans."""
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        return (name_at(given, place),)
+    if isinstance(given, Set):
+        return tuple(sorted(name_at(each, place) for each in given))
+    if isinstance(given, Mapping):
+        raise InputError(f"{place} must be a list of names, not {quoted(given)}")
+    return tuple(name_at(each, place) for each in listed(given, place))
 
 
 def no_such(kind: str, name: str, names: Sequence[str]) -> str:

@@ -75,7 +75,8 @@ class HoursBy(Kind):
         if not hasattr(given, "items"):
             raise InputError(f"{name} must be {{name: [(from, to), ...]}}, not {quoted(given)}")
         names = site.names(self.owner)
-        index, result, spans = {each: at for at, each in enumerate(names)}, {}, 0
+        index, result = {each: at for at, each in enumerate(names)}, {}
+        spans = parsed = 0
         busy = set(site.operations.job_of if self.owner == "job" else site.operations.machine_of)
         for key, value in given.items():
             if str(key) not in index:
@@ -85,17 +86,18 @@ class HoursBy(Kind):
             if isinstance(value, Placed) and index[str(key)] not in busy:
                 value = value._replace(is_needed=False)
             spans += len(value) if isinstance(value, list | tuple) else 1
-            if spans > MAX_SPANS:
-                raise InputError(f"{name} has more than the limit of {MAX_SPANS:,} spans")
+            require_few_spans(spans, name)
             place = f"{name}, {self.owner} {quoted(key)}"
-            result[index[str(key)]] = parse_hours(value, place, site.clock)
+            result[index[str(key)]] = hours = parse_hours(value, place, site.clock)
+            parsed += len(hours.once)  # On listed days, one text may make many.
+            require_few_spans(parsed, name)
         return dict(sorted(result.items())) or None
 
     def times(self, value: dict[int, Hours]) -> Iterable[Number]:
         return {edge for hours in value.values() for span in hours.once for edge in span if edge}
 
     def compiled(self, value: dict[int, Hours], site: Site) -> dict[int, Hours]:
-        return {at: _rounded_inward(hours, site.step) for at, hours in value.items()}
+        return {at: rounded_inward(hours, site.step) for at, hours in value.items()}
 
     def attribute(self, value: Any, compiled: dict[int, Hours], site: Site) -> Mapping[str, Any]:
         names = site.names(self.owner)
@@ -108,7 +110,12 @@ class HoursBy(Kind):
         return f"set for {in_words([words.name(self.owner, at) for at in compiled])}"
 
 
-def _rounded_inward(hours: Hours, step: Number) -> Hours:
+def require_few_spans(count: int, name: str) -> None:
+    if count > MAX_SPANS:
+        raise InputError(f"{name} has more than the limit of {MAX_SPANS:,} spans")
+
+
+def rounded_inward(hours: Hours, step: Number) -> Hours:
     spans = []
     for first, last in hours.once:
         first = exact(times(rounded_up(first, step), step))

@@ -25,7 +25,9 @@ def parse_json(text: str) -> Any:
             f"{place}: this is not valid JSON: {error.msg.removesuffix(' at')}"
         ) from None
     except RecursionError:
-        raise InputError("the JSON is nested too deep: a problem needs three levels") from None
+        raise InputError(
+            "the JSON is nested too deep: a problem needs at most five levels"
+        ) from None
     except InputError:
         raise
     except (ValueError, ArithmeticError):
@@ -37,9 +39,10 @@ def problem_arguments(text: str) -> dict[str, Any]:
     document = parse_json(text)
     if not isinstance(document, dict):
         return {"durations": document}
-    if "durations" not in document:
-        kind = "a plan, not a problem" if "segments" in document else 'without the key "durations"'
-        raise InputError(f"this JSON is {kind}")
+    if "segments" in document and "durations" not in document:
+        raise InputError("this JSON is a plan, not a problem")
+    if "durations" not in document and "visits" not in document:
+        raise InputError('this JSON is without the key "durations" or "visits"')
     for key in sorted(document.keys() - ARGUMENTS):
         is_size = type(document[key]) is int and COUNT.fullmatch(key)
         if not is_size and (meant := nearest(key, ARGUMENTS, MISSPELT)):

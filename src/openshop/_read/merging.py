@@ -14,7 +14,7 @@ from .._parse.counting import listed, numbered, step_from
 from .._parse.rules import OPTIONS, RULE_NAMED
 from .._parse.terms import by_owner, rows_of
 from .._problem import Problem
-from .._tables.objects import count_durations
+from .._tables.objects import work_in
 from .options import Options
 
 BY_VISIT = "{job: {machine: value}}"
@@ -28,8 +28,9 @@ class Statement:
         """`arguments` are those of the file with the durations."""
         self.options, self.terms = options, dict(arguments)
         step = step_from(options.overrides.get("step", arguments.get("step")))
-        names = self.terms.pop("jobs", None), self.terms.pop("machines", None)
-        durations = count_durations(self.terms.pop("durations"), step, *names, has_clock=False)
+        durations = work_in(arguments, step, has_clock=False)
+        for name in ("durations", "visits", "jobs", "machines"):
+            self.terms.pop(name, None)
         self.durations = durations._replace(rules={})
         self.tables: dict[str, Sources] = {}  # The last table that states each argument.
         self.cancelled: Set[tuple[str, str]] = set()

@@ -58,6 +58,10 @@ def read(
     max_visitors: int | None = None,
     travel_between: SupportsFloat | str | None = None,
     date: datetime.date | str | None = None,
+    min_visitors: int | None = None,
+    compact: Iterable[object] | bool | None = None,
+    days: Iterable[str] | None = None,
+    max_days: int | None = None,
 ) -> Problem:
     """Read a problem from a file, whose format is told from its content.
 
@@ -68,8 +72,8 @@ def read(
         machines: A table of each machine's price, copies and rules.
         jobs: A table of each job's hours.
         budget, step, interruptible, changeover, travel, order, start, breaks, end, min_visits,
-            max_visits, max_visitors, travel_between, date: As in `Problem`. They override
-            the file's.
+            max_visits, max_visitors, travel_between, date, min_visitors, compact, days,
+            max_days: As in `Problem`. They override the file's.
         format: The format, or a table's shape, where the content leaves a doubt.
         select: An instance or a sheet, by number from 1 or by name.
         columns: The job, machine and duration of a long table, by heading or number.

@@ -8,7 +8,7 @@ from typing import Any
 
 from .._base.errors import InputError, quoted
 from .._base.messages import input_error, within
-from .._parse.rules import OPTIONS
+from .._parse.rules import SETTINGS
 from .._parse.terms import nearest
 from .._tables import vocabulary as known
 from .._tables.choices import listed_roles
@@ -29,10 +29,10 @@ REPEATED = {
     "order": "order",
 }
 CLOCK_TIMES = ["start", "end"]
-LENGTHS = ["duration", *(rule.option[2:] for rule in OPTIONS if rule.metavar == "T")]
+LENGTHS = ["duration", *(rule.option[2:] for rule in SETTINGS if rule.metavar == "T")]
 OTHERS = ["date", "budget", "step", "from", "select", "columns", "decimal"]
 NAMES = sorted(
-    {*CLOCK_TIMES, *LENGTHS, *SWITCHES, *REPEATED, *OTHERS, *(k.option[2:] for k in OPTIONS)}
+    {*CLOCK_TIMES, *LENGTHS, *SWITCHES, *REPEATED, *OTHERS, *(k.option[2:] for k in SETTINGS)}
 )
 ALIASES = {
     **{plural: name for name, plural in REPEATED.items()},
@@ -108,7 +108,7 @@ def arguments_of(settings: Iterable[Setting]) -> dict[str, Any]:
 def _items(name: str, value: str) -> list[object]:
     if name == "break":
         return [part.strip() for part in re.split("[,;\n]", value) if part.strip()]
-    each = next((rule.each for rule in OPTIONS if rule.name == name), None)
+    each = next((rule.each for rule in SETTINGS if rule.name == name), None)
     return [each(value) if each else value]
 
 

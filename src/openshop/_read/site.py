@@ -10,6 +10,7 @@ from .._base.notes import collected, note
 from .._base.remedies import leave_out, option, remedy
 from .._parse.clock import clock_for
 from .._parse.counting import Durations, step_from
+from .._parse.days import clock_on, parse_days
 from .._parse.durations import duration_at
 from .._parse.rules import OPTIONS
 from .._problem import Problem
@@ -214,7 +215,8 @@ def choices_from(options: Options) -> Choices:
     tick = None if options.duration is None else duration_at(options.duration, "duration")
     if tick == 0:
         raise InputError("duration: it must be above 0")
-    clock = clock_for(overrides.get("start"))
+    days = parse_days(overrides)
+    clock = clock_on(days) if days else clock_for(overrides.get("start"))
     return Choices(
         Overrules(options.roles, options.ignore, options.keep),
         shape=options.format if options.format in SHAPES else None,
@@ -227,5 +229,5 @@ def choices_from(options: Options) -> Choices:
         start=clock.start if clock else None,
         can_ask=options.can_ask,
         step=step_from(overrides.get("step")),
-        wants_minutes="start" in overrides or any(map(has_unit, timed)),
+        wants_minutes=clock is not None or any(map(has_unit, timed)),
     )

@@ -1,10 +1,26 @@
 """From the Python objects that `Problem` takes to whole steps in flat arrays."""
 
 from collections.abc import Mapping
+from typing import Any
 
+from .._base.errors import InputError
 from .._base.numbers import Number
 from .._parse.counting import Durations
 from .._parse.nested import from_mapping, from_rows
+from .._parse.visits import count_visits
+
+
+def work_in(given: Mapping[str, Any], step: Number | None, has_clock: bool) -> Durations:
+    """From the arguments of `Problem`, which have either durations or visits."""
+    durations, visits = given.get("durations"), given.get("visits")
+    names = given.get("jobs"), given.get("machines")
+    if visits is None:
+        if durations is None:
+            raise InputError("a problem needs durations, or a list of visits")
+        return count_durations(durations, step, *names, has_clock)
+    if durations is not None:
+        raise InputError("visits stand in place of durations, so give only one of the two")
+    return count_visits(visits, given.get("pools"), step, *names)
 
 
 def count_durations(

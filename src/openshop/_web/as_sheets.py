@@ -6,15 +6,26 @@ from typing import Any
 
 from .._base.errors import InputError
 from .._base.numbers import plain
+from .._base.phrases import in_words
 from .._parse.rules import RULES
-from .._problem import Problem, instance_of
+from .._problem import Problem, instance_of, used_terms
 from .._tables.grid import Grid
+
+WITHOUT_A_COLUMN = (
+    *("visits", "pools", "each_time", "never", "job_rests", "machine_rests"),
+    *("min_visitors", "compact", "days", "max_days"),
+)
 
 
 def as_sheets(problem: Problem, most_visits: int) -> dict[str, Grid]:
     instance = instance_of(problem)
     if len(instance.operations.durations) > most_visits:
         raise InputError("this problem is too large for the page; `openshop solve` takes it")
+    if others := [name for name in used_terms(problem) if name in WITHOUT_A_COLUMN]:
+        raise InputError(
+            f"this problem has {in_words(others, len(others))}, which the page can't take yet; "
+            "`openshop solve` plans it"
+        )
     pairs = [(problem.jobs[job], problem.machines[machine]) for job, machine in instance.pairs()]
     visits: dict[str, Sequence[Any]] = {
         "Job": [job for job, _ in pairs],

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from .._base.errors import counted, printable
 from .._base.phrases import in_words
-from .._parse.rules import OPTIONS
+from .._parse.rules import SETTINGS
 from .._problem import Problem, instance_of
 from .._read.settings import SWITCHES
 
@@ -22,7 +22,7 @@ class Field(NamedTuple):
         return self.name in SWITCHES
 
 
-OF_RULES = {rule.name: Field(rule.option[2:], rule.label, rule.hint) for rule in OPTIONS}
+OF_RULES = {rule.name: Field(rule.option[2:], rule.label, rule.hint) for rule in SETTINGS}
 MAIN = [
     Field("start", "Start", "Such as 17:00"),
     OF_RULES["end"],

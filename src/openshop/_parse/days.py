@@ -1,0 +1,171 @@
+"""Listed days, such as "2027-03-09 16:00-19:30", and the texts that name one of them."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Mapping, Sequence
+from datetime import date, datetime
+from itertools import pairwise
+from typing import Any
+
+from .._base.errors import InputError, counted, quoted
+from .._base.limits import MAX_DAYS
+from .._base.messages import Where, input_error
+from .._base.notes import note
+from .._base.remedies import leave_out, option
+from .._model.clock import DAY, Clock, Day, ListedDays, wall_label
+from .clock import DASH, is_clock_time, parse_time, paused_minutes, span_of, split_day
+from .counting import listed
+
+EXAMPLE_DAY = "2027-03-09 16:00-19:30"
+REPLACED_BY_DAYS = "start", "end", "date"
+WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
+MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+
+# These stay uncompiled until a problem has days.
+_DATED = r"(?s)\s*(\d{4}-\d\d-\d\d)(?:T|,?\s+)(.*?)\s*"
+_WEEKDAY = rf"(?:{'|'.join(WEEKDAYS)})[a-z]*\.?"
+_MONTH = rf"(?:{'|'.join(MONTHS)})[a-z]*\.?"
+_NUMBER = r"\d\d?(?![\d:])(?:st|nd|rd|th)?"
+_NAMED_DAY = (
+    rf"(?i)\bday\s*(?P<position>\d{{1,9}})(?![\d:])"
+    rf"|\b(?:(?P<weekday>{_WEEKDAY}),?\s*)?(?:(?P<iso>\d{{4}}-\d\d-\d\d)T?"
+    rf"|(?P<words>{_NUMBER} {_MONTH}|{_MONTH} {_NUMBER})(?:,? (?P<year>\d{{4}}))?"
+    rf"|(?P<unclear>\d\d?[./]\d\d?[./]\d{{2,4}}|\d\d?/\d\d?(?![\d:])))(?:,(?= \d\d?:))?"
+    rf"|\b(?P<alone>{_WEEKDAY})"
+)
+
+
+def parse_days(given: Mapping[str, Any]) -> list[Day]:
+    """From the arguments of `Problem`."""
+    stated = given.get("days")
+    texts = (
+        [] if stated is None else [stated] if isinstance(stated, str) else listed(stated, "days")
+    )
+    if len(texts) > MAX_DAYS:
+        raise InputError(f"{len(texts):,} days are too many: the limit is {MAX_DAYS:,}")
+    for name in REPLACED_BY_DAYS if texts else ():
+        if given.get(name) is not None:
+            raise input_error(
+                f"{option(name)} can't go with listed days, which have their own dates and times",
+                leave_out(name),
+            )
+    days = [_day(text, f"day {number}") for number, text in enumerate(texts, 1)]
+    for earlier, later in pairwise(days):
+        if (later.date, later.opens) < (earlier.date, earlier.closes):
+            one, other = quoted(stated_day(earlier)), quoted(stated_day(later))
+            if later.date == earlier.date and later.closes > earlier.opens:
+                raise InputError(f"the days {one} and {other} overlap")
+            raise InputError(f"list the days in order of time: {other} is earlier than {one}")
+    return days
+
+
+def _day(text: object, place: str) -> Day:
+    found = re.fullmatch(_DATED, text) if isinstance(text, str) else None
+    ends = re.split(DASH, found[2]) if found else []
+    if not found or len(ends) != 2 or not all(ends):
+        raise input_error(f"{quoted(text)} is not a day such as {EXAMPLE_DAY}", at=place)
+    opens, closes = span_of(ends[0], ends[1], place)
+    closes = closes or DAY
+    if closes <= opens:
+        raise input_error(f"{quoted(text)} must end after it begins, and by 24:00", at=place)
+    return Day(_date(found[1], place), opens, closes)
+
+
+def _date(text: str, place: Where) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise input_error(f"the calendar has no date {quoted(text)}", at=place) from None
+
+
+def stated_day(day: Day) -> str:
+    return f"{day.date} {wall_label(day.opens)}-{wall_label(day.closes, is_end=True)}"
+
+
+def clock_on(days: Sequence[Day], breaks: tuple[str, ...] = ()) -> Clock:
+    return ListedDays(days, paused_minutes(breaks), breaks)
+
+
+def opening(clock: Clock, day: int | None) -> int:
+    """When that day begins, or with None the earliest of all."""
+    return min(each.opens for each in clock.days) if day is None else clock.days[day].opens
+
+
+def with_day_numbers(given: object, place: Where, clock: Clock) -> object:
+    """With `day 2` in place of each date or weekday, such as 2027-03-11, 11 March or Thu."""
+    if not isinstance(given, str | date):
+        return given
+    text = re.sub(_NAMED_DAY, lambda found: f"day {_index(found, place, clock) + 1} ", str(given))
+    return text.strip()
+
+
+def _index(found: re.Match[str], place: Where, clock: Clock) -> int:
+    shown = quoted(found[0].strip(" ,"))
+    if found["unclear"]:
+        raise input_error(f"write the date {shown} as in 2027-03-09, or as in day 2", at=place)
+    if found["position"]:
+        if 1 <= int(found["position"]) <= len(clock.dates):
+            return int(found["position"]) - 1
+        have = counted(len(clock.dates), "day")
+        raise input_error(f"there is no {shown}: the event has {have}", at=place)
+    fitting = [index for index, day in enumerate(clock.dates) if _fits(found, day)]
+    if not fitting:
+        raise input_error(f"{shown} is none of the listed days", at=place)
+    if len(fitting) > 1:
+        first, second = (index + 1 for index in fitting[:2])
+        raise input_error(f"{shown} could be day {first} or day {second}; write which", at=place)
+    return fitting[0]
+
+
+def _fits(found: re.Match[str], day: date) -> bool:
+    weekday, words = found["weekday"] or found["alone"], (found["words"] or "").lower()
+    if weekday and weekday[:3].lower() != WEEKDAYS[day.weekday()]:
+        return False
+    if words:
+        is_that_day = MONTHS[day.month - 1] in words and int(re.sub(r"\D", "", words)) == day.day
+        return is_that_day and int(found["year"] or day.year) == day.year
+    return found["iso"] in (None, day.isoformat())
+
+
+def is_on_a_day(given: object, clock: Clock) -> bool:
+    """Whether a moment is given by the clock or the calendar, and not as a number."""
+    names_a_day = isinstance(given, str) and re.match(_NAMED_DAY, given.strip())
+    return bool(names_a_day) or isinstance(given, date) or is_clock_time(given, clock)
+
+
+def moment_on_days(given: object, place: Where, clock: Clock, is_start: bool = False) -> int:
+    """In working time. Only a start must lie within a listed day."""
+    dated = re.fullmatch(
+        _DATED, f"{given:%Y-%m-%d %H:%M}" if isinstance(given, datetime) else str(given)
+    )
+    if dated:
+        wall = wall_at(clock, _date(dated[1], place), parse_time(dated[2], place).minutes)
+        if wall is None and not is_start:
+            days_over = bisect_right(clock.dates, _date(dated[1], place))
+            return clock.working(days_over * DAY)
+    else:
+        wall = _wall(given, place, clock)
+    if wall is None or (is_start and not clock.is_open(wall)):
+        raise input_error(f"{quoted(given)} lies in a break, or outside the listed days", at=place)
+    return clock.working(wall)
+
+
+def wall_at(clock: Clock, day: date, minute: int) -> int | None:
+    """The wall time of a time on a date. None if no listed day has that date."""
+    fitting = [index for index, each in enumerate(clock.dates) if each == day]
+    begun = [index for index in fitting if clock.days[index].opens <= minute]
+    return max(begun, default=fitting[0]) * DAY + minute if fitting else None
+
+
+def _wall(given: object, place: Where, clock: Clock) -> int:
+    day, text = split_day(str(with_day_numbers(str(given), place, clock)))
+    if not text:
+        raise input_error(f"{quoted(given)} needs a time too, as in day 2 17:00", at=place)
+    time = parse_time(text, place)
+    if day is None and len(clock.dates) > 1:
+        raise input_error(f"{quoted(given)} needs its day, as in day 2 {text}", at=place)
+    listed_day, later = clock.days[day or 0], time.in_the_afternoon
+    if time.minutes < listed_day.opens and later and listed_day.opens <= later <= listed_day.closes:
+        note(f"read {quoted(text)} as {wall_label(later)}", at=place)
+        return (day or 0) * DAY + later
+    return (day or 0) * DAY + time.minutes

@@ -1,0 +1,177 @@
+"""Rests: a stretch of some length without a visit, somewhere between two moments."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import pairwise, takewhile
+from types import MappingProxyType
+from typing import Any
+
+from .._base.errors import InputError, quoted
+from .._base.limits import MAX_RESTS, MAX_RESTS_OF_ONE
+from .._base.messages import input_error
+from .._base.notes import note
+from .._base.numbers import Number, divided, plain, rounded_up, times
+from .._base.phrases import in_words
+from .._model.clock import DAY, Clock
+from .._model.rules import Rest
+from .clock import is_clock_time, no_start
+from .counting import listed
+from .days import with_day_numbers
+from .durations import duration_at
+from .hours import walls_of
+from .kind import Kind, Site, Words
+from .terms import by_owner
+
+Stated = tuple[Number, Number, Number]  # The length, from and to, in working time.
+FORM = "a rest such as (30, 120, 240), which is its length, from and to"
+
+
+class RestsBy(Kind):
+    owner: str
+
+    def __init__(self, owner: str) -> None:
+        self.owner = owner
+
+    def parse(self, given: Any, name: str, site: Site) -> dict[int, list[Stated]] | None:
+        if not hasattr(given, "items"):
+            raise InputError(
+                f"{name} must be {{name: [(length, from, to), ...]}}, not {quoted(given)}"
+            )
+        reader = _Reader(name, site.clock)
+        rests = by_owner(given, name, self.owner, site.names(self.owner), reader.rests)
+        if reader.needless:
+            note(
+                "this rest is not planned where a break, or the time before or after a day, "
+                "already gives it",
+                at=reader.needless[0],
+            )
+        return {at: each for at, each in enumerate(rests) if each} or None
+
+    def times(self, value: dict[int, list[Stated]]) -> Iterable[Number]:
+        return {time for rests in value.values() for rest in rests for time in rest}
+
+    def compiled(self, value: dict[int, list[Stated]], site: Site) -> dict[int, tuple[Rest, ...]]:
+        names = site.names(self.owner)
+        return {
+            at: tuple(
+                _in_steps(rest, site, f"{self.owner}_rests, {self.owner} {quoted(names[at])}")
+                for rest in rests
+            )
+            for at, rests in value.items()
+        }
+
+    def attribute(self, value: Any, compiled: dict[int, Any], site: Site) -> Mapping[str, Any]:
+        names = site.names(self.owner)
+        return MappingProxyType(
+            {
+                names[at]: tuple(tuple(times(k, site.step) for k in rest) for rest in rests)
+                for at, rests in compiled.items()
+            }
+        )
+
+    def default(self, site: Site) -> Mapping[str, Any]:
+        return MappingProxyType({})
+
+    def described(self, compiled: dict[int, tuple[Rest, ...]], site: Site, words: Words) -> str:
+        lengths = {rest.length for rests in compiled.values() for rest in rests}
+        length = " to ".join(map(words.steps, sorted({min(lengths), max(lengths)})))
+        return f"{length} for {in_words([words.name(self.owner, at) for at in compiled], 4)}"
+
+
+class _Reader:
+    def __init__(self, name: str, clock: Clock | None) -> None:
+        self.name, self.clock, self.count = name, clock, 0
+        self.needless: list[str] = []  # The places of rests that are kept whatever the plan.
+
+    def rests(self, given: object, place: str) -> list[Stated]:
+        items = listed(given, place)
+        if items and all(map(_is_single, items)):
+            items = [items]
+        result: list[Stated] = []
+        for item in items:
+            result += self._rest(item, place)
+            if len(result) > MAX_RESTS_OF_ONE:
+                raise input_error(f"the limit is {MAX_RESTS_OF_ONE:,} rests for one", at=place)
+        self.count += len(result)
+        require_few_rests(self.count, self.name)
+        return sorted(result, key=lambda rest: (rest[1], rest[2], rest[0]))
+
+    def _rest(self, item: object, place: str) -> Iterator[Stated]:
+        parts = [] if _is_single(item) else listed(item, place)
+        if len(parts) != 3 or not all(k is not None and _is_single(k) for k in parts):
+            raise input_error(f"{quoted(item)} is not {FORM}", at=place)
+        length, clock, (first, last) = duration_at(parts[0], place), self.clock, parts[1:]
+        if not length:
+            raise input_error("the length of a rest must be above 0", at=place)
+        shown = quoted(f"{first}-{last}")
+        if clock and clock.dates:
+            first, last = (with_day_numbers(end, place, clock) for end in (first, last))
+        if not (is_clock_time(first, clock) or is_clock_time(last, clock)):
+            opens, closes = duration_at(first, place), duration_at(last, place)
+            _require_room(length, closes - opens, shown, place)
+            yield length, opens, closes
+            return
+        if clock is None:
+            raise no_start(f"{shown} has clock times, which need a start", place)
+        for begin, end in walls_of(first, last, place, clock):
+            if end is None:
+                raise input_error(f"{quoted(item)} is not {FORM}", at=place)
+            _require_room(length, end - begin, shown, place)
+            opens, closes = (max(0, clock.working(wall)) for wall in (begin, end))
+            if _longest_pause(clock, begin, end) >= length:
+                self.needless.append(place)
+            elif closes - opens < length:
+                raise input_error(
+                    f"a rest of {plain(length)} is longer than the {closes - opens} minutes of "
+                    f"working time in {shown}",
+                    at=place,
+                )
+            else:
+                yield length, opens, closes
+
+
+def require_few_rests(count: int, name: str) -> None:
+    if count > MAX_RESTS:
+        raise InputError(f"{name} has more than the limit of {MAX_RESTS:,} rests")
+
+
+def _is_single(value: object) -> bool:
+    return isinstance(value, str) or not isinstance(value, Iterable)
+
+
+def _require_room(length: Number, room: Number, shown: str, place: str) -> None:
+    if room < 0:
+        raise input_error(f"the span {shown} ends before it begins", at=place)
+    if room < length:
+        raise input_error(f"a rest of {plain(length)} is longer than its span {shown}", at=place)
+
+
+def _longest_pause(clock: Clock, begin: int, end: int) -> int:
+    """The longest time between two wall times in which nobody works. No night between counts."""
+    opens, closes = (max(0, clock.working(wall)) for wall in (begin, end))
+    if opens == closes:
+        return end - begin
+    inside = takewhile(lambda moment: moment < opens + DAY, clock.pauses(closes))
+    breaks = [k for k in inside if k > opens and k not in clock.day_ends]
+    before, after = clock.wall(opens) - begin, end - clock.wall(closes, is_end=True)
+    return int(max(before, after, *(clock.paused(k - 1, k + 1) for k in breaks)))
+
+
+def _in_steps(rest: Stated, site: Site, place: str) -> Rest:
+    """It must fit into its span, and there into one listed day."""
+    step, day_ends = site.step, site.clock.day_ends if site.clock else ()
+    length, opens, closes = (
+        rounded_up(rest[0], step),
+        rounded_up(rest[1], step),
+        divided(rest[2], step)[0],
+    )
+    shown = f"a rest of {plain(rest[0])} between {plain(rest[1])} and {plain(rest[2])}"
+    if opens + length > closes:
+        raise input_error(f"{shown} doesn't fit in steps of {plain(step)}", at=place)
+    days = (
+        (rounded_up(a, step), divided(b, step)[0])
+        for a, b in pairwise((0, *day_ends))
+        if b > rest[1]
+    )
+    if day_ends and not any(max(opens, a) + length <= min(closes, b) for a, b in days):
+        raise input_error(f"{shown} doesn't fit within any one of the days", at=place)
+    return Rest(length, opens, closes)
