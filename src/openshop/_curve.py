@@ -74,7 +74,7 @@ def curve(
 def offers_for(problem: Problem, effort: Effort) -> list[Offer]:
     """The curve in integers, with only what changes from point to point."""
     instance = instance_of(problem)
-    if problem.ranks:
+    if instance.has_requests:
         note("the curve asks what it takes to fit everything, so requests count as required")
     try:
         return list(choice.offers(instance, effort))

@@ -10,6 +10,7 @@ from ._base.numbers import Number, divided, plain, public_call
 from ._model import tally
 from ._model.instance import Instance
 from ._model.operations import Operations
+from ._model.placed import positions
 from ._model.previous import Booking, Entry, Issued, Previous
 from ._model.solution import Gap, Reason, Solution
 from ._model.tasks import Placement, RestTaken
@@ -17,7 +18,7 @@ from ._model.timetable import Timetable
 from ._model.visits import VisitTerms
 from ._problem import Immutable, Problem, instance_of
 from ._proof import Proof
-from ._records import PlannedRest, PlannedVisit, Records, rest_records, visit_records
+from ._records import PlannedRests, PlannedVisits, rest_records, visit_records
 from ._wording.causes import Causes
 from ._wording.sentences import Wording
 
@@ -144,7 +145,7 @@ class Plan(Immutable):
         return Lazy(len(timetable.copy), segment, segments)
 
     @cached_property
-    def visits(self) -> Records[PlannedVisit]:
+    def visits(self) -> PlannedVisits:
         """Each visit with its names, in order of start. An interrupted one has only segments."""
         if self.interruptions:
             raise InputError("this plan interrupts visits, so it has only segments")
@@ -152,7 +153,7 @@ class Plan(Immutable):
             return visit_records(instance_of(self.problem), self._solution, self.problem.date)
 
     @cached_property
-    def rests(self) -> Records[PlannedRest]:
+    def rests(self) -> PlannedRests:
         """Who rests when, in order of start."""
         with public_call():
             return rest_records(instance_of(self.problem), self._solution, self.problem.date)
@@ -299,11 +300,15 @@ def revision_of(plan: Plan) -> int:
 
 
 def issued_of(plan: Plan) -> Issued:
-    problem, clock, entries = plan.problem, instance_of(plan.problem).clock, []
-    for job, machine, copy, start, duration in plan.segments:
-        names = problem.jobs[job], problem.machines[machine]
+    problem, instance, entries = plan.problem, instance_of(plan.problem), []
+    clock, listed = instance.clock, instance.listed
+    for at, segment in zip(positions(plan._solution), plan.segments, strict=True):
+        job, machine, copy, start, duration = segment
         wall = clock.wall(start) if clock else None
-        entries.append(Entry(*names, copy, start, duration, wall))
+        entry = Entry(problem.jobs[job], problem.machines[machine], copy, start, duration, wall)
+        if clock and (moment := clock.date_and_time(clock.wall(start), problem.date)):
+            entry = entry._replace(date=moment.date())
+        entries.append(entry._replace(about=listed[at].about, visit=at) if listed else entry)
     return Issued(entries, dict(zip(problem.machines, plan.rented, strict=True)), revision_of(plan))
 
 

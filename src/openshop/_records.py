@@ -1,8 +1,8 @@
 """A plan's visits and rests as records with names, and with dates where those are known."""
 
-from collections.abc import Iterable
-from datetime import date, datetime, time, timedelta
-from typing import Any, Generic, NamedTuple, TypeVar
+from datetime import date, datetime
+from operator import attrgetter
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from ._base.numbers import Number
 from ._model.instance import Instance
@@ -39,9 +39,9 @@ Record = TypeVar("Record", PlannedVisit, PlannedRest)
 
 
 class Records(tuple[Record, ...], Generic[Record]):
-    """A tuple of records, in order of start."""
+    """A tuple of records, in order of start. Pickles name this module's classes."""
 
-    _columns: tuple[str, ...]
+    _columns: ClassVar[tuple[str, ...]]
 
     def to_frame(self) -> Any:
         """Give the records as a pandas frame.
@@ -56,13 +56,16 @@ class Records(tuple[Record, ...], Generic[Record]):
             frame[column] = pd.to_numeric(frame[column])
         return frame
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return tuple, (tuple(self),)
+
+class PlannedVisits(Records[PlannedVisit]):
+    _columns = PlannedVisit._fields
 
 
-def visit_records(
-    instance: Instance, solution: Solution, first_day: date | None
-) -> Records[PlannedVisit]:
+class PlannedRests(Records[PlannedRest]):
+    _columns = PlannedRest._fields
+
+
+def visit_records(instance: Instance, solution: Solution, first_day: date | None) -> PlannedVisits:
     records = (
         PlannedVisit(
             each.visit,
@@ -73,44 +76,26 @@ def visit_records(
         )
         for each in placed(instance, solution)
     )
-    return _records(PlannedVisit, records)
+    return PlannedVisits(records)
 
 
-def rest_records(
-    instance: Instance, solution: Solution, first_day: date | None
-) -> Records[PlannedRest]:
+def rest_records(instance: Instance, solution: Solution, first_day: date | None) -> PlannedRests:
     records = []
-    for start, owner, who, copy, length in sorted(
-        (k.start, *k[:3], k.length) for k in solution.rests
-    ):
+    for owner, who, copy, start, length in sorted(solution.rests, key=attrgetter("start")):
         times = _times(instance, start, start + length, first_day)
         if owner == "job":
             records.append(PlannedRest(instance.jobs[who], None, None, *times))
         else:
             records.append(PlannedRest(None, instance.machines[who], copy, *times))
-    return _records(PlannedRest, records)
-
-
-def date_and_time(first_day: date, wall: Number) -> datetime | None:
-    """None beyond the last year that a calendar has."""
-    try:
-        return datetime.combine(first_day, time()) + timedelta(seconds=round(60 * wall))
-    except OverflowError:
-        return None
+    return PlannedRests(records)
 
 
 def _times(
     instance: Instance, first: int, last: int, first_day: date | None
 ) -> tuple[Number, Number, datetime | None, datetime | None]:
     start, duration, clock = instance.time(first), instance.time(last - first), instance.clock
-    if not (clock and first_day):
+    if clock is None:
         return start, duration, None, None
-    starts_at = date_and_time(first_day, clock.wall(start))
-    ends_at = date_and_time(first_day, clock.wall(instance.time(last), is_end=True))
+    starts_at = clock.date_and_time(clock.wall(start), first_day)
+    ends_at = clock.date_and_time(clock.wall(instance.time(last), is_end=True), first_day)
     return start, duration, starts_at, ends_at
-
-
-def _records(kind: type[Record], records: Iterable[Record]) -> Records[Record]:
-    result = Records(records)
-    result._columns = kind._fields
-    return result

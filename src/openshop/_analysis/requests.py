@@ -16,9 +16,9 @@ HALF_AN_HOUR = 30
 
 def request_findings(instance: Instance, solution: Solution, effort: Effort) -> Findings:
     trials = _Trials(instance, solution, effort)
-    full = Counter(
-        instance.operations.machine_of[k] for k, why in solution.left_out if why == "full"
-    )
+    visits = instance.visits()
+    needs = (need for at, why in solution.left_out if why == "full" for need in visits[at].needs)
+    full = Counter(need for need in needs if instance.pool_of(need) is None)
     if not full:
         return Findings(longer_day=trials.longer_day())
     [(fullest, _)] = full.most_common(1)
@@ -35,6 +35,7 @@ class _Trials:
     def __init__(self, instance: Instance, solution: Solution, effort: Effort) -> None:
         self.instance, self.solution, self.effort = instance, solution, effort
         self.rules, self.closing = instance.rules or NO_RULES, _closing(instance)
+        self.day_ends = instance.clock.day_ends if instance.clock else ()
         self.steps = max(instance.operations.durations)  # How much more time is tried.
         if instance.clock:
             self.steps = rounded_up(HALF_AN_HOUR, instance.step)
@@ -46,7 +47,7 @@ class _Trials:
         return None if gain is None else OneMoreCopy(machine, gain)
 
     def longer_day(self) -> LongerDay | None:
-        if self.closing is None:
+        if self.closing is None or self.day_ends:
             return None
         gain = self._gain(self.instance._replace(rules=self._prolonged(self.closing)))
         return None if gain is None else LongerDay(self.steps, gain)
@@ -58,6 +59,8 @@ class _Trials:
         if not spans:
             return None
         until = spans[-1][1] + self.instance.time(self.steps)
+        if any(spans[-1][1] <= end < until for end in self.day_ends):
+            return None  # A listed day can't be prolonged.
         hours, overrun = dict(rules.machine_hours), None
         if closing is None and rules.end is not None and until > self.instance.time(rules.end):
             return None  # Hours that repeat daily can't be prolonged past the end.

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from .._analysis.findings import Findings
 from .._analysis.searches import SideSearches
+from .._base.errors import InputError
 from .._base.notes import note
 from .._base.numbers import public_call
 from .._curve import curve
@@ -123,6 +124,8 @@ def _clock(plan: Plan, start: str | None, breaks: Iterable[str]) -> Clock | None
     problem, spans = plan.problem, listed_breaks(breaks)
     if start is None and not spans:
         return instance_of(problem).clock
+    if (clock := instance_of(problem).clock) and clock.dates:
+        raise InputError("the problem lists its days, so they give the start and the breaks")
     reading = reading_of(problem)
     if reading and reading.unit not in (None, "minutes"):
         note(f"the table is in {reading.unit}, but a clock counts minutes; give `read` the start")

@@ -1,8 +1,7 @@
 """The visits of a plan of whole visits, each with what it asked for and what it got."""
 
-from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from .instance import Instance
@@ -32,10 +31,16 @@ def placed(instance: Instance, solution: Solution) -> list[Placed]:
     return result
 
 
+def positions(solution: Solution) -> Sequence[int]:
+    """For each segment, the index of its visit."""
+    if solution.listed is None:
+        return solution.timetable.operation
+    return [each.task for each in solution.listed for _ in each.machines]
+
+
 def day_of(instance: Instance, start: int) -> int:
     """Which of the listed days a start lies in, from 0. Where none are listed, all is one day."""
-    day_ends = instance.clock.day_ends if instance.clock else ()
-    return bisect_right(day_ends, instance.time(start))
+    return instance.clock.day_of(instance.time(start)) if instance.clock else 0
 
 
 def days_by_job(instance: Instance, visits: Iterable[Placed]) -> dict[int, set[int]]:

@@ -60,13 +60,11 @@ def lacking_visits(instance: Instance, solution: Solution) -> dict[int, int]:
 
 
 def lacking_visitors(instance: Instance, solution: Solution) -> dict[int, int]:
-    """By machine, the same. Its minimum is at most the number of visits that may use it."""
+    """By machine, the visits that it lacks to reach its minimum."""
     if not (instance.rules and instance.rules.min_visitors):
         return {}
     got, minimums = visitors_by_machine(solution), sorted(instance.rules.min_visitors.items())
-    possible = Counter(k for visit in instance.visits() for k in usable(instance, visit))
-    short = {k: min(possible[k], least) - got[k] for k, least in minimums}
-    return {machine: count for machine, count in short.items() if count > 0}
+    return {machine: least - got[machine] for machine, least in minimums if got[machine] < least}
 
 
 def changed(solution: Solution) -> Iterator[tuple[int, Booking | None, Placement | None]]:

@@ -1,6 +1,7 @@
-"""How long each job spends between its visits."""
+"""How long each job, and each compact machine, spends between its visits."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from itertools import pairwise
 
 from .._base.numbers import EXACT, Number
@@ -25,6 +26,39 @@ def waits(instance: Instance, solution: Solution, clock: Clock | None) -> list[N
             rests[rest.who].append(rest)
     jobs = range(len(instance.jobs))
     return [_between_visits(instance, visits[job], rests[job], clock) for job in jobs]
+
+
+def gaps(instance: Instance, solution: Solution) -> dict[int, int]:
+    """By compact machine, in steps of working time. Changeover, rests and nights don't count."""
+    rules = instance.rules
+    if not (rules and rules.compact):
+        return {}
+    visits, rests = defaultdict(list), defaultdict(list)  # By machine and copy.
+    for visit in placed(instance, solution):
+        for machine, copy in zip(visit.machines, visit.copies, strict=True):
+            if machine in rules.compact:
+                visits[machine, copy].append(visit)
+    for rest in solution.rests:
+        if rest.owner == "machine":
+            rests[rest.who, rest.copy].append(rest)
+    result = dict.fromkeys(sorted(rules.compact), 0)
+    for (machine, copy), own in visits.items():
+        changeover = rules.changeover.get(machine, 0)
+        for before, after in _on_one_day(instance, own):
+            result[machine] += max(0, _idle(before, after, rests[machine, copy]) - changeover)
+    return result
+
+
+def _on_one_day(instance: Instance, visits: list[Placed]) -> Iterator[tuple[Placed, Placed]]:
+    """Each visit with the next, unless a night lies between them."""
+    for before, after in pairwise(visits):
+        if day_of(instance, before.start) == day_of(instance, after.start):
+            yield before, after
+
+
+def _idle(before: Placed, after: Placed, rests: list[RestTaken]) -> int:
+    resting = sum(rest.length for rest in rests if before.end <= rest.start < after.start)
+    return after.start - before.end - resting
 
 
 def _between_segments(
@@ -54,13 +88,11 @@ def _between_visits(
 
     # A break that was given only to show the plan may cut a visit, and the job then waits too.
     total = _sum(instance.time(0), sum(paused(visit, visit) for visit in visits))
-    for before, after in pairwise(visits):
-        if day_of(instance, before.start) == day_of(instance, after.start):
-            ends = (k.machines[instance.location(k.machines)] for k in (before, after))
-            resting = sum(rest.length for rest in rests if before.end <= rest.start < after.start)
-            idle = instance.time(after.start - before.end - instance.travel(*ends) - resting)
-            breaks = paused(before, after) - paused(before, before) - paused(after, after)
-            total = _sum(total, max(0, _sum(idle, breaks)))
+    for before, after in _on_one_day(instance, visits):
+        ends = (k.machines[instance.location(k.machines)] for k in (before, after))
+        idle = instance.time(_idle(before, after, rests) - instance.travel(*ends))
+        breaks = paused(before, after) - paused(before, before) - paused(after, after)
+        total = _sum(total, max(0, _sum(idle, breaks)))
     return total
 
 

@@ -11,7 +11,7 @@ from .._model.instance import Instance
 from .._model.rules import BREAKS, TIME_LEFT, Part
 from .._model.solution import NoSolution, Reason
 from .._parse.rules import RULE_NAMED
-from .sentences import SEARCH_LONGER, Wording, pace
+from .sentences import SEARCH_LONGER, Wording, members_at_work, pace
 
 STOPPED = "the search was stopped, and has no plan yet; there may be one."
 PLAN_WHAT_FITS = remedy("To plan what fits and leave out the rest, use ", option("optional"), ".")
@@ -84,18 +84,22 @@ def _impossible(failure: NoSolution, conflict: Sequence[Part], words: Wording) -
         return f"the search ran out before it found a plan; there may be one.{enough}"
     if reason.kind == "clique" or reason.job is not None:
         return f"there is no plan: {_overload(reason, words)}, and don't fit {rules}."
+    if reason.kind == "pool":
+        return (
+            f"there is no plan: {_overload(reason, words)}. "
+            f"With {members_at_work(reason.copies or 0)}, their visits don't fit {rules}."
+        )
     if reason.copies is not None:
         return (
             f"there is no plan: {_overload(reason, words)}. "
             f"Taken {pace(reason.copies)}, they don't fit {rules}."
         )
     if failure.crowd:
-        visitors = [task.job for task in failure.crowd]
-        hosts = [k for task in failure.crowd for need in task.needs for k in need.machines]
-        jobs, machines = (
-            in_words([words.name(owner, at) for at in dict.fromkeys(side)], 10)
-            for owner, side in (("job", visitors), ("machine", hosts))
-        )
+        visits = words.instance.visits()
+        crowd = [visits[task.id] for task in failure.crowd]
+        jobs = in_words([words.name("job", k) for k in dict.fromkeys(k.job for k in crowd)], 10)
+        sources = dict.fromkeys(need for visit in crowd for need in visit.needs)
+        machines = in_words(list(map(words.source, sources)), 10)
         return f"there is no plan: the visits of {jobs} to {machines} don't all fit {rules}."
     if failure.blames_rules:
         any_rental = ", with any rental" if any(words.instance.rentable) else ""

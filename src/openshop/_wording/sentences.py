@@ -1,14 +1,18 @@
 """Times, proofs and rentals in words."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
 
-from .._base.errors import called, counted
+from .._base.errors import called, counted, printable
 from .._base.numbers import Number, money, plain
 from .._base.phrases import in_words
 from .._base.remedies import for_caller, option, remedy
-from .._model.clock import Clock
+from .._model.clock import DAY, Clock, wall_label
 from .._model.instance import Instance
 from .._model.solution import Reason, Solution
+from .._model.visits import VisitTerms
+from .dates import dated_label
 from .nouns import nouns
 
 SEARCH_LONGER = remedy(
@@ -17,12 +21,23 @@ SEARCH_LONGER = remedy(
 
 
 class Wording:
-    """`budget` is None where a deadline takes its place. With `has_days`, times name their day."""
+    """`budget` is None where a deadline takes its place.
+
+    With `has_days`, times name their day: by its date if `first_day` is known, or else by number.
+    """
 
     def __init__(
-        self, instance: Instance, budget: Number | None, clock: Clock | None, has_days: bool = False
+        self,
+        instance: Instance,
+        budget: Number | None,
+        clock: Clock | None,
+        has_days: bool = False,
+        first_day: date | None = None,
     ) -> None:
-        self.instance, self.budget, self.clock, self.has_days = instance, budget, clock, has_days
+        dates = clock.dates if clock else ()
+        self.instance, self.budget, self.clock = instance, budget, clock
+        self.has_days = has_days or len(dates) > 1
+        self.first_day = dates[0] if dates else first_day
         self.nouns = dict(zip(("job", "machine"), nouns(instance), strict=True))
         self.job, self.machine = self.nouns["job"].word, self.nouns["machine"].word
         has_minimum = bool(instance.rules and instance.rules.min_visitors)
@@ -43,7 +58,16 @@ class Wording:
         return Wording(instance, budget, clock, has_days)
 
     def time(self, moment: Number, is_end: bool = False) -> str:
-        return self.clock.label(moment, is_end, self.has_days) if self.clock else plain(moment)
+        if self.clock is None:
+            return plain(moment)
+        return self.wall_time(self.clock.wall(moment, is_end), is_end)
+
+    def wall_time(self, wall: Number, is_end: bool = False) -> str:
+        """A time outside this plan, such as a deadline, may need its day where the others don't."""
+        is_on_first_day = 0 <= wall < DAY or (is_end and wall == DAY)
+        if self.clock and self.first_day and (self.has_days or not is_on_first_day):
+            return dated_label(self.clock, self.first_day, wall, is_end)
+        return wall_label(wall, is_end, self.has_days)
 
     def finish(self, steps: int) -> str:
         return self.time(self.instance.time(steps), is_end=True)
@@ -104,6 +128,13 @@ class Wording:
             if work > makespan:
                 return f"{visits}."
             return f"{visits}. Under the rules, they can't all be done by {when}."
+        if reason.kind == "pool":
+            copies = reason.copies or 0
+            rules = ", and under the rules" if work <= copies * makespan else ""
+            return (
+                f"{self.overload(reason)}. With {members_at_work(copies)}{rules}, "
+                f"their visits can't all be done by {when}."
+            )
         if reason.copies is not None:
             limits = pace(reason.copies)
             if work <= reason.copies * makespan:
@@ -122,9 +153,9 @@ class Wording:
                 f"Some visits must follow one another, since every two of them share {shared}. "
                 f"They take {work} in all"
             )
-        if reason.pools:
-            names = in_words([self.pool(pool) for pool in reason.pools])
-            return f"The members of {names} have visits that take {work} in all"
+        if reason.kind == "pool":
+            names = in_words([self.name("pool", pool) for pool in reason.pools])
+            return f"The members of {names} are needed for {work} in all"
         if reason.job is not None:
             return f"The visits of {self.name('job', reason.job)} take {work} in all"
         return f"The visits to {self.name('machine', reason.machine or 0)} take {work} in all"
@@ -133,26 +164,38 @@ class Wording:
         return self.length(self.instance.time(steps))
 
     def name(self, owner: str, index: int) -> str:
-        """A job or machine in a sentence: "Ann", but "job 3"."""
-        if owner == "job":
-            return called(self.job, self.instance.jobs[index])
-        return called(self.machine, self.instance.machines[index])
+        """A job, machine or pool in a sentence: "Ann", but "job 3"."""
+        return called(self._word(owner), self._own_name(owner, index))
 
-    def pool(self, pool: int) -> str:
-        return called("pool", self.instance.pools[pool].name)
+    def title(self, owner: str, index: int) -> str:
+        """On its own, or at the start of a sentence: "Ann", but "Job 3"."""
+        return called(self.heading(owner), self._own_name(owner, index))
+
+    def _own_name(self, owner: str, index: int) -> str:
+        if owner == "pool":
+            return self.instance.pools[index].name
+        return self.instance.jobs[index] if owner == "job" else self.instance.machines[index]
+
+    def _word(self, owner: str) -> str:
+        return self.nouns[owner].word if owner in self.nouns else owner
 
     def source(self, source: int) -> str:
         """The machine or the pool that a need names."""
         pool = self.instance.pool_of(source)
-        return self.name("machine", source) if pool is None else self.pool(pool)
+        return self.name("machine", source) if pool is None else self.name("pool", pool)
 
-    def title(self, owner: str, index: int) -> str:
-        """On its own, or at the start of a sentence: "Ann", but "Job 3"."""
-        names = self.instance.jobs if owner == "job" else self.instance.machines
-        return called(self.heading(owner), names[index])
+    def wanted(self, visit: VisitTerms) -> str:
+        """On its own, such as "2 of Engineers and Room A (Design)"."""
+        needs = [
+            self.title("machine", need)
+            if self.instance.pool_of(need) is None
+            else f"{count} of {self.source(need)}"
+            for need, count in Counter(visit.needs).items()
+        ]
+        return labelled(needs, visit.about)
 
     def heading(self, owner: str) -> str:
-        word = self.job if owner == "job" else self.machine
+        word = self._word(owner)
         return word[0].upper() + word[1:]
 
     def status(self, aim: str, value: int | None) -> str:
@@ -186,6 +229,15 @@ class Wording:
         elif any(self.instance.rentable):
             lines.append("Rent nothing.")
         return "\n".join([*lines, self.proof(solution)])
+
+
+def labelled(names: Sequence[str], about: str | None = None) -> str:
+    """All that a visit holds or needs, with its label: "Ann and Room A (Design)"."""
+    return in_words(names, len(names)) + (f" ({printable(about)})" if about else "")
+
+
+def members_at_work(copies: int) -> str:
+    return f"at most {copies:,} of them at work at a time"
 
 
 def pace(copies: int) -> str:

@@ -1,12 +1,16 @@
 """Who must be told what, after planning again."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from .._base.errors import called, counted
 from .._base.numbers import Number, plain
 from .._base.phrases import in_words
+from .._model import tally
 from .._model.clock import DAY, wall_label
+from .._model.previous import Booking, Entry
+from .._wording.dates import date_in_words
+from .._wording.sentences import labelled
 from .overview import Overview
 
 
@@ -34,27 +38,46 @@ def _notices(view: Overview) -> Iterator[Notice]:
     previous, words = view.solution.previous, view.words
     if previous is None:
         return
-    pairs = view.instance.pairs()
-    walls = {pairs[at]: booking.wall for at, booking in previous.bookings.items()}
+    visits, time = view.instance.visits(), view.instance.time
 
-    def label(time: Number, wall: Number | None) -> str:
-        return plain(time) if wall is None else wall_label(wall, False, view.has_days or wall > DAY)
-
-    for job, machine, before, after in view.plan.changes:
-        old = "" if before is None else label(before, walls[job, machine])
-        new = "" if after is None else words.time(after)
-        yield Notice(view.who(job), view.station(machine), _kind(before, after), old, new)
+    for at, booking, placement in tally.changed(view.solution):
+        visit = visits[at]
+        old = _earlier_time(view, booking.time, booking) if booking else ""
+        new = words.time(time(placement.start)) if placement else ""
+        had = [k for k in booking.machines if k >= 0] if booking else []
+        has = placement.machines if placement else ()
+        if booking and placement and booking.machines:
+            old, new = old + _with(view, had, has), new + _with(view, has, had)
+        names = list(map(view.station, has or had))
+        where = labelled(names, visit.about) if names else words.wanted(visit)
+        yield Notice(view.who(visit.job), where, _kind(old, new), old, new)
     for entry in previous.dropped:
         if not _is_past(view, entry.start, entry.wall):
             who = called(words.heading("job"), entry.job)
-            where = called(words.heading("machine"), entry.machine)
-            yield Notice(who, where, "cancelled", label(entry.start, entry.wall), "")
+            names = [called(words.heading("machine"), k) for k in entry.machines or [entry.machine]]
+            where = labelled(names, entry.about)
+            yield Notice(who, where, "cancelled", _earlier_time(view, entry.start, entry), "")
 
 
-def _kind(before: Number | None, after: Number | None) -> str:
-    if before is None:
+def _earlier_time(view: Overview, start: Number, visit: Booking | Entry) -> str:
+    """Its date may be none of the plan's any more."""
+    if visit.wall is None:
+        return plain(start)
+    if visit.date and (view.has_days or visit.date != view.words.first_day):
+        return f"{date_in_words(visit.date)} {wall_label(visit.wall % DAY)}"
+    return view.words.wall_time(visit.wall)
+
+
+def _with(view: Overview, machines: Sequence[int], others: Sequence[int]) -> str:
+    """Names the machines that a visit holds in only one of the two plans."""
+    names = [view.words.name("machine", k) for k in machines if k not in others]
+    return f" with {in_words(names)}" if names else ""
+
+
+def _kind(before: str, after: str) -> str:
+    if not before:
         return "new"
-    return "cancelled" if after is None else "moved"
+    return "moved" if after else "cancelled"
 
 
 def _is_past(view: Overview, start: Number, wall: Number | None) -> bool:

@@ -16,7 +16,7 @@ from .._curve import points_of
 from .._model.clock import Clock
 from .._model.solution import Offer
 from .._plan import Plan, solution_of
-from .._problem import Problem
+from .._problem import Problem, instance_of
 from .._read.source import Path, source_name
 from .contest import answer_lines
 from .saving import batched, save
@@ -55,6 +55,8 @@ def require_format(problem: Problem, form: str, clock: Clock | None) -> None:
     fits = (
         isinstance(problem.step, int) and set(problem.copies) == {1} and max(problem.rentable) < 2
     )
+    if form == "contest" and instance_of(problem).listed is not None:
+        raise InputError("the contest format can't hold listed visits; use JSON or CSV")
     if form == "contest" and not fits:
         raise InputError(
             "the contest format has only whole times, and one owned and one rentable copy of each "
@@ -136,5 +138,7 @@ def save_curve(problem: Problem, offers: Sequence[Offer], path: Path, form: str)
 
 def _encoded(problem: Problem, form: str, lines: Iterable[str]) -> Iterable[bytes]:
     # Without a byte-order mark, Excel would misread any name that is not ASCII.
-    needs_mark = form == "csv" and not all(map(str.isascii, problem.jobs + problem.machines))
+    labels = (visit.about or "" for visit in instance_of(problem).listed or ())
+    names = chain(problem.jobs, problem.machines, labels)
+    needs_mark = form == "csv" and not all(map(str.isascii, names))
     return map(str.encode, batched(chain(["\ufeff" if needs_mark else ""], lines)))

@@ -1,4 +1,4 @@
-"""A plan in the rows that every view shows: lanes, visits, stays and usage."""
+"""A plan in the rows that every view shows: lanes, visits, rests, stays and usage."""
 
 from array import array
 from bisect import bisect_right
@@ -7,59 +7,23 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import accumulate, chain
 from operator import attrgetter
-from typing import NamedTuple
 
 from .._base.errors import counted, printable
 from .._base.numbers import Number
+from .._model import tally
 from .._model.clock import Clock
+from .._model.placed import positions
 from .._model.rules import NO_RULES, Hours
 from .._model.totals import extents, totals
 from .._model.waiting import waits
-from .._plan import LeftOut, Plan, solution_of
+from .._plan import Plan, solution_of
 from .._problem import instance_of, reading_of
-from .._wording.sentences import Wording
+from .._wording.dates import date_in_words
+from .._wording.sentences import Wording, labelled
+from .rows import Lane, Request, Rest, Stay, Usage
+from .rows import Visit as Visit
 
 MAX_IDLE_LANES = 12  # More copies than this get a lane only if they are used.
-
-
-class Usage(NamedTuple):
-    machine: str
-    owned: int
-    rented: int
-    load: Number
-    share: float
-
-    def copies(self, headings: list[str]) -> list[int]:
-        """The cells under `Overview.copy_headings`."""
-        return [self.owned, self.rented][: len(headings)]
-
-
-class Visit(NamedTuple):
-    """A segment, as a line of an itinerary."""
-
-    job: int
-    machine: int
-    lane: int
-    start: Number
-    end: Number
-    duration: Number
-
-
-class Stay(NamedTuple):
-    """When a job first starts and last ends, and how long it waits in between."""
-
-    arrive: Number
-    leave: Number
-    waiting: Number
-
-
-class Lane(NamedTuple):
-    machine: str
-    copy: str  # What tells it from the machine's other copies, if there are any.
-    is_rented: bool
-
-    def __str__(self) -> str:
-        return self.machine + self.copy + (" (rented)" if self.is_rented else "")
 
 
 class Overview:
@@ -70,20 +34,32 @@ class Overview:
         self.timetable, self.segment_count = self.solution.timetable, len(plan.segments)
         budget = self.problem.budget if plan.deadline is None else None
         has_days = clock is not None and clock.passes_midnight(plan.makespan)
-        self.instance, self.clock, self.has_days = instance_of(plan.problem), clock, has_days
-        self.words = Wording(self.instance, budget, clock, has_days).about(self.solution)
+        self.instance, self.clock = instance_of(plan.problem), clock
+        self.words = Wording(self.instance, budget, clock, has_days, self.problem.date)
+        self.words.about(self.solution)
+        self.has_days, self.dates = self.words.has_days, clock.dates if clock else ()
         self.terms = self.instance.rules or NO_RULES
-        self.has_requests = bool(self.terms.ranks) and plan.deadline is None
+        self.has_requests = self.instance.has_requests and plan.deadline is None
+        listed = self.solution.listed
+        self.visit_count = self.segment_count if listed is None else len(listed)
+        self.has_labels = any(visit.about for visit in self.instance.listed or ())
 
-    def span(self, visit: Visit) -> str:
-        """Names a day once, and takes two lines for two days."""
-        start, end = self.words.time(visit.start), self.words.time(visit.end, is_end=True)
-        day, _, time = end.rpartition(" ")
-        return f"{start} – {time}" if start.rpartition(" ")[0] == day else f"{start} –\n{end}"
+    def day_and_times(self, row: Visit | Rest) -> tuple[str, str, str]:
+        """The day is empty if the plan has only one. The end names its day if that is another."""
+        day, _, start = self.words.time(row.start).rpartition(" ")
+        end = self.words.time(row.end, is_end=True)
+        last_day, _, time = end.rpartition(" ")
+        return day, start, time if last_day == day else end
+
+    def span(self, row: Visit | Rest, with_day: bool = True) -> str:
+        """Takes two lines for two days."""
+        day, start, end = self.day_and_times(row)
+        start = f"{day} {start}" if day and with_day else start
+        return f"{start} –\n{end}" if " " in end else f"{start} – {end}"
 
     def headline(self) -> str:
         if self.has_requests:
-            asked, fit = len(self.terms.ranks), sum(self.plan.granted)
+            asked, fit = sum(tally.asked(self.instance)), sum(self.plan.granted)
             if fit == asked > 1:
                 return f"All {asked:,} requests fit"
             verb = "fits" if 1 in (fit, asked) else "fit"
@@ -93,8 +69,13 @@ class Overview:
     def finish(self) -> str:
         if not self.segment_count:
             return "Nothing to do"
-        finish = f"Finish at {self.words.finish(self.timetable.makespan)}"
+        day, _, time = (when := self.words.finish(self.timetable.makespan)).rpartition(" ")
         if self.clock is None:
+            return f"Finish at {when}"
+        if self.words.first_day:
+            when = f"{time} on {day or date_in_words(self.words.first_day)}"
+        finish = f"Finish at {when}"
+        if len(self.dates) > 1:
             return finish
         breaks = " plus breaks" if any(self.clock.pauses(self.plan.makespan)) else ""
         return f"{finish}, after {self.words.duration(self.plan.makespan)}{breaks}"
@@ -115,11 +96,11 @@ class Overview:
 
     @cached_property
     def cut_by_breaks(self) -> int:
-        """The operations that a break stops for a while."""
+        """The visits that a break stops for a while."""
         if not (self.clock and any(self.clock.pauses(self.plan.makespan))):
             return 0
         timetable, time = self.timetable, self.instance.time
-        rows = zip(timetable.operation, timetable.start, timetable.end, strict=True)
+        rows = zip(positions(self.solution), timetable.start, timetable.end, strict=True)
         return len({k for k, start, end in rows if self.clock.paused(time(start), time(end))})
 
     @cached_property
@@ -139,7 +120,7 @@ class Overview:
     def usage(self) -> list[Usage]:
         """How busy each machine is, over all of its copies."""
         problem, plan = self.problem, self.plan
-        terms = enumerate(zip(problem.copies, plan.rented, self._loads(), strict=True))
+        terms = enumerate(zip(problem.copies, plan.rented, self.loads, strict=True))
         return [
             Usage(
                 self.station(machine),
@@ -158,8 +139,10 @@ class Overview:
             return ["Owned", "Rented"]
         return [] if set(self.problem.copies) == {1} else ["At once"]
 
-    def _loads(self) -> list[int]:
-        if not self.words.has_choices:
+    @cached_property
+    def loads(self) -> list[int]:
+        """By machine, in steps."""
+        if not self.words.has_choices and self.instance.listed is None:
             return self.instance.loads()
         _, machines, _, _, durations = self.timetable.columns()
         return totals(array("i", machines), array("q", durations), len(self.problem.machines))
@@ -178,6 +161,9 @@ class Overview:
             _, machines, used, _, _ = self.timetable.columns()
             for machine, copy in zip(machines, used, strict=True):
                 lanes[machine] = max(lanes[machine], copy + 1)
+        for rest in self.solution.rests:
+            if rest.owner == "machine":
+                lanes[rest.who] = max(lanes[rest.who], rest.copy + 1)
         return list(accumulate(lanes, initial=0))
 
     def machine_of(self, lane: int) -> int:
@@ -191,22 +177,47 @@ class Overview:
         number = (", copy " if name[-1:].isdigit() else " #") + str(copy + 1)
         return Lane(name, number if owned + self.plan.rented[machine] > 1 else "", is_rented)
 
+    def lanes(self, visit: Visit) -> list[Lane]:
+        return list(map(self.lane, visit.lanes))
+
     def where(self, lane: int) -> str:
         return str(self.lane(lane))
 
     def who(self, job: int) -> str:
         return self.words.title("job", job)
 
+    def held(self, visit: Visit) -> str:
+        """Such as "Ann and Room A (Design)"."""
+        return labelled(list(map(self.where, visit.lanes)), visit.about)
+
+    def beside(self, visit: Visit) -> str:
+        """What a visit holds apart from this segment's lane."""
+        return labelled([self.where(lane) for lane in visit.lanes if lane != visit.lane])
+
     def visits(self) -> Iterator[Visit]:
-        """In order of start."""
-        time, first_lane = self.instance.time, self.first_lane
-        for job, machine, copy, start, steps in zip(*self.timetable.columns(), strict=True):
+        """One for each segment, in order of start."""
+        time, first_lane, listed = self.instance.time, self.first_lane, self.instance.listed
+        held = {
+            at: tuple(first_lane[k] + copy for k, copy in zip(machines, copies, strict=True))
+            for at, _, machines, copies in self.solution.listed or ()
+        }
+        rows = zip(positions(self.solution), *self.timetable.columns(), strict=True)
+        for at, job, machine, copy, start, steps in rows:
             lane = first_lane[machine] + copy
-            yield Visit(job, machine, lane, time(start), time(start + steps), time(steps))
+            times = time(start), time(start + steps), time(steps)
+            if listed is None:
+                yield Visit(job, machine, lane, *times, at, (lane,))
+            else:
+                about = printable(listed[at].about or "")
+                yield Visit(job, machine, lane, *times, at, held[at], about)
+
+    def visits_of_jobs(self) -> Iterator[Visit]:
+        """As a job sees them: a visit that holds several machines comes only once."""
+        return (visit for visit in self.visits() if visit.lane == visit.lanes[0])
 
     def itineraries(self) -> list[list[Visit]]:
         by_job: list[list[Visit]] = [[] for _ in self.problem.jobs]
-        for visit in self.visits():
+        for visit in self.visits_of_jobs():
             by_job[visit.job].append(visit)
         return by_job
 
@@ -215,6 +226,45 @@ class Overview:
         for visit in self.visits():
             by_machine[visit.machine].append(visit)
         return by_machine
+
+    @cached_property
+    def rests(self) -> list[Rest]:
+        """In order of start."""
+        time, result = self.instance.time, []
+        for owner, who, copy, start, length in sorted(self.solution.rests, key=attrgetter("start")):
+            times = time(start), time(start + length), time(length)
+            if owner == "job":
+                result.append(Rest(who, None, *times))
+            else:
+                result.append(Rest(None, self.first_lane[who] + copy, *times))
+        return result
+
+    def is_within_hours(self, rest: Rest) -> bool:
+        """Whether some of it is. Nobody needs telling to rest while they are away."""
+        if rest.job is not None:
+            hours = self.terms.job_hours.get(rest.job)
+        else:
+            hours = self.terms.machine_hours.get(self.machine_of(rest.lane or 0))
+        return hours is None or any(last > rest.start for _, last in hours.until(rest.end))
+
+    @cached_property
+    def shown_rests(self) -> list[Rest]:
+        return list(filter(self.is_within_hours, self.rests))
+
+    @cached_property
+    def _rests_by_owner(self) -> dict[tuple[str, int | None], list[Rest]]:
+        by_owner: dict[tuple[str, int | None], list[Rest]] = defaultdict(list)
+        for rest in self.shown_rests:
+            if rest.lane is None:
+                by_owner["job", rest.job].append(rest)
+            else:
+                by_owner["machine", self.machine_of(rest.lane)].append(rest)
+        return by_owner
+
+    def with_rests(self, visits: list[Visit], owner: str, index: int) -> list[Visit | Rest]:
+        """The visits of one job or machine and its rests, in order of start."""
+        rows: list[Visit | Rest] = [*visits, *self._rests_by_owner.get((owner, index), ())]
+        return sorted(rows, key=attrgetter("start"))
 
     def station(self, machine: int) -> str:
         return self.words.title("machine", machine)
@@ -225,22 +275,34 @@ class Overview:
         parts = reading and reading.rooms.get(name), self.problem.places[machine]
         return printable(", ".join(dict.fromkeys(filter(None, parts))))
 
-    @cached_property
-    def waiting_list(self) -> list[LeftOut]:
-        """By machine, and there the most wanted first."""
-        return sorted(self.plan.left_out, key=attrgetter("machine", "rank"))
+    def rooms(self, visit: Visit) -> str:
+        """The same for a visit: that of the first of its machines that has a place or a room."""
+        machines = list(map(self.machine_of, visit.lanes))
+        placed_first = [machines[self.instance.location(machines)], *machines]
+        return next(filter(None, map(self.room, placed_first)), "")
 
     @cached_property
-    def left_out_of(self) -> dict[int, list[LeftOut]]:
+    def waiting_list(self) -> list[Request]:
+        """By first need, and there the most wanted first."""
+        visits = self.instance.visits() if self.solution.left_out else ()
+        requests = []
+        for (at, _), left_out in zip(self.solution.left_out, self.plan.left_out, strict=True):
+            request = Request(*left_out)
+            request.wanted = self.words.wanted(visits[at])
+            requests.append((visits[at].needs[0], request))
+        return [request for _, request in sorted(requests, key=lambda k: (k[0], k[1].rank))]
+
+    @cached_property
+    def left_out_of(self) -> dict[int, list[Request]]:
         by_job = defaultdict(list)
-        for each in sorted(self.plan.left_out, key=attrgetter("rank")):
+        for each in sorted(self.waiting_list, key=attrgetter("rank")):
             by_job[each.job].append(each)
         return dict(by_job)
 
     def remark(self, visit: Visit, itinerary: list[Visit]) -> str:
         """What a line's times don't show."""
         remarks = []
-        if any(other.machine == visit.machine and other.start < visit.start for other in itinerary):
+        if any(k.position == visit.position and k.start < visit.start for k in itinerary):
             remarks.append("resumed")
         if self.clock and self.clock.paused(visit.start, visit.end):
             remarks.append("with a break")

@@ -3,21 +3,46 @@
 import re
 from collections.abc import Iterator, Sequence
 from itertools import chain, compress
+from operator import attrgetter
 
 from .._base.numbers import plain
 from .._curve import Point
 from .._model.clock import Clock
-from .._plan import Plan, revision_of
-from .._problem import Problem
-from .._read.answers.fields import NEEDS_GUARD
-from .segment_fields import field_names, segment_texts
+from .._model.placed import day_of
+from .._plan import Plan, revision_of, solution_of
+from .._problem import Problem, instance_of
+from .._read.answers.fields import NEEDS_GUARD, REST
+from .segment_fields import clock_time, field_names, segment_texts
 
 
 def plan_lines(plan: Plan, clock: Clock | None) -> Iterator[str]:
-    keys, revision = field_names(clock), revision_of(plan)
-    last = f"%s,{revision}\n" if revision else "%s\n"
-    rows = segment_texts(plan, clock, _cell, ["%s,"] * (len(keys) - 1) + [last])
-    return chain([",".join(keys) + (",revision\n" if revision else "\n")], rows)
+    solution, revision = solution_of(plan), revision_of(plan)
+    keys = field_names(clock, with_visits=solution.listed is not None or bool(solution.rests))
+    if clock and clock.dates:
+        keys.append("date")
+    ending = f",{revision}\n" if revision else "\n"
+    rows = segment_texts(plan, clock, _cell, keys, ["%s,"] * (len(keys) - 1) + ["%s" + ending])
+    rests = (",".join(k.get(key, "") for key in keys) + ending for k in _rests(plan, clock))
+    return chain([",".join(keys) + (",revision\n" if revision else "\n")], rows, rests)
+
+
+def _rests(plan: Plan, clock: Clock | None) -> Iterator[dict[str, str]]:
+    """The cells of each, by heading."""
+    instance = instance_of(plan.problem)
+    for rest in sorted(solution_of(plan).rests, key=attrgetter("start")):
+        start, end = instance.time(rest.start), instance.time(rest.start + rest.length)
+        cells = {"visit": REST, "start": plain(start)}
+        cells["duration"] = plain(instance.time(rest.length))
+        if rest.owner == "job":
+            cells["job"] = _cell(instance.jobs[rest.who])
+        else:
+            cells.update(machine=_cell(instance.machines[rest.who]), copy=str(rest.copy + 1))
+        if clock:
+            cells["clock_start"] = clock_time(clock, start)
+            cells["clock_end"] = clock_time(clock, end, is_end=True)
+        if clock and clock.dates:
+            cells["date"] = clock.dates[day_of(instance, rest.start)].isoformat()
+        yield cells
 
 
 def curve_lines(problem: Problem, points: Sequence[Point]) -> Iterator[str]:
@@ -33,6 +58,8 @@ def curve_lines(problem: Problem, points: Sequence[Point]) -> Iterator[str]:
         yield ",".join([*cells, str(point.optimal).lower()] if extra else cells) + "\n"
 
 
-def _cell(name: str) -> str:
+def _cell(name: str | None) -> str:
+    if name is None:
+        return ""
     name = "'" + name if NEEDS_GUARD.match(name) else name
     return '"' + name.replace('"', '""') + '"' if re.search(r'[,;"\t\r\n]|^ ', name) else name

@@ -2,17 +2,21 @@
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
 from decimal import Decimal
 from itertools import chain, compress
 from typing import Any
 
 from .._base.numbers import plain
 from .._curve import Point
+from .._model import tally
 from .._model.clock import Clock
-from .._plan import Plan, revision_of, solution_of
-from .._problem import Problem
-from .._read.answers.fields import PLAN_FORMAT
-from .segment_fields import field_names, segment_texts
+from .._model.instance import Instance
+from .._plan import Change, LeftOut, Plan, revision_of, solution_of
+from .._problem import Problem, instance_of
+from .._read.answers.fields import PLAN_FORMAT, PLAN_FORMAT_2
+from .._records import PlannedRest, PlannedVisit, rest_records, visit_records
+from .segment_fields import clock_time, field_names, segment_texts
 
 CURVE_FORMAT = "openshop-curve/1"
 
@@ -21,10 +25,14 @@ def plan_lines(plan: Plan, clock: Clock | None) -> Iterator[str]:
     problem, proof = plan.problem, plan.proof._asdict()
     for kind, names in (("job", problem.jobs), ("machine", problem.machines)):
         proof[kind] = None if proof[kind] is None else names[proof[kind]]
+    solution, dates = solution_of(plan), clock.dates if clock else ()
+    is_listed = solution.listed is not None
+    is_version_2 = bool(is_listed or solution.rests or dates)
     head = {
-        "format": PLAN_FORMAT,
+        "format": PLAN_FORMAT_2 if is_version_2 else PLAN_FORMAT,
+        "days": [day.isoformat() for day in dates] or None,
         "makespan": plan.makespan,
-        "clock_finish": clock and clock.label(plan.makespan, is_end=True),
+        "clock_finish": clock and clock_time(clock, plan.makespan, is_end=True),
         "deadline": plan.deadline,
         "cost": plan.cost,
         "rented": _rented(problem, plan.rented),
@@ -35,30 +43,65 @@ def plan_lines(plan: Plan, clock: Clock | None) -> Iterator[str]:
         "proof": proof,
         "revision": revision_of(plan) or None,
     }
-    first, *middle, last = (f'"{key}": %s' for key in field_names(clock))
+    members = [*_members(head), *_choices(plan)]
+    shown = instance_of(problem)._replace(clock=clock)
+    if not problem.interruptible:
+        members.append(
+            _objects("visits", map(_record, visit_records(shown, solution, problem.date)))
+        )
+    if is_version_2:
+        members.append(_objects("rests", map(_record, rest_records(shown, solution, problem.date))))
+    keys = field_names(clock, with_visits=is_listed)
+    first, *middle, last = (f'"{key}": %s' for key in keys)
     templates = [",\n  {" + first, *(", " + each for each in middle), ", " + last + "}"]
-    opening = "{" + ",\n ".join([*_members(head), *_choices(plan)]) + ',\n "segments": ['
-    segments = segment_texts(plan, clock, _dump, templates)
-    if not solution_of(plan).is_in_rounds:
+    opening = "{" + ",\n ".join(members) + ',\n "segments": ['
+    segments = segment_texts(plan, clock, _dump, keys, templates)
+    if not solution.is_in_rounds:
         return _listed(opening, segments)
     return chain(_listed(opening, segments, "\n ],\n"), _listed(' "rounds": [', _rounds(plan)))
 
 
+def _record(record: PlannedVisit | PlannedRest) -> dict[str, Any]:
+    """Visits and copies count from 1 here. Dates come only where they are known."""
+    fields = record._asdict()
+    for key in ("visit", "copy"):
+        if fields.get(key) is not None:
+            fields[key] += 1
+    if record.starts_at is None:
+        del fields["starts_at"], fields["ends_at"]
+    return fields
+
+
 def _choices(plan: Plan) -> Iterator[str]:
-    problem, previous = plan.problem, solution_of(plan).previous
-    if not (problem.ranks or previous):
+    instance, solution = instance_of(plan.problem), solution_of(plan)
+    previous = solution.previous
+    if not (instance.has_requests or previous or (instance.rules and instance.rules.min_visitors)):
         return
     yield f'"granted": {list(plan.granted)}'
     yield f'"shortfall": {plan.shortfall}'
-    for key, rows in (("left_out", plan.left_out), ("changes", plan.changes)):
-        named = (
-            k._asdict() | {"job": problem.jobs[k.job], "machine": problem.machines[k.machine]}
-            for k in rows
-        )
-        yield _objects(key, named)
+    left_out = zip(plan.left_out, solution.left_out, strict=True)
+    yield _objects("left_out", (_named(instance, row, at) for row, (at, _) in left_out))
+    changes = zip(plan.changes, tally.changed(solution), strict=True)
+    yield _objects("changes", (_named(instance, row, at) for row, (at, _, _) in changes))
     if previous:
         gone = ({"job": k.job, "machine": k.machine, "before": k.start} for k in previous.dropped)
         yield _objects("dropped", gone)
+
+
+def _named(instance: Instance, row: LeftOut | Change, at: int) -> dict[str, Any]:
+    """A job and a machine don't say which of the listed visits is meant, so those get more."""
+    fields = row._asdict()
+    fields.update(job=instance.jobs[row.job], machine=instance.machines[row.machine])
+    if instance.listed is not None:
+        visit = instance.listed[at]
+        needs = [_source_name(instance, need) for need in visit.needs]
+        fields.update(visit=at + 1, about=visit.about, needs=needs)
+    return fields
+
+
+def _source_name(instance: Instance, source: int) -> str:
+    pool = instance.pool_of(source)
+    return instance.machines[source] if pool is None else instance.pools[pool].name
 
 
 def _objects(key: str, rows: Iterable[dict[str, Any]]) -> str:
@@ -107,6 +150,10 @@ def _members(values: dict[str, Any]) -> list[str]:
 def _dump(value: object) -> str:
     if isinstance(value, dict):
         return "{" + ", ".join(_members(value)) + "}"
-    if isinstance(value, Decimal):
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(_dump, value)) + "]"
+    if isinstance(value, int | Decimal) and not isinstance(value, bool):
         return plain(value)
+    if isinstance(value, datetime):
+        return f'"{value.isoformat()}"'
     return json.dumps(value, ensure_ascii=not str(value).isprintable())

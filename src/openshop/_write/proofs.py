@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from .._base.errors import counted
 from .._base.remedies import for_caller
+from .._model import tally
 from .._model.solution import Aim
 from .._wording.sentences import SEARCH_LONGER
 from .overview import Overview
@@ -34,7 +35,7 @@ def _choosing(view: Overview) -> Iterator[Statement]:
     gap = view.solution.gap
     for aim in AIMS_OF_CHOOSING:
         if gap and gap.aim == aim:
-            if aim == "rank" and min(view.terms.ranks.values()) < gap.rank:
+            if aim == "rank" and any(tally.asked(view.instance)[: gap.rank - 1]):
                 yield Statement(True, _most_requests(view, f" of the ranks before {gap.rank}"))
             yield Statement(False, f"A better plan might {_room_left(view)}.")
             return
@@ -51,7 +52,7 @@ def _best_at(view: Overview, aim: Aim) -> str:
         return "No plan moves fewer visits, unless it cancels more."
     if aim == "shortfall" and plan.shortfall:
         unless = ", unless it cancels or moves more visits" if view.solution.previous else ""
-        if view.terms.min_visits:
+        if _has_minimums(view):
             return f"No plan comes closer to giving everyone their minimum{unless}."
         return f"No plan leaves fewer {view.words.nouns['job'].plural} without a visit{unless}."
     if aim == "rank" and plan.left_out:
@@ -61,7 +62,7 @@ def _best_at(view: Overview, aim: Aim) -> str:
 
 def _most_requests(view: Overview, of_ranks: str = "") -> str:
     in_order = ", taking the ranks in order" if _has_several_ranks(view) else ""
-    if view.terms.min_visits:
+    if _has_minimums(view):
         unless = "leaves somebody further from their minimum"
     else:
         unless = f"leaves more {view.words.nouns['job'].plural} without a visit"
@@ -85,7 +86,11 @@ def _room_left(view: Overview) -> str:
 
 
 def _has_several_ranks(view: Overview) -> bool:
-    return len(set(view.terms.ranks.values())) > 1
+    return len(list(filter(None, tally.asked(view.instance)))) > 1
+
+
+def _has_minimums(view: Overview) -> bool:
+    return bool(view.terms.min_visits or view.terms.min_visitors)
 
 
 def _finish(view: Overview) -> Iterator[Statement]:

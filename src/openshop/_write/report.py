@@ -1,6 +1,6 @@
 """The report: one HTML file that needs no network."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from xml.etree import ElementTree
 
 from jinja2 import BaseLoader, ChoiceLoader, Environment, PackageLoader, StrictUndefined
@@ -10,8 +10,10 @@ from .._base.numbers import money, plain
 from .._curve import Point
 from .colours import COLOURS
 from .overview import Overview
+from .rows import Rest, Visit
 from .summary import Summary
 
+MAX_LISTED = 20_000  # Whole visits, on cards and in lists.
 MAX_CARDS = 1000
 MAX_STATIONS = 200
 MAX_ROWS = 50
@@ -23,30 +25,38 @@ def report(summary: Summary) -> str:
 
     view = summary.view
     points = summary.findings.curve
-    has_detail = view.segment_count <= MAX_BARS
-    tips = [
-        f"{view.who(visit.job)}: {view.where(visit.lane)}, from {view.words.time(visit.start)} "
-        f"to {view.words.time(visit.end, is_end=True)}"
-        for visit in (view.visits() if has_detail else ())
-    ]
+    has_tips = 0 < view.segment_count <= MAX_BARS
+    most_listed = MAX_BARS if view.problem.interruptible else MAX_LISTED
+    has_lists = view.visit_count <= most_listed
+    bars = {"machines": view.visits(), "jobs": view.visits_of_jobs()}
+    gantts = {
+        by: _inline(gantt_image(view, by, "svg", has_tips), _tips(view, visits if has_tips else ()))
+        for by, visits in bars.items()
+    }
     return (
         templates()
         .get_template("report.html.jinja")
         .render(
             view=view,
-            gantts={
-                by: _inline(gantt_image(view, by, "svg", True), tips) for by in ("machines", "jobs")
-            },
+            gantts=gantts,
             summary=summary,
             curve=_inline(curve_image(points, "svg", view), ()) if points else None,
             steps=curve_steps(view, points[:MAX_ROWS]),
             step_count=len(points),
-            has_stations=has_detail and len(view.problem.machines) <= MAX_STATIONS,
-            has_tips=bool(tips),
-            has_cards=has_detail and len(view.problem.jobs) <= MAX_CARDS,
+            has_stations=has_lists and len(view.problem.machines) <= MAX_STATIONS,
+            has_tips=has_tips,
+            has_cards=has_lists and len(view.problem.jobs) <= MAX_CARDS,
             most_rows=MAX_ROWS,
         )
     )
+
+
+def _tips(view: Overview, visits: Iterable[Visit]) -> list[str]:
+    return [
+        f"{view.who(visit.job)}: {view.held(visit)}, from {view.words.time(visit.start)} "
+        f"to {view.day_and_times(visit)[2]}"
+        for visit in visits
+    ]
 
 
 def templates(*others: BaseLoader) -> Environment:
@@ -58,6 +68,7 @@ def templates(*others: BaseLoader) -> Environment:
         lstrip_blocks=True,
     )
     environment.filters.update(plain=plain, money=money)
+    environment.tests.update(rest=lambda row: isinstance(row, Rest))
     environment.globals.update(colours=COLOURS)
     return environment
 

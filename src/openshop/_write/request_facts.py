@@ -30,6 +30,10 @@ def _by_rank(view: Overview) -> str:
 
 
 def _minimum(view: Overview) -> str:
+    return " ".join(filter(None, [_minimum_of_jobs(view), _minimum_of_machines(view)]))
+
+
+def _minimum_of_jobs(view: Overview) -> str:
     lacking = tally.lacking_visits(view.instance, view.solution)
     if not lacking:
         is_in_doubt = view.plan.left_out and view.terms.min_visits
@@ -37,21 +41,36 @@ def _minimum(view: Overview) -> str:
     if not view.terms.min_visits:
         names = [view.words.name("job", job) for job in lacking]
         return f"There is no visit for {in_words(names, 8)}."
-    got = Counter(view.timetable.columns()[0])
+    got = tally.visits_by_job(view.instance, view.solution)
+    return f"There are too few visits for {_short(view, 'job', lacking, got)}."
+
+
+def _minimum_of_machines(view: Overview) -> str:
+    if not view.terms.min_visitors:
+        return ""
+    lacking = tally.lacking_visitors(view.instance, view.solution)
+    if not lacking:
+        return f"No {view.words.nouns['machine'].singular} has too few visitors."
+    got = tally.visitors_by_machine(view.solution)
+    return f"There are too few visitors for {_short(view, 'machine', lacking, got)}."
+
+
+def _short(view: Overview, owner: str, lacking: dict[int, int], got: Counter[int]) -> str:
     names = [
-        f"{view.words.name('job', job)} ({got[job]} of {got[job] + count})"
-        for job, count in lacking.items()
+        f"{view.words.name(owner, at)} ({got[at]} of {got[at] + count})"
+        for at, count in lacking.items()
     ]
-    return f"There are too few visits for {in_words(names, 8)}."
+    return in_words(names, 8)
 
 
 def _left_out(view: Overview) -> str:
-    """The machines that turn the most requests away."""
-    asked = Counter(machine for _, machine in view.terms.ranks)
-    left_out = Counter(request.machine for request in view.plan.left_out)
+    """The machines and pools that turn the most requests away. A request counts for its first."""
+    visits = view.instance.visits()
+    asked = Counter(visit.needs[0] for visit in visits if visit.rank)
+    left_out = Counter(visits[at].needs[0] for at, _ in view.solution.left_out)
     named = dict(left_out.most_common(MAX_NAMED))
     parts = [
-        f"{count:,} of {counted(asked[at], 'request')} for {view.words.name('machine', at)}"
+        f"{count:,} of {counted(asked[at], 'request')} for {view.words.source(at)}"
         for at, count in named.items()
     ]
     if rest := left_out.total() - sum(named.values()):

@@ -3,7 +3,7 @@
 import io
 from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import timedelta
+from datetime import date, timedelta
 from decimal import Decimal
 from itertools import pairwise
 from operator import attrgetter
@@ -18,15 +18,18 @@ from .._base.numbers import Number, plain
 from .._base.progress import tracked
 from .._model.clock import DAY
 from .._plan import revision_of
-from .colours import ACCENT, COLOURS, ink_on
+from .._wording.sentences import labelled
+from .colours import ACCENT, COLOURS, RESTING, ink_on
 from .notices import Notice
-from .overview import Overview, Visit
+from .overview import Overview
+from .rows import Rest, Visit
 from .summary import Summary
 
 MAX_ROWS = 1_048_575  # Excel's limit, less the headings. The rest go on a further sheet.
 SLOW_SEGMENTS = 50_000
 MAX_GRID_CELLS = 300_000
 MAX_GRID_COLUMNS = 1000
+WIDE_COLUMNS = "About", "With", "Date"
 Sheets = Mapping[str, Iterable[Sequence[object]]]
 
 
@@ -47,6 +50,7 @@ def spreadsheet(summary: Summary, inputs: Sheets | None = None) -> bytes:
             writer.summary(summary)
             writer.timetable("By job", attrgetter("job"))
             writer.timetable("By machine", attrgetter("lane"))
+            writer.rests()
             writer.grid()
             writer.arrivals()
             writer.waiting_list()
@@ -76,6 +80,8 @@ class _Writer:
         )
         headings = ["Day", "From", "Until day", "Until"] if view.has_days else ["From", "Until"]
         self.clock_headings = headings if view.clock else []
+        self.date = book.add_format({"num_format": "ddd d mmmm yyyy", "align": "center"})
+        self.date_headings = ["Date"] if view.dates else []
 
     def summary(self, summary: Summary) -> None:
         view, plan, book = self.view, self.view.plan, self.book
@@ -127,6 +133,9 @@ class _Writer:
         ]
         revision = [revision_of(view.plan)] if view.solution.previous else []
         headings += ["Revision"] if revision else []
+        is_listed = view.instance.listed is not None
+        headings += ["Visit", "About", "With"] if is_listed else []
+        headings += self.date_headings
         for part, first in enumerate(range(0, len(visits) or 1, MAX_ROWS)):
             sheet = self._sheet(f"{name} {part + 1}" if part else name, headings, texts=3)
             sheet.set_column(0, 0, _width(self.jobs))
@@ -134,32 +143,60 @@ class _Writer:
             rows = visits[first : first + MAX_ROWS]
             sheet.autofilter(0, 0, len(rows), len(headings) - 1)
             for row, visit in enumerate(tracked(rows, len(rows)), 1):
-                job, machine, lane, start, end, duration = visit
+                job, machine, lane, start, end, duration = visit[:6]
                 copy = lane - view.first_lane[machine]
                 terms = "owned" if copy < view.problem.copies[machine] else "rented"
                 where = self.jobs[job], self.machines[machine], terms, copy + 1
                 times = *self._clock_cells(start, end), start, end, duration
-                _write(sheet, row, [*where, *times, *revision])
+                which = [visit.position + 1, visit.about, view.beside(visit)] if is_listed else []
+                _write(sheet, row, [*where, *times, *revision, *which, *self._date_cells(start)])
+
+    def rests(self) -> None:
+        view = self.view
+        if not view.rests:
+            return
+        times = [*self.clock_headings, "Start", "End", "Duration", *self.date_headings]
+        sheet = self._sheet("Rests", ["Job", "Machine", "Copy", *times], texts=2)
+        sheet.set_column(0, 0, _width(self.jobs))
+        sheet.set_column(1, 1, _width(self.machines))
+        sheet.autofilter(0, 0, len(view.rests), len(times) + 2)
+        for row, (job, lane, start, end, duration) in enumerate(view.rests, 1):
+            owner: list[object] = [None if job is None else self.jobs[job], None, None]
+            if lane is not None:
+                machine = view.machine_of(lane)
+                owner[1:] = self.machines[machine], lane - view.first_lane[machine] + 1
+            cells = *self._clock_cells(start, end), start, end, duration, *self._date_cells(start)
+            _write(sheet, row, [*owner, *cells])
 
     def arrivals(self) -> None:
         """On the clock if there is one, and else in working time."""
         view = self.view
         times = ["Day", "Arrive", "Leave day", "Leave"] if view.has_days else ["Arrive", "Leave"]
+        headings = [view.words.heading("job"), *times, "Waiting", *self.date_headings]
         stays = [(job, stay) for job, stay in enumerate(view.stays) if stay]
         for part, first in enumerate(range(0, len(stays) or 1, MAX_ROWS)):
             name = f"Arrivals {part + 1}" if part else "Arrivals"
-            sheet = self._sheet(name, [view.words.heading("job"), *times, "Waiting"], texts=1)
+            sheet = self._sheet(name, headings, texts=1)
             sheet.set_column(0, 0, _width(self.jobs))
             sheet.set_portrait()
             rows = stays[first : first + MAX_ROWS]
-            sheet.autofilter(0, 0, len(rows), len(times) + 1)
+            sheet.autofilter(0, 0, len(rows), len(headings) - 1)
             for row, (job, (arrive, leave, waiting)) in enumerate(rows, 1):
                 cells = self._clock_cells(arrive, leave) or [arrive, leave]
-                _write(sheet, row, [self.jobs[job], *cells, waiting])
+                _write(sheet, row, [self.jobs[job], *cells, waiting, *self._date_cells(arrive)])
 
     def waiting_list(self) -> None:
         words, requests = self.view.words, self.view.waiting_list
-        rows = [(self.machines[k.machine], self.jobs[k.job], k.reason, k.rank) for k in requests]
+        is_listed = self.view.instance.listed is not None
+        rows = [
+            (
+                k.wanted if is_listed else self.machines[k.machine],
+                self.jobs[k.job],
+                k.reason,
+                k.rank,
+            )
+            for k in requests
+        ]
         self._list(
             "Waiting list", [words.heading("machine"), words.heading("job"), "Reason", "Rank"], rows
         )
@@ -194,14 +231,18 @@ class _Writer:
     def grid(self) -> None:
         """A row for each stretch of time in which nobody moves, and a column for each copy."""
         view, lanes = self.view, self.view.first_lane[-1]
-        moments = sorted({moment for visit in self.visits for moment in (visit.start, visit.end)})
+        rests = [rest for rest in view.shown_rests if rest.lane is not None]
+        rows: list[Visit | Rest] = [*self.visits, *rests]
+        moments = sorted({moment for row in rows for moment in (row.start, row.end)})
         if lanes > MAX_GRID_COLUMNS or lanes * len(moments) > MAX_GRID_CELLS:
             sheet = self.book.add_worksheet("Grid")
             _write(sheet, 0, ["This plan is too large for a grid. See the sheet By machine."])
             return
-        times, places = [*self.clock_headings, "Start", "End"], list(map(view.where, range(lanes)))
+        times = [*self.date_headings, *self.clock_headings, "Start", "End"]
+        places = list(map(view.where, range(lanes)))
+        names = [labelled([self.jobs[visit.job]], visit.about) for visit in self.visits]
         sheet = self._sheet("Grid", times + places, texts=0, frozen=len(times))
-        sheet.set_column(len(times), len(times) + lanes - 1, _width([*self.jobs, *places]))
+        sheet.set_column(len(times), len(times) + lanes - 1, _width([*self.jobs, *names, *places]))
         fills = [
             self.book.add_format(
                 {"bg_color": colour, "font_color": ink_on(colour), "align": "center"}
@@ -209,15 +250,23 @@ class _Writer:
             for colour in COLOURS
         ]
         cells: list[list[Styled | None]] = [[None] * lanes for _ in moments]
-        for visit in self.visits:
+        for visit, name in zip(self.visits, names, strict=True):
             for row in _rows_of(visit, moments):
-                cells[row][visit.lane] = Styled(self.jobs[visit.job], fills[visit.job % len(fills)])
+                cells[row][visit.lane] = Styled(name, fills[visit.job % len(fills)])
+        resting = self.book.add_format({"bg_color": RESTING, "italic": True, "align": "center"})
+        for rest in rests:
+            for row in _rows_of(rest, moments):
+                cells[row][rest.lane or 0] = Styled("rest", resting)
         for row, (start, end) in enumerate(pairwise(moments)):
-            _write(sheet, row + 1, [*self._clock_cells(start, end), start, end, *cells[row]])
+            when = *self._date_cells(start), *self._clock_cells(start, end), start, end
+            _write(sheet, row + 1, [*when, *cells[row]])
 
     def _sheet(self, name: str, headings: list[str], texts: int, frozen: int = 0) -> Any:
         sheet = self.book.add_worksheet(name)
         sheet.set_column(texts, len(headings) - 1, 12, self.centred)
+        for column in range(texts, len(headings)):
+            if headings[column] in WIDE_COLUMNS:
+                sheet.set_column(column, column, 26, self.centred)
         sheet.freeze_panes(1, frozen)
         sheet.repeat_rows(0)
         sheet.set_landscape()
@@ -231,17 +280,24 @@ class _Writer:
         _write(sheet, row, map(Styled, headings, styles))
 
     def _clock_cells(self, start: Number, end: Number) -> list[object]:
+        clock = self.view.clock
         cells: list[object] = []
         for moment, is_end in ((start, False), (end, True)):
-            if self.view.clock:
-                day, minute = divmod(float(self.view.clock.wall(moment, is_end)), DAY)
+            if clock:
+                day, minute = divmod(float(clock.wall(moment, is_end)), DAY)
                 if self.view.has_days:
-                    cells.append(int(day) + 1)
+                    cells.append((clock.day_of(moment, is_end) if clock.dates else int(day)) + 1)
                 cells.append(Styled(minute / DAY, self.time_of_day))
         return cells
 
+    def _date_cells(self, start: Number) -> list[object]:
+        clock = self.view.clock
+        if not (clock and clock.dates):
+            return []
+        return [Styled(clock.dates[clock.day_of(start)], self.date)]
 
-def _rows_of(visit: Visit, moments: list[Number]) -> range:
+
+def _rows_of(visit: Visit | Rest, moments: list[Number]) -> range:
     return range(bisect_left(moments, visit.start), bisect_left(moments, visit.end))
 
 
@@ -255,7 +311,9 @@ def _write(sheet: Any, row: int, cells: Iterable[object]) -> None:
         value, style = cell if isinstance(cell, Styled) else (cell, None)
         if isinstance(value, int | Decimal) and len(plain(value).replace(".", "").strip("0")) > 15:
             value = plain(value)  # Excel would round it.
-        if not isinstance(value, str):
+        if isinstance(value, date):
+            sheet.write_datetime(row, column, value, style)
+        elif not isinstance(value, str):
             if value is not None:
                 sheet.write_number(row, column, value, style)
         elif value.startswith("<r>"):  # XlsxWriter would take it for XML of its own.

@@ -12,7 +12,7 @@ from .._base.numbers import EXACT, Number, exact, money
 from .._base.phrases import in_words
 from .._base.remedies import for_caller, option
 from .._curve import Point
-from .._parse.kind import Site
+from .._parse.kind import site_of
 from .._parse.rules import in_use
 from .._problem import reading_of
 from .._wording.sentences import SEARCH_LONGER
@@ -20,6 +20,7 @@ from .notices import Notice, changes_in_words, notices
 from .overview import Overview
 from .proofs import proof_facts
 from .request_facts import request_facts
+from .staff_facts import staff_facts
 
 SHAPES = {
     "wide": "a wide table",
@@ -72,6 +73,7 @@ class Summary:
         facts = [
             ("Why not sooner", self._obstacle()),
             ("Waiting", self._waiting()),
+            *staff_facts(self.view),
             ("Split visits", "" if self.view.solution.is_in_rounds else self._splits()),
         ]
         if any(self.problem.rentable):
@@ -120,10 +122,8 @@ class Summary:
         return f"{', and '.join(parts)}. {way}." if parts else ""
 
     def _rules(self) -> Iterator[str]:
-        view, instance = self.view, self.view.instance
-        site = Site(
-            instance.jobs, instance.machines, instance.operations, instance.step, view.clock
-        )
+        view = self.view
+        site = site_of(view.instance._replace(clock=view.clock))
         if not self.problem.interruptible:
             yield "Visits are kept whole."
         for rule in in_use(view.terms):
@@ -144,7 +144,7 @@ class Summary:
         if self.findings.unrented is None:
             return ""
         point, is_proven = self.findings.unrented
-        if point is None and any(k.load and not k.owned for k in self.view.usage()):
+        if point is None and self._needs_what_is_not_owned():
             return "The visits can't all take place, because something that they need is not owned."
         if point is None and self.view.has_requests:
             return (
@@ -156,6 +156,13 @@ class Summary:
             return "There would be no plan." if is_proven else "A short search found no plan."
         opening = "The finish would be" if is_proven else "A short search found a finish at"
         return f"{opening} {self._against_the_plan(point.makespan)}."
+
+    def _needs_what_is_not_owned(self) -> bool:
+        instance = self.view.instance
+        if instance.listed is None:
+            return any(usage.load and not usage.owned for usage in self.view.usage())
+        needs = {need for visit in instance.listed for need in visit.needs}
+        return not all(any(instance.owned[k] for k in instance.members(need)) for need in needs)
 
     def _against_the_plan(self, makespan: Number) -> str:
         gap, finish = makespan - self.plan.makespan, self.words.time(makespan, is_end=True)

@@ -17,6 +17,7 @@ from .._tables.grid import text
 from .._tables.roles import Roles
 from .._wording.sentences import SEARCH_LONGER, Wording
 from .overview import Overview
+from .rows import Rest, Visit
 from .summary import Summary
 
 WIDTH = 80
@@ -41,10 +42,10 @@ def plan_text(summary: Summary) -> str:
         parts += _changes(summary)
     if view.solution.is_in_rounds:
         parts.append(_rounds(view))
-    elif max(view.segment_count, len(view.problem.jobs)) > MAX_LINES:
+    elif max(view.visit_count, len(view.problem.jobs)) > MAX_LINES:
         parts.append(Text("The timetable is too long to show. Add -o plan.csv or -o plan.xlsx."))
     elif view.segment_count:
-        parts += [_stays(view), _itineraries(view)]
+        parts += [_stays(view), _itineraries(view), *_rests(view)]
     if view.plan.left_out:
         parts += _waiting_list(view)
     return _render(parts)
@@ -151,19 +152,37 @@ def _stays(view: Overview) -> Table:
 def _itineraries(view: Overview) -> Table:
     rows = []
     for job, itinerary in enumerate(view.itineraries()):
-        name = view.who(job)
-        for visit in itinerary:
-            times = view.words.time(visit.start), view.words.time(visit.end, is_end=True)
-            remark = view.remark(visit, itinerary)
-            rows.append((name, *times, view.where(visit.lane) + (f", {remark}" if remark else "")))
-            name = ""
+        lines = [
+            (*_when(view, row), "rest" if isinstance(row, Rest) else _what(view, row, itinerary))
+            for row in view.with_rests(itinerary, "job", job)
+        ]
         if left_out := view.left_out_of.get(job):
-            rows.append(
-                (name, "", "", f"left out: {', '.join(view.station(k.machine) for k in left_out)}")
-            )
+            separator = ", " if view.instance.listed is None else "; "
+            lines.append(("", "", f"left out: {separator.join(k.wanted for k in left_out)}"))
         elif not itinerary:
-            rows.append((name, "", "", "no visits"))
+            lines.append(("", "", "no visits"))
+        rows += [("" if at else view.who(job), *line) for at, line in enumerate(lines)]
     return _table([view.words.heading("job"), ">From", ">To", view.words.heading("machine")], rows)
+
+
+def _when(view: Overview, row: Visit | Rest) -> tuple[str, str]:
+    """A date is too long to say twice."""
+    start, end = view.words.time(row.start), view.words.time(row.end, is_end=True)
+    return start, view.day_and_times(row)[2] if view.words.first_day else end
+
+
+def _what(view: Overview, visit: Visit, itinerary: list[Visit]) -> str:
+    return ", ".join(filter(None, [view.held(visit), view.remark(visit, itinerary)]))
+
+
+def _rests(view: Overview) -> list[RenderableType]:
+    """Those of machines. A job's are in its itinerary."""
+    rests = [(rest.lane, rest) for rest in view.shown_rests if rest.lane is not None]
+    if len(rests) > MAX_LINES:
+        return [Text("For the list of rests, add -o plan.xlsx.")]
+    rows = [(view.where(lane), *_when(view, rest)) for lane, rest in sorted(rests)]
+    headings = [view.words.heading("machine"), ">From", ">To"]
+    return [Text("Rests"), _table(headings, rows)] if rows else []
 
 
 def _changes(summary: Summary) -> list[RenderableType]:
@@ -177,9 +196,7 @@ def _changes(summary: Summary) -> list[RenderableType]:
 def _waiting_list(view: Overview) -> list[RenderableType]:
     if len(view.waiting_list) > MAX_LINES:
         return [Text("For the waiting list, add -o plan.xlsx.")]
-    rows = [
-        (view.station(k.machine), view.who(k.job), str(k.rank), k.reason) for k in view.waiting_list
-    ]
+    rows = [(k.wanted, view.who(k.job), str(k.rank), k.reason) for k in view.waiting_list]
     headings = [view.words.heading("machine"), view.words.heading("job"), ">Rank", "Reason"]
     return [Text("Waiting list"), _table(headings, rows)]
 

@@ -1,5 +1,6 @@
 """The Gantt chart, by machine or by job."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -29,7 +30,11 @@ PICTURE = 800, 1600
 
 
 class Gantt:
-    """`by` is "machines" or "jobs". Whichever the lanes are not gives the colours and labels."""
+    """`by` is "machines" or "jobs". Whichever the lanes are not gives the colours and labels.
+
+    By job, a visit is one bar, however many machines it holds. Where there are more names than
+    colours, but few labels, the labels give the colours.
+    """
 
     def __init__(self, view: Overview, by: str) -> None:
         self.view, self.by_machine = view, by == "machines"
@@ -37,6 +42,11 @@ class Gantt:
         operation = np.asarray(timetable.operation, np.int64)
         jobs = np.asarray(timetable.operations.job_of, np.int64)[operation]
         machines = np.asarray(timetable.operations.machine_of, np.int64)[operation]
+        self.start = np.asarray(timetable.start, float) * float(problem.step)
+        self.end = np.asarray(timetable.end, float) * float(problem.step)
+        self.visits = [] if view.instance.listed is None else list(view.visits())
+        self.owner: str | None = "job" if self.by_machine else "machine"  # Of the colours.
+        self.names: Sequence[str]
         if self.by_machine:
             self.lane = np.array(view.first_lane)[machines] + np.asarray(timetable.copy, np.int64)
             self.lanes, self.kind, self.names = view.first_lane[-1], jobs, problem.jobs
@@ -47,15 +57,41 @@ class Gantt:
             lane_of = np.argsort(self.job_in)
             self.lane, self.shades = lane_of[jobs], job_shades(view, lane_of)
             self.kind, self.names = machines, problem.machines
-        self.start = np.asarray(timetable.start, float) * float(problem.step)
-        self.end = np.asarray(timetable.end, float) * float(problem.step)
+            if self.visits:
+                self._keep_one_bar_for_each_visit()
+        if view.has_labels and len(self.names) > len(COLOURS):
+            self._colour_by_label()
         self.span = float(view.plan.makespan) or 1.0
-        self.has_bars = len(operation) <= MAX_BARS
-        self.has_legend = len(operation) > 0 and len(self.names) <= len(COLOURS)
+        self.has_bars = len(self.lane) <= MAX_BARS
+        self.has_legend = len(self.lane) > 0 and len(self.names) <= len(COLOURS)
         self.is_labelled = self.lanes <= MAX_LABELLED_LANES
         self.lanes_height = min(0.42 * self.lanes, 2 + 0.2 * self.lanes) if self.is_labelled else 7
         legend_height = LEGEND_HEIGHT if self.has_legend or self.shades else 0
         self.height = FRAME_HEIGHT + self.lanes_height + legend_height
+
+    def _keep_one_bar_for_each_visit(self) -> None:
+        firsts = [at for at, visit in enumerate(self.visits) if visit.lane == visit.lanes[0]]
+        self.visits = [self.visits[at] for at in firsts]
+        self.lane, self.kind = self.lane[firsts], self.kind[firsts]
+        self.start, self.end = self.start[firsts], self.end[firsts]
+
+    def _colour_by_label(self) -> None:
+        """Only if there is a colour for each. The order is the problem's, as in the other chart."""
+        listed = self.view.instance.listed or ()
+        labels = list(dict.fromkeys(visit.about for visit in listed))
+        if len(labels) <= len(COLOURS):
+            kinds = [labels.index(listed[visit.position].about) for visit in self.visits]
+            self.kind, self.owner = np.array(kinds, np.int64), None
+            self.names = [printable(label or "No label") for label in labels]
+
+    def _bar_name(self, at: int) -> str:
+        """Who comes, or all that the visit holds."""
+        if not self.visits:
+            return printable(self.names[self.kind[at]])
+        visit, problem = self.visits[at], self.view.problem
+        if self.by_machine:
+            return printable(problem.jobs[visit.job])
+        return printable(", ".join(problem.machines[self.view.machine_of(k)] for k in visit.lanes))
 
     def draw(self, ax: Axes, links: bool = False) -> None:
         """With `links`, bar k of an SVG links to #k, so that a page can find it."""
@@ -68,8 +104,8 @@ class Gantt:
         ticks = range(0, self.lanes, stride)
         labels = [self._lane_label(lane) for lane in ticks]
         labelled = self._labelled_bars() if self.is_labelled else []
-        names = self.names if self.has_legend else [self.names[self.kind[at]] for at in labelled]
-        font = lettering([*labels, *map(printable, names)])
+        legend = map(printable, self.names if self.has_legend else ())
+        font = lettering([*labels, *legend, *map(self._bar_name, labelled)])
         ax.set_yticks(ticks, labels, **font)
         if self.by_machine and self.is_labelled:
             for lane in (lane for lane in ticks if self.view.lane(lane).is_rented):
@@ -140,7 +176,7 @@ class Gantt:
         return list(wide_enough[np.argsort(-widths[wide_enough], kind="stable")[:MAX_LABELS]])
 
     def _label_bar(self, ax: Axes, at: int, font: dict[str, Any]) -> None:
-        name = printable(self.names[self.kind[at]])
+        name = self._bar_name(at)
         colour = COLOURS[self.kind[at] % len(COLOURS)]
         label = _BarLabel(
             self.start[at], self.end[at], self.lane[at], name, color=ink_on(colour), **font
@@ -150,9 +186,10 @@ class Gantt:
         ax.add_artist(label)
 
     def _draw_legend(self, ax: Axes, font: dict[str, Any]) -> None:
-        kind = "job" if self.by_machine else "machine"
-        shown = range(len(self.names) if self.has_legend else 0)
-        names = [shortened(self.view.words.title(kind, at), 28) for at in shown]
+        names = list(self.names) if self.has_legend else []
+        if self.owner:
+            names = [self.view.words.title(self.owner, at) for at in range(len(names))]
+        names = [shortened(name, 28) for name in names]
         keys = [Patch(color=colour) for colour in COLOURS[: len(names)]]
         names += [shade.label for shade in self.shades]
         widths = [len(name) + 5 for name in names]
@@ -196,9 +233,17 @@ class _BarLabel(Text):
         room, name = width - renderer.points_to_pixels(2), self.get_text()
         if height < renderer.points_to_pixels(7):
             return
-        for text in dict.fromkeys(abbreviations(name)):
+        is_drawn = self._draw_if_it_fits(renderer, abbreviations(name), room)
+        if not is_drawn and height > width >= renderer.points_to_pixels(8):
+            self.set_rotation(90)
+            self._draw_if_it_fits(renderer, abbreviations(name), height)
+        self.set(text=name, rotation=0)
+
+    def _draw_if_it_fits(self, renderer: RendererBase, forms: list[str], room: float) -> bool:
+        for text in dict.fromkeys(forms):
             self.set_text(text)
-            if self.get_window_extent(renderer).width <= room:
+            box = self.get_window_extent(renderer)
+            if (box.height if self.get_rotation() else box.width) <= room:
                 super().draw(renderer)
-                break
-        self.set_text(name)
+                return True
+        return False

@@ -1,4 +1,4 @@
-"""What a Gantt chart shows besides the work: closed hours, changeover, and who is away."""
+"""What a Gantt chart shows besides the work: closed hours, changeover, rests, and who is away."""
 
 from typing import Any, NamedTuple
 
@@ -8,12 +8,13 @@ from matplotlib.collections import PolyCollection
 from matplotlib.patches import Patch
 from numpy.typing import NDArray
 
-from ..colours import FAINT
+from ..colours import FAINT, RESTING
 from ..overview import Overview
 
 BAR = 0.38  # Half the height of a bar, in lanes.
 UNAVAILABLE = {"facecolor": "#f0f2f5", "edgecolor": "#c3cad4", "hatch": "////"}
 CHANGEOVER = {"facecolor": FAINT}
+REST = {"facecolor": RESTING, "edgecolor": "#c98f1b", "hatch": "...."}
 MAX_SHADES = 20_000  # Of one kind. More would be too thin to see.
 
 
@@ -51,8 +52,12 @@ def machine_shades(view: Overview) -> list[Shade]:
     times = view.problem.changeover
     visits = view.visits() if view.terms.changeover else ()
     changeovers = [(k.lane, k.end, k.end + times[k.machine]) for k in visits if times[k.machine]]
+    rests = [
+        (rest.lane, rest.start, rest.end) for rest in view.shown_rests if rest.lane is not None
+    ]
     return [
         *_shade("Not available", closed, 0.5, UNAVAILABLE),
+        *_shade("Rest", rests, BAR, REST),
         *_shade("Changeover", changeovers, BAR / 2.5, CHANGEOVER),
     ]
 
@@ -60,7 +65,8 @@ def machine_shades(view: Overview) -> list[Shade]:
 def job_shades(view: Overview, lane_of: NDArray[Any]) -> list[Shade]:
     hours = view.terms.job_hours
     away = [(lane_of[job], *span) for job in hours for span in view.unavailable(hours[job])]
-    return _shade("Not available", away, 0.5, UNAVAILABLE)
+    rests = [(lane_of[k.job], k.start, k.end) for k in view.shown_rests if k.job is not None]
+    return [*_shade("Not available", away, 0.5, UNAVAILABLE), *_shade("Rest", rests, BAR, REST)]
 
 
 def _shade(label: str, boxes: list[Any], height: float, style: dict[str, Any]) -> list[Shade]:

@@ -1,0 +1,80 @@
+"""The part of the summary that is about pools, days and the gaps of compact machines."""
+
+from collections import Counter
+
+from .._base.errors import counted
+from .._base.numbers import plain
+from .._base.phrases import in_words
+from .._model.placed import day_of, days_by_job, placed
+from .._model.waiting import gaps
+from .._wording.dates import date_in_words
+from .overview import Overview
+
+MAX_POOLS = 8
+MAX_DAYS = 7
+MAX_NAMED = 8
+
+
+def staff_facts(view: Overview) -> list[tuple[str, str]]:
+    return [("Days", _days(view)), ("Loads", _loads(view)), ("Gaps", _gaps(view))]
+
+
+def _days(view: Overview) -> str:
+    if len(view.dates) < 2:
+        return ""
+    instance, words = view.instance, view.words
+    visits = placed(instance, view.solution)
+    counts = Counter(day_of(instance, visit.start) for visit in visits)
+    sizes = [
+        f"{counted(counts[at], 'visit')} on {date_in_words(day)}"
+        for at, day in enumerate(view.dates)
+    ]
+    opening = in_words(sizes, MAX_DAYS)
+    if len(sizes) > MAX_DAYS:
+        opening = f"The visits are on {len(counts):,} of the {len(sizes):,} days"
+    days = sorted(days_by_job(instance, visits).items())
+    names = [words.name("job", job) for job, own in days if len(own) > 1]
+    if not names:
+        return f"{opening}. Nobody comes on more than one day."
+    who, verb = words.nouns["job"].counted(len(names)), "comes" if len(names) == 1 else "come"
+    return f"{opening}. {who} {verb} on more than one day: {in_words(names, MAX_NAMED)}."
+
+
+def _loads(view: Overview) -> str:
+    """Of the pools that some visit needs. Where there are many, those with the widest range."""
+    instance, ranges = view.instance, {}
+    needs = sorted({need for visit in instance.listed or () for need in visit.needs})
+    for need in needs:
+        if (pool := instance.pool_of(need)) is not None:
+            loads = [view.loads[member] for member in instance.members(need)]
+            ranges[pool] = min(loads), max(loads)
+    widest = sorted(ranges, key=lambda pool: ranges[pool][0] - ranges[pool][1])[:MAX_POOLS]
+    parts = []
+    for pool in sorted(widest):
+        least, most = map(instance.time, ranges[pool])
+        lengths = ("" if least == most else f"{plain(least)} to ") + view.words.duration(most)
+        each = " each" if len(instance.pools[pool].members) > 1 else ""
+        parts.append(f"{view.words.title('pool', pool)}: {lengths}{each}.")
+    if len(ranges) > MAX_POOLS:
+        parts.append(f"These are the least even of {len(ranges):,} pools.")
+    return " ".join(parts)
+
+
+def _gaps(view: Overview) -> str:
+    idle, words = gaps(view.instance, view.solution), view.words
+    if not idle:
+        return ""
+    machine = max(idle, key=idle.__getitem__)
+    if not idle[machine]:
+        names = in_words([words.name("machine", each) for each in idle])
+        return f"There are no gaps between the visits to {names}."
+    longest, total = (
+        words.duration(view.instance.time(k)) for k in (idle[machine], sum(idle.values()))
+    )
+    who = words.title("machine", machine)
+    if len(idle) == 1:
+        return f"{who} is idle between visits for {longest} in all."
+    return (
+        f"{who} is idle the longest between visits, {longest} in all. "
+        f"The {len(idle):,} whose gaps should be short have {total} together."
+    )
