@@ -62,8 +62,8 @@ def test_version_1_opens(name):
 
 
 def test_a_later_version_is_refused(file):
-    with pytest.raises(InputError, match="openshop-plan/2"):
-        judge_file(party(), file('{"format": "openshop-plan/2"}'), None)
+    with pytest.raises(InputError, match="openshop-plan/3"):
+        judge_file(party(), file('{"format": "openshop-plan/3"}'), None)
 
 
 @given(

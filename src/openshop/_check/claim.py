@@ -155,7 +155,9 @@ class Answer:
         copies = integers(self.first_free_copies()) if self.copies is None else self.copies
         used = np.zeros(len(owned), copies.dtype)
         np.maximum.at(used, self.machines, copies + 1)
-        return [max(0, count - own) for count, own in zip(used.tolist(), owned, strict=True)]
+        rented = [max(0, count - own) for count, own in zip(used.tolist(), owned, strict=True)]
+        # Without copies, a plan that needs more than are on offer has a clash to be told of.
+        return list(map(min, rented, self.instance.rentable)) if self.copies is None else rented
 
     def first_free_copies(self) -> list[int]:
         """By segment, for a plan that doesn't tell the copies apart. It needs no fewer."""

@@ -55,9 +55,7 @@ def diaries(visits: Visits) -> Iterator[Diary]:
         count, name = answer.available[machine], answer.machine(machine)
         known = lanes.keys() | by_copy.keys()
         idle = min(set(range(len(known) + 1)) - known)
-        for copy in sorted(known | {idle} if idle < count else known):
-            if not 0 <= copy < count:
-                raise Fault(f"copy {copy + 1} of {name} rests, but is neither owned nor rented")
+        for copy in sorted(k for k in known | {idle} if 0 <= k < count):
             title = f"copy {copy + 1} of {name}" if count > 1 else name
             # Rests on copies say nothing about visits that aren't told apart.
             own = by_copy.get(copy, []) if visits.has_copies or count == 1 else []

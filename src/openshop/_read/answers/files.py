@@ -12,7 +12,7 @@ from ..._model.previous import Previous
 from ..._problem import Problem
 from ..source import Path, decode, is_workbook, load, source_name, uncollected
 from .contest import read_contest
-from .from_rows import is_csv, plan_in_rows, read_csv, workbook_rows
+from .from_rows import is_csv, read_csv, read_workbook
 
 
 @uncollected()
@@ -40,7 +40,7 @@ def _claim(data: bytes, problem: Problem) -> tuple[Claim, object]:
     if is_workbook(data):
         from ..workbook import Workbook
 
-        return plan_in_rows(workbook_rows(Workbook(data)), "", problem), None
+        return read_workbook(Workbook(data), problem), None
     if data.startswith(b'{"') or re.match(r"\s*\{", text := decode(data)):
         from .from_json import read_json
 

@@ -1,7 +1,7 @@
 """A plan in JSON."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from itertools import chain
 from operator import attrgetter
@@ -14,25 +14,28 @@ import numpy as np
 from ..._base.errors import InputError, quoted
 from ..._base.messages import within
 from ..._check.claim import Claim
-from ..._problem import Problem
+from ..._problem import Problem, instance_of
 from ..bulk import has_long_number
 from ..json_text import parse_json
 from ..source import LARGE, decode
-from .fields import FIELDS, PLAN_FORMAT
-from .named import claimed_segments, indices
+from .fields import FIELDS, PLAN_FORMAT, PLAN_FORMAT_2
+from .named import claimed_segments, claimed_visits, indices, stated_rests, stated_visits
 
 BATCH = 1 << 18  # Bytes. So few segments stay in the cache while their fields are gathered.
 NAME_FIELDS = 2
 KINDS: dict[str, set[type]] = {"job": {str}, "machine": {str}, "copy": {int}}
 KINDS["start"] = KINDS["duration"] = {int, Decimal}
+KINDS |= {"visit": {int}, "about": {str, type(None)}}
+Row = tuple[Any, ...]
 
 
 def read_json(data: bytes, problem: Problem) -> tuple[Claim, object]:
     """The plan, and the deadline that it says it was made for."""
     quick = _in_bulk(data, problem) if len(data) > LARGE else None
     document, columns = quick or (parse_json(decode(data)), [])
-    segments, rented = _parts(document)
-    columns = columns or [_column(segments, field) for field in FIELDS]
+    _require_format(document)
+    claim = _schedule(document, columns, problem)
+    rented = _member(document, "rented", dict)
     counts = [0] * len(problem.machines)
     for machine, name in zip(indices(rented, problem.machines, "machine"), rented, strict=True):
         counts[machine] = _member(rented, name, int)
@@ -41,22 +44,76 @@ def read_json(data: bytes, problem: Problem) -> tuple[Claim, object]:
         for key in ("makespan", "cost", "interruptions")
         if key in document or key == "makespan"
     }
-    claim = claimed_segments(problem, *columns)._replace(rented=counts, **totals)
-    return claim, document.get("deadline")
+    rests = stated_rests(problem, _rows(document, "rests", _rest))
+    return claim._replace(rented=counts, rests=rests, **totals), document.get("deadline")
 
 
-def _parts(document: Any) -> tuple[list[Any], dict[str, Any]]:
+def _require_format(document: Any) -> None:
     form = document.get("format")
-    if form != PLAN_FORMAT:
+    if form not in (PLAN_FORMAT, PLAN_FORMAT_2):
         found = "no format" if form is None else f"the format {quoted(form)}"
-        raise InputError(f"this JSON has {found}, but this release reads {PLAN_FORMAT}")
-    return _member(document, "segments", list), _member(document, "rented", dict)
+        known = f"{PLAN_FORMAT} and {PLAN_FORMAT_2}"
+        raise InputError(f"this JSON has {found}, but this release reads {known}")
+
+
+def _schedule(document: Any, columns: list[Any], problem: Problem) -> Claim:
+    """The segments, the visits, or both. For a matrix the segments say everything."""
+    if "visits" in document and "segments" not in document:
+        return claimed_visits(stated_visits(problem, _rows(document, "visits", _visit)))
+    segments = _member(document, "segments", list)
+    claim = claimed_segments(problem, *(columns or [_column(segments, k) for k in FIELDS]))
+    if instance_of(problem).listed is None:
+        return claim
+    if "visits" in document:
+        return claim._replace(visits=stated_visits(problem, _rows(document, "visits", _visit)))
+    if any("visit" in segment for segment in segments):
+        return claim._replace(visit_of=[number - 1 for number in _column(segments, "visit")])
+    return claim
+
+
+def _rows(document: Any, key: str, row_of: Callable[[Any], Row]) -> list[Row]:
+    rows = []
+    for number, each in enumerate(_member(document, key, list) if key in document else (), 1):
+        with within(f"item {number} of {quoted(key)}"):
+            rows.append(row_of(each))
+    return rows
+
+
+def _visit(each: Any) -> Row:
+    machines = _member(each, "machines", list)
+    if set(map(type, machines)) - {str}:
+        raise InputError("'machines' must be a list of names")
+    return _field(each, "visit") - 1, _field(each, "job"), machines, *_times(each)
+
+
+def _rest(each: Any) -> Row:
+    times = _times(each)
+    if each.get("job") is None:
+        copy = 1 if each.get("copy") is None else _field(each, "copy")
+        return "machine", _field(each, "machine"), copy - 1, *times
+    if each.get("machine") is not None:
+        raise InputError("a rest is of a job or of a machine, but this names both")
+    return "job", _field(each, "job"), 0, *times
+
+
+def _times(each: Any) -> Row:
+    return _field(each, "start"), _field(each, "duration")
+
+
+def _field(parent: Any, key: str) -> Any:
+    return _member(parent, key, *KINDS[key])
 
 
 def json_columns(text: str) -> tuple[dict[str, list[Any]], dict[str, int]]:
     """The segments' fields by key, and the rental by name."""
-    segments, rented = _parts(document := parse_json(text))
+    _require_format(document := parse_json(text))
+    segments, rented = _member(document, "segments", list), _member(document, "rented", dict)
     columns = {field: _column(segments, field) for field in FIELDS}
+    if document["format"] == PLAN_FORMAT_2 and any("visit" in segment for segment in segments):
+        columns |= {field: _column(segments, field) for field in ("visit", "about")}
+    starts = _rows(document, "visits", lambda each: (_field(each, "start"), each.get("starts_at")))
+    dates = {start: moment for start, moment, *_ in starts}
+    columns["date"] = list(map(dates.get, columns["start"]))
     columns["revision"] = [document.get("revision", 0)]
     if all("clock_start" in segment for segment in segments):
         columns["clock_start"] = [segment["clock_start"] for segment in segments]

@@ -4,26 +4,28 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from itertools import chain, islice
+from itertools import chain, compress, islice
 from typing import Any
 
 import numpy as np
 
-from ..._base.errors import InputError, counted, printable
+from ..._base.errors import InputError, counted, printable, quoted
+from ..._base.messages import within
 from ..._base.numbers import Number, exact
 from ..._check.claim import Claim
-from ..._problem import Problem
+from ..._problem import Problem, instance_of
 from ..._tables.grid import text
 from ..._tables.notation import Cell, Notation
 from ..bulk import Texts, columns_in, has_long_number
 from ..delimited import declared_separator, records, separator_of
 from ..sheets import Book
 from ..source import LARGE
-from .fields import FIELDS, NEEDS_GUARD
-from .named import claimed_segments, indices
+from .fields import FIELDS, NEEDS_GUARD, REST
+from .named import claimed_segments, indices, stated_rests
 
 MAX_TITLE_ROWS = 10
-WHEN = ["clock_start", "day", "from", "revision"]
+OTHERS = ["clock_start", "day", "from", "date", "revision"]
+Columns = dict[str, list[Any]]
 Rows = Iterable[tuple[int, Sequence[Cell]]]
 
 
@@ -34,7 +36,16 @@ def _name(cell: str) -> str:
 def read_csv(content: str, problem: Problem) -> Claim:
     if len(content) > LARGE and (claim := _in_bulk(content.encode(), problem)):
         return claim
-    return plan_in_rows(*csv_rows(content), problem)
+    columns = plan_columns(*csv_rows(content), problem)
+    return _claim(problem, *apart_from_rests(columns))
+
+
+def read_workbook(book: Book, problem: Problem) -> Claim:
+    segments, rests = plan_columns(workbook_rows(book), "", problem), Columns()
+    if "Rests" in book.sheets and (problem.job_rests or problem.machine_rests):
+        with within("the sheet 'Rests'"):
+            rests = plan_columns(book.grid("Rests").rows, "", problem, are_rests=True)
+    return _claim(problem, segments, rests)
 
 
 def is_csv(content: str) -> bool:
@@ -61,7 +72,7 @@ def _in_bulk(data: bytes, problem: Problem) -> Claim | None:
     """For a plan as `write` leaves it. None at the least doubt."""
     top, _, body = data.partition(b"\n")
     header = top.decode().strip().split(",")
-    if header[: len(FIELDS)] != FIELDS or has_long_number(body):
+    if header[: len(FIELDS)] != FIELDS or "visit" in header or has_long_number(body):
         return None
     columns = columns_in(body, ",", len(header), [0, 1, *range(len(FIELDS), len(header))]) or []
     names = [column for column in columns[:2] if isinstance(column, Texts)]
@@ -79,14 +90,29 @@ def _indices(column: Texts, known: Sequence[str], kind: str) -> Any:
     return indices(_names(column.distinct[:-1], known), known, kind)[column.codes]
 
 
-def plan_in_rows(rows: Rows, separator: str, problem: Problem) -> Claim:
+def _claim(problem: Problem, segments: Columns, rests: Columns) -> Claim:
     """The makespan and the rental follow from the segments."""
-    columns = plan_columns(rows, separator, problem)
-    return claimed_segments(problem, *map(columns.__getitem__, FIELDS))
+    claim = claimed_segments(problem, *map(segments.__getitem__, FIELDS))
+    rows = [
+        ("machine", machine, copy - 1, *times) if copy else ("job", job, 0, *times)
+        for job, machine, copy, *times in zip(*(rests.get(k, ()) for k in FIELDS), strict=True)
+    ]
+    visit_of = [number - 1 for number in segments.get("visit", ()) if number is not None]
+    return claim._replace(visit_of=visit_of, rests=stated_rests(problem, rows))
 
 
-def plan_columns(rows: Rows, separator: str, problem: Problem) -> dict[str, list[Any]]:
-    """By heading, with the names and the numbers of `FIELDS` read. A title may stand above."""
+def apart_from_rests(columns: Columns) -> tuple[Columns, Columns]:
+    """The rows of segments, and those of rests."""
+    if REST not in columns.get("visit", ()):
+        return columns, {}
+    are_rests = [visit == REST for visit in columns["visit"]]
+    are_segments = [not is_rest for is_rest in are_rests]
+    segments = {key: list(compress(column, are_segments)) for key, column in columns.items()}
+    return segments, {key: list(compress(column, are_rests)) for key, column in columns.items()}
+
+
+def plan_columns(rows: Rows, separator: str, problem: Problem, are_rests: bool = False) -> Columns:
+    """By heading, with names and numbers read. A title may stand above. A job rests on copy 0."""
     rows, kind, header = iter(rows), "line" if separator else "row", list[str]()
     for _, cells in islice(rows, MAX_TITLE_ROWS):
         header = [text(cell).strip().lower() for cell in cells]
@@ -98,7 +124,15 @@ def plan_columns(rows: Rows, separator: str, problem: Problem) -> dict[str, list
     for line, cells in body:
         if len(cells) != len(header):
             raise InputError(f"{kind} {line} has {counted(len(cells), 'cell')} of {len(header)}")
-    jobs, machines, *timed = ([cells[at] for _, cells in body] for at in map(header.index, FIELDS))
+    known = [key for key in (*FIELDS, "visit", "about", *OTHERS) if key in header]
+    positions = zip(known, map(header.index, known), strict=True)
+    columns: Columns = {key: [cells[at] for _, cells in body] for key, at in positions}
+    is_listed = instance_of(problem).listed is not None
+    if are_rests:
+        columns["visit"] = [REST] * len(body)
+    if "visit" in columns:
+        _read_visits(columns, [f"{kind} {line}" for line, _ in body], is_listed)
+    jobs, machines, *timed = map(columns.__getitem__, FIELDS)
     distinct = dict.fromkeys(chain(*timed))
     notation = Notation(distinct, separator, _decimal_mark(distinct, problem), _number)
     try:
@@ -109,8 +143,28 @@ def plan_columns(rows: Rows, separator: str, problem: Problem) -> dict[str, list
         raise InputError(f"{kind} {line}: {error}") from None
     is_guarded = bool(separator)  # A workbook's cells need no guard.
     names = _names(jobs, problem.jobs, is_guarded), _names(machines, problem.machines, is_guarded)
-    others = {k: [cells[header.index(k)] for _, cells in body] for k in WHEN if k in header}
-    return others | dict(zip(FIELDS, [*names, *numbers], strict=True))
+    if "about" in columns:
+        labels = {visit.about for visit in instance_of(problem).listed or () if visit.about}
+        columns["about"] = _names(columns["about"], list(labels), is_guarded)
+    return columns | dict(zip(FIELDS, [*names, *numbers], strict=True))
+
+
+def _read_visits(columns: Columns, places: Sequence[str], is_listed: bool) -> None:
+    """Each becomes a number or `REST`. A matrix has no use for the numbers."""
+    for at, place in enumerate(places):
+        written = text(columns["visit"][at]).strip()
+        number = re.fullmatch(r"(\d{1,3}(?:[., ]\d{3})+|\d{1,9})(?:[.,]0{1,2})?", written)
+        if written.lower() == REST:
+            columns["visit"][at] = REST
+            if not text(columns["copy"][at]).strip():
+                columns["copy"][at] = "1" if text(columns["machine"][at]).strip() else "0"
+        elif not is_listed:
+            columns["visit"][at] = None
+        elif number:
+            columns["visit"][at] = int(re.sub(r"\D", "", number[1]))
+        else:
+            cause = f"the visit {quoted(written)} must be its number in the problem, or '{REST}'"
+            raise InputError(f"{place}: {cause}")
 
 
 def _decimal_mark(cells: Iterable[Cell], problem: Problem) -> str | None:

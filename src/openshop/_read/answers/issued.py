@@ -13,13 +13,14 @@ from ..._model.clock import DAY
 from ..._model.previous import Entry, Issued
 from ..._parse.clock import parse_time, split_day
 from ..._parse.durations import duration
-from ..._problem import Problem
+from ..._problem import Problem, instance_of
 from ..source import Path, decode, is_workbook, load, source_name
 from ..workbook import Workbook
 from .contest import read_contest
+from .dates import dates_in
 from .fields import FIELDS
 from .from_json import json_columns
-from .from_rows import csv_rows, is_csv, plan_columns, workbook_rows
+from .from_rows import apart_from_rests, csv_rows, is_csv, plan_columns, workbook_rows
 
 
 def read_issued(path: Path, problem: Problem) -> Issued:
@@ -30,11 +31,13 @@ def read_issued(path: Path, problem: Problem) -> Issued:
 def issued_in(data: bytes, problem: Problem) -> Issued:
     if is_workbook(data):
         book = Workbook(data)
-        return _issued(plan_columns(workbook_rows(book), "", problem), _rental_in(book, problem))
+        columns = plan_columns(workbook_rows(book), "", problem)
+        return _issued(problem, columns, _rental_in(book, problem))
     if re.match(r"\s*\{", text := decode(data)):
-        return _issued(*json_columns(text))
+        return _issued(problem, *json_columns(text))
     if is_csv(text):
-        return _issued(plan_columns(*csv_rows(text), problem), {})
+        segments, _ = apart_from_rests(plan_columns(*csv_rows(text), problem))
+        return _issued(problem, segments, {})
     return _from_contest(text, problem)
 
 
@@ -52,16 +55,24 @@ def _rental_in(book: Workbook, problem: Problem) -> dict[str, int]:
     }
 
 
-def _issued(columns: Mapping[str, list[Any]], rented: Mapping[str, int]) -> Issued:
+def _issued(
+    problem: Problem, columns: Mapping[str, list[Any]], rented: Mapping[str, int]
+) -> Issued:
     entries = []
-    rows = zip(*map(columns.__getitem__, FIELDS), _walls(columns), strict=True)
-    for job, machine, copy, start, length, wall in rows:
+    blank = [None] * len(columns["start"])
+    clock = instance_of(problem).clock
+    dates = dates_in(columns.get("date", blank), clock.dates if clock else ())
+    optional = columns.get("about", blank), columns.get("visit", blank), dates
+    rows = zip(*map(columns.__getitem__, FIELDS), _walls(columns), *optional, strict=True)
+    for job, machine, copy, start, length, wall, about, number, day in rows:
         place = f"{quoted(job)} with {quoted(machine)}"
         times = exact_at(start, f"the start of {place}"), exact_at(length, f"the length of {place}")
         copy = whole_at(copy, f"the copy of {place}")
         if not (copy and times[1]):
             raise InputError(f"{place}: the copy and the duration must be above 0")
-        entries.append(Entry(job, machine, copy - 1, *times, wall))
+        entry = Entry(job, machine, copy - 1, *times, wall, about or None)
+        visit = None if number is None else number - 1
+        entries.append(entry._replace(visit=visit, date=day))
     revisions = [
         whole_at(k or 0, "the revision") for k in set(map(str, columns.get("revision", ())))
     ]
