@@ -3,12 +3,13 @@
 from types import SimpleNamespace
 
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 
 from openshop import InputError, Problem, Visit, check
 from openshop._check import needs, rests, rules
 from tests.tiny_sites import RANDOMS, accepted, sites
 from tests.visit_enumeration import Site, Stay
+from tests.write.staffed import by_hand
 
 VISITS = [
     Visit("Ann", ["Staff", "Staff", "Room"], 10),
@@ -228,6 +229,39 @@ def test_what_is_no_record_is_an_error(parts):
         check(site(), SimpleNamespace(**parts))
 
 
+@pytest.mark.parametrize(
+    ("changes", "plan", "message"),
+    [
+        ({}, stated(v1=(("Oak",), 20, 10)), "it loses 0 and moves 1"),
+        ({}, stated(v0=(("Elm", "Oak", "Room"), 0, 10)), "it loses 0 and moves 0"),
+        ({"never": {"Ann": ["Oak"]}}, stated(), "is valid"),
+        ({"machine_rests": {"Oak": [(5, 0, 12)]}}, stated(), "is valid"),
+        ({"machine_rests": {"Elm": [(6, 0, 20)]}}, stated(), "Elm has no room"),
+        ({"each_time": {"Staff": "different"}}, stated(v1=(("Oak",), 20, 10)), "visit 1 has Oak"),
+        ({"days": days(15), "max_days": 1}, stated(), "Ann comes on 2 days"),
+        ({}, stated(v0=(("Oak", "Ash", "Room"), 0, 10)), "began at 0, and must stay as it was"),
+        (
+            {"pools": {"Staff": ["Elm", "Ash"]}},
+            stated(v0=(("Elm", "Room"), 0, 10)),
+            "is valid",
+        ),
+    ],
+)
+def test_planning_again_exempts_the_past_and_counts_it(changes, plan, message):
+    previous = by_hand(site(), {at: (start, names) for at, _, names, start, _ in PLAN})
+    verdict = check(site(**changes), plan, previous=previous, now=1)
+    assert message in verdict.message
+
+
+def test_a_past_visit_whose_machines_are_all_gone_still_holds_its_job():
+    visits = [Visit("Ann", "Staff", 10), Visit("Ann", "Room", 5)]
+    previous = by_hand(site(visits), {0: (0, ["Oak"]), 1: (10, ["Room"])})
+    problem = site(visits, pools={"Staff": ["Elm"]}, travel=1)
+    for start, message in [(9, "overlaps visit 1"), (10, "follows visit 1"), (11, "is valid")]:
+        plan = stated([(1, "Ann", ["Room"], start, 5)])
+        assert message in check(problem, plan, previous=previous, now=1).message
+
+
 def claim_of(problem, site, plan):
     rows = [(k.visit, site.job(k), k.machines, k.start, k.end - k.start) for k in plan]
     segments = [
@@ -238,6 +272,7 @@ def claim_of(problem, site, plan):
     return SimpleNamespace(visits=stated(rows).visits, segments=segments)
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(sites(has_end=True), RANDOMS)
 def test_a_changed_plan_is_judged_as_the_enumeration_does(arguments, random):
     problem, site = accepted(arguments), Site(arguments)

@@ -8,10 +8,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from openshop import InputError, Problem, solve, write
+from openshop import InputError, Problem, Visit, solve, write
+from openshop._plan import issued_of
 from openshop._read.answers.files import judge_file
+from openshop._read.answers.issued import read_issued
 from tests.read.test_reading import damaged, junk
 from tests.support import DATA, awkward, party, problems
+from tests.write.staffed import by_hand, interview_plan, interviews
 
 names = st.lists(
     st.text("a=+-@' \t\r\n\",;\\é塔\x1b\u2028", max_size=4), min_size=7, max_size=7, unique=True
@@ -95,3 +98,81 @@ def test_our_own_workbook_is_an_answer(tmp_path):
 def test_accents_may_have_been_taken_apart(file):
     answer = file("job,machine,copy,start,duration\nZoe\u0308,x,1,0,1\n")
     assert judge_file(Problem({"Zoë": {"x": 1}}), answer, None)
+
+
+VERSION_2 = [DATA / f"plan-2.{form}" for form in ("json", "csv", "xlsx")]
+
+
+@pytest.mark.parametrize("path", VERSION_2)
+def test_version_2_opens_and_is_still_what_is_written(path, tmp_path):
+    write(interview_plan(), tmp_path / path.name)
+    for saved in (path, tmp_path / path.name):
+        assert judge_file(interviews(), saved, None).message.endswith("4 visits")
+        entries = read_issued(saved, interviews()).entries
+        assert sorted(entries) == sorted(issued_of(interview_plan()).entries)
+
+
+@pytest.mark.parametrize("path", VERSION_2)
+@pytest.mark.parametrize(
+    ("rests", "message"),
+    [
+        ({"job_rests": {"Ann": [(10, 31, 70)]}}, "the rest of Ann from 30 to 40 is not"),
+        ({"machine_rests": {"Eve": [(15, 60, 90)]}}, "the rest of Eve from 30 to 45 is not"),
+    ],
+)
+def test_saved_rests_are_judged(path, rests, message):
+    assert message in judge_file(interviews(**rests), path, None).message
+
+
+@pytest.mark.parametrize("form", ["json", "csv", "xlsx"])
+def test_labels_stay_text_and_tell_visits_apart(form, tmp_path):
+    labels = ["=1+1", "007", "rest", "a, b", None]
+    problem = Problem(visits=[Visit("Ann", "Oak", 1, about) for about in labels])
+    plan = by_hand(problem, {at: (4 - at, ["Oak"]) for at in range(5)})
+    write(plan, path := tmp_path / f"plan.{form}")
+    assert judge_file(problem, path, None)
+    entries = read_issued(path, problem).entries
+    assert {entry.visit: entry.about for entry in entries} == dict(enumerate(labels))
+
+
+@pytest.mark.parametrize("without", [["visits"], ["segments"], ["rests"], ["visits", "rests"]])
+def test_json_needs_only_the_visits_or_the_segments(without, file):
+    document = json.loads(VERSION_2[0].read_text())
+    kept = {key: value for key, value in document.items() if key not in without}
+    assert judge_file(interviews(), file(json.dumps(kept)), None)
+
+
+def test_a_visit_that_is_edited_in_one_place_only_is_wrong(file):
+    document = json.loads(VERSION_2[0].read_text())
+    document["visits"][-1]["start"] += 5
+    verdict = judge_file(interviews(), file(json.dumps(document)), None)
+    assert not verdict and "the segments don't have that" in verdict.message
+
+
+def test_rows_may_be_sorted_and_their_visits_are_judged(file):
+    header, *rows = VERSION_2[1].read_text("utf-8-sig").splitlines(keepends=True)
+    text = "".join([header, *reversed(rows)])
+    assert judge_file(interviews(), file(text), None)
+    wrong = judge_file(interviews(), file(text.replace(",4,Tour", ",2,Tour")), None)
+    assert wrong == (False, "visit 2 is of Ann, but the plan gives it to Bo")
+    with pytest.raises(InputError, match="line 4: the visit 'x' must be its number"):
+        judge_file(interviews(), file(text.replace(",4,Tour", ",x,Tour")), None)
+
+
+def test_a_spreadsheets_own_dates_are_read_only_where_they_leave_no_doubt(file):
+    text = VERSION_2[1].read_text("utf-8-sig")
+    for first, second in [("09.03.2027", "11.03.2027"), ("3/9/27", "3/11/27")]:
+        path = file(text.replace("2027-03-09", first).replace("2027-03-11", second))
+        assert read_issued(path, interviews()) == read_issued(VERSION_2[1], interviews())
+    with pytest.raises(InputError, match="can't tell which day '3/9/27' is"):
+        read_issued(path, interviews(days=["2027-03-09 16:00-17:00", "2027-09-03 16:00-17:00"]))
+
+
+@given(damaged([path.read_bytes() for path in VERSION_2[:2]]))
+def test_a_damaged_plan_with_visits_gets_a_verdict_or_our_own_error(file, data):
+    try:
+        message = judge_file(interviews(), file(data), None).message
+        read_issued(file(data), interviews())
+    except InputError as error:
+        message = str(error)
+    assert len(message.splitlines()) == 1

@@ -63,6 +63,8 @@ def _as_stated(
         name = f"visit {visit + 1} of {answer.job(job)}"
         start = answer.steps(start, f"{name}: the start")
         duration = answer.steps(duration, f"{name}: the duration")
+        if not machines and start < answer.now:
+            continue  # They may all be gone. The previous plan has the last word on the past.
         if not machines:
             raise Fault(f"{name} has no machine")
         segments = []

@@ -42,7 +42,7 @@ def _keeps_the_past(visits: Visits) -> None:
     answer = visits.answer
     begun = {stay.visit: stay for stay in visits.all if stay.start < answer.now}
     for visit, booking in visits.past.items():
-        held, stay = held_in(visits, visit, booking), begun.pop(visit, None)
+        held, stay = _held_in(visits, visit, booking), begun.pop(visit, None)
         is_same = stay and stay.start == booking.start and set(stay.machines) == set(held)
         if stay and is_same and visits.has_copies:
             is_same = dict(zip(stay.machines, stay.copies, strict=True)) == held
@@ -55,7 +55,7 @@ def _keeps_the_past(visits: Visits) -> None:
         raise Fault(f"{visits.when(stay)} is in the past: now is {answer.time(answer.now)}")
 
 
-def held_in(visits: Visits, visit: int, booking: Booking) -> dict[int, int]:
+def _held_in(visits: Visits, visit: int, booking: Booking) -> dict[int, int]:
     """The copy of each machine that a visit had in the previous plan, but for those now gone."""
     if not booking.machines:
         return {visits.terms[visit].needs[0]: booking.copy}
@@ -105,9 +105,12 @@ def _leaves_travel(visits: Visits) -> None:
         for first, second in combinations(route, 2) if has_places else pairwise(route):
             gap, travel = second.start - first.end, visits.travel(first, second)
             if gap < travel and answer.now <= second.start < answer.after_gap(first.end, travel):
+                origin = f"visit {first.visit + 1}"
+                if first.machines:
+                    origin = answer.machine(visits.location(first))
                 raise Fault(
-                    f"{visits.when(second)} follows {answer.machine(visits.location(first))} with "
-                    f"a gap of {answer.time(gap)}, but travel takes {answer.time(travel)}"
+                    f"{visits.when(second)} follows {origin} with a gap of {answer.time(gap)}, "
+                    f"but travel takes {answer.time(travel)}"
                 )
 
 
