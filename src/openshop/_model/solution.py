@@ -57,6 +57,7 @@ class Solution(NamedTuple):
     proven: int = 0  # How many of the first aims are proven met.
     listed: Sequence[Placement] | None = None  # In order of start, where the visits are listed.
     rests: Sequence[RestTaken] = ()
+    idle: int | None = None  # The waiting with the gaps of compact machines, where there are any.
 
     def placements(self) -> Sequence[Placement]:
         """Of whole visits, in order of start. `task` is the visit's place in the problem."""

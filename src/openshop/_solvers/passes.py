@@ -74,6 +74,8 @@ class Passes:
     def _waiting(self, solution: Solution) -> float:
         if not self.minds_waiting or solution.is_in_rounds:
             return 0
+        if solution.idle is not None:
+            return solution.idle
         return float(sum(waits(self.instance, solution, self.instance.clock)))
 
 

@@ -16,7 +16,7 @@ from ..effort import Effort
 from . import budgets, lower_bounds, proof_times, renting, searches, styles
 from .budgets import work_for
 from .rentals import candidates
-from .score import COST, FINISH, FIRST_RANK, MISSING, SQUARES, WAITING
+from .score import COST, DAYS, FINISH, FIRST_RANK, LOADS, MISSING, SQUARES, WAITING
 from .state import Outcome, State
 
 Step = Callable[[State, Effort], Outcome]
@@ -34,6 +34,8 @@ def aim_for(tier: int) -> Aim:
         SQUARES: Aim(lower_bounds.on_a_count, for_evenness),
         FINISH: Aim(lower_bounds.on_the_finish, for_the_finish),
         COST: Aim(lower_bounds.on_the_cost, for_the_cost),
+        DAYS: Aim(lower_bounds.zero, for_days_or_loads),
+        LOADS: Aim(lower_bounds.on_the_loads, for_days_or_loads),
         WAITING: Aim(lower_bounds.zero, for_waiting),
     }
     return aims.get(tier, Aim(lower_bounds.on_a_count, for_a_count))
@@ -127,6 +129,15 @@ def for_the_cost(state: State, aim: int, effort: Effort) -> Stages:
     yield _better(aim, proof_times.for_a_plan_that_is_better(state, aim, effort))
 
 
+def for_days_or_loads(state: State, aim: int, effort: Effort) -> Stages:
+    style, share = (
+        (styles.FOR_DAYS, budgets.DAYS) if aim == DAYS else (styles.FOR_LOADS, budgets.LOADS)
+    )
+    if work := work_for(state.tasks.count, share * state.share(effort)):
+        yield [partial(searches.refine, aim=aim, style=style, work=work)] * 2
+    yield _better(aim, proof_times.for_days_or_loads(state, effort))
+
+
 def for_waiting(state: State, aim: int, effort: Effort) -> Stages:
     count, jobs = state.tasks.count, len(state.tasks.of_job)
     style, share = styles.FOR_WAITING, budgets.WAITING
@@ -139,7 +150,7 @@ def for_waiting(state: State, aim: int, effort: Effort) -> Stages:
         style, share = styles.FOR_WAITING_OF_FEW, budgets.WAITING_OF_FEW
         tries = min(budgets.MAX_TRIES, budgets.MAX_TRIED_JOBS // jobs)
     if work := budgets.work_for_waiting(count, jobs, share * state.share(effort)):
-        yield [partial(searches.reduce_waiting, style=style, work=work)] * tries
+        yield [partial(searches.refine, aim=aim, style=style, work=work)] * tries
     yield _better(aim, proof_times.for_waiting(state, effort))
 
 

@@ -9,7 +9,7 @@ from .ruin cimport Ruin
 
 ctypedef long long wide
 
-cdef int OUT
+cdef int OUT, STRESS_PERIOD
 cdef double TOLERANCE
 
 @cython.final
@@ -26,6 +26,7 @@ cdef class Annealing:
     cdef double[::1] goal, levels
     cdef readonly double[::1] best_score
     cdef int ruin_chance
+    cdef double stress
 
     cpdef void run(self, wide work_limit, double heat) noexcept
     cpdef bint is_at_goal(self) noexcept nogil

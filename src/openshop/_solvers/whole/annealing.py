@@ -15,6 +15,7 @@ from .finder import Finder
 from .ruin import Ruin
 
 OUT = -1
+STRESS_PERIOD = 16  # In moves.
 TOLERANCE = 1e-6  # Far more than the rounding of a score, and far less than one grain.
 # Exponential random numbers. Rounded, because the last digits of a logarithm differ by computer.
 LEVELS = array("d", [round(-log((k + 0.5) / 4096), 3) for k in range(4096)])
@@ -40,13 +41,13 @@ class Annealing:
         )
         self.best_machine = array("i", list(board.machine))
         self.unsaved = Bag(len(board.start))  # The tasks that have moved since the best.
-        self.ruin_chance = 0
+        self.ruin_chance, self.stress = 0, 0.0
 
     def add_ruin(self, ruin: Ruin, chance: int) -> None:
         self.ruin, self.ruin_chance = ruin, chance
 
-    def add_chain(self, chain: Chain) -> None:
-        self.chain = chain
+    def add_chain(self, chain: Chain, stress: float) -> None:
+        self.chain, self.stress = chain, stress
 
     def run(self, work_limit: int, heat: float) -> None:
         self.gil.release()
@@ -74,10 +75,14 @@ class Annealing:
             is_made = self.ruin.move(last, allowed)
         else:
             is_made = self.chain.move()
+        if is_made:
+            self.board.settle()
         if is_made and self._is_accepted(allowed):
             self._keep()
         else:
             self.board.undo()
+        if self.stress and not self.random.below(STRESS_PERIOD):
+            self.board.stress(self.stress)
 
     def _is_accepted(self, allowed: float) -> bool:
         last = len(self.aims) - 1

@@ -1,4 +1,4 @@
-"""Lower bounds on the makespan and the cost, from each job and each machine on its own."""
+"""Lower bounds on the makespan and the cost, from each job, machine, pool and clique."""
 
 from __future__ import annotations
 
@@ -7,7 +7,9 @@ from itertools import compress
 
 from ..._model.solution import Reason
 from .calendars import NEVER
+from .cliques import core_of, heavy_clique
 from .loads import Load
+from .pools import PoolLoad, Pools
 from .tasks import Tasks
 
 
@@ -25,11 +27,17 @@ class Bounds:
         self.longest_job = ends.index(max(ends))
         self.longest = max([*ends, *compress(tasks.due, tasks.is_pinned)])
         spare = [len(own) - k.owned for k, own in zip(machines, tasks.of_machine, strict=True)]
-        self.contended = [machine for machine, count in enumerate(spare) if count > 0]
+        is_lane = tasks.resources.is_lane
+        self.contended = [k for k, count in enumerate(spare) if count > 0 and not is_lane[k]]
         self.most = [min(k.rentable, max(0, n)) for k, n in zip(machines, spare, strict=True)]
         self.unlimited = self.shop.cost(self.most)  # A budget that buys everything.
         copies = self.shop.copies(self.most)
         self.is_single = all(copies[machine] == 1 for machine in self.contended)
+        self.is_single &= not any(tasks.has_pool)
+        self.pools, self.core = Pools(tasks, copies), core_of(tasks, copies)
+        self.clique = heavy_clique(tasks, self.core)
+        self.clique_end = sum(tasks.duration[task] for task in self.clique)
+        self.clique_end += min((tasks.release[task] for task in self.clique), default=0)
         self.loads = {}
         for machine in self.contended if self.longest < NEVER else ():
             members = tasks.owed(tasks.sure_of_machine[machine])
@@ -42,6 +50,8 @@ class Bounds:
         tasks, travel = self.tasks, self.tasks.travel
         route = sorted(tasks.owed(tasks.of_job[job]), key=tasks.release.__getitem__, reverse=True)
         end = work = due = 0
+        if route and tasks.is_rest[route[0]]:
+            return 0
         for at, task in enumerate(route):
             release, duration = tasks.release[task], tasks.duration[task]
             if release + duration > tasks.due[task]:
@@ -84,8 +94,32 @@ class Bounds:
                 work = self._steps(self.tasks.sure_of_machine[machine])
                 copies = resource.owned + resource.rentable
                 return Reason("machine", machine=machine, work=work, copies=copies)
-        cost = self.shop.cost(rented)
+        for load in self.pools.tested:
+            if load.further_copies(makespan, self.most) == NEVER:
+                return self._too_few(load)
+        if makespan < min(self.clique_end, NEVER):
+            return Reason("clique", work=self._steps(self.clique))
+        cost = self.least_cost(makespan) if budget < self.unlimited else 0
         return Reason("cost", cost=cost) if cost > budget else None
+
+    def least_cost(self, makespan: int) -> int:
+        costs = [self.shop.cost(self.rental(makespan))]
+        for load in self.pools.tested:
+            left, cost = load.further_copies(makespan, self.most), 0
+            for price, most in sorted(
+                (self.shop.machines[k].price, self.most[k]) for k in load.machines
+            ):
+                left, cost = max(0, left - most), cost + price * min(left, most)
+            costs.append(cost)
+        return max(costs)
+
+    def _too_few(self, load: PoolLoad) -> Reason:
+        shop, work = self.shop, self._steps(load.members)
+        copies = sum(shop.machines[k].owned + shop.machines[k].rentable for k in load.machines)
+        if load.sources[0] not in shop.pools:
+            return Reason("machine", machine=load.sources[0], work=work, copies=copies)
+        pools = tuple(source - min(shop.pools) for source in load.sources)
+        return Reason("pool", work=work, copies=copies, pools=pools)
 
     def _steps(self, members: Sequence[int]) -> int:
         return sum(self.shop.tasks[task].length for task in self.tasks.owed(members))
@@ -118,4 +152,8 @@ class Bounds:
         shares = [0.0] * len(copies)
         for machine, load in self.loads.items():
             shares[machine] = load.busy_share(copies[machine], makespan)
+        for pool in self.pools.singles:
+            share = pool.busy_share(copies, makespan)
+            for machine in pool.machines:
+                shares[machine] = max(shares[machine], share)
         return shares

@@ -6,7 +6,8 @@ WORK_PER_PAIR = 20_000  # Of tasks. A tiny problem soon runs out of things to tr
 LARGE = 2500  # Beyond this many tasks, the work grows in proportion.
 SETTING_UP = 400  # What a new search costs for each task.
 LEAST_FOR_A_PLAN = 0.03  # Even effort 0 has to find a plan that keeps to the hours.
-TIME_FOR_WAITING = 0.25  # Of any time limit.
+TIME_FOR_WAITING = 0.25  # Of any time limit,
+TIME_AFTER_LOADS = 0.5  # and of what is left when the days or the loads have their turn.
 
 # Shares of that work: for a plan,
 PREEMPTIVE_ORDER = 0.2  # Of the preemptive search's own, in a small problem.
@@ -27,6 +28,9 @@ EACH_RENTAL, MAX_RENTALS = 0.08, 4
 MAIN_SEARCH = 1.0
 FINISH_WITH_A_CHOICE = 0.2
 EACH_SAVING, MAX_FAILED_SAVINGS = 0.12, 3
+FINISH_IN_POOLS = 1.0
+# for the days and the loads,
+DAYS = LOADS = 0.3
 # and for the waiting.
 WAITING = 1.3
 WAITING_OF_FEW = 0.6
@@ -52,6 +56,7 @@ SMALL = 120
 SMALL_ON_SINGLE_COPIES = 450
 SMALL_FOR_A_PLAN = 3000
 SMALL_FOR_EVENNESS = 200
+SMALL_FOR_LOADS = 16  # And for the days.
 SMALL_WITH_A_CHOICE = 80
 SMALL_FOR_WAITING, MAX_GRAINS = 70, 1000  # At the default effort. In a longer plan it isn't brief.
 SMALL_FOR_COUNTS, MAX_VISITORS = 300, 40  # As intervals. As slots, these limits hold:

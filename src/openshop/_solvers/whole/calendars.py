@@ -11,9 +11,10 @@ from typing import NamedTuple
 
 from ..._base.errors import InputError
 from ..._base.limits import MAX_SPANS
-from ..._base.numbers import Number, divided, rounded_up
-from ..._model.clock import Clock
+from ..._base.numbers import divided, rounded_up
+from ..._model.days import Days
 from ..._model.rules import Hours
+from ..._model.tasks import Shop
 
 NEVER = 1 << 62  # Later than any plan ends.
 Window = tuple[int, int]
@@ -81,8 +82,9 @@ ALWAYS = Calendar([(0, NEVER)])
 class Calendars(dict[Hours | None, Calendar]):
     """The calendar for any hours of one problem, in steps. None stands for no hours."""
 
-    def __init__(self, every: Iterable[Hours], clock: Clock | None, step: Number) -> None:
-        self.step, self.size = step, 0
+    def __init__(self, every: Iterable[Hours], shop: Shop) -> None:
+        clock, step = None if shop.may_span_breaks else shop.clock, shop.step
+        self.step, self.size, self.days = step, 0, Calendar(shop.days.windows)
         self.last = max((k for hours in every for span in hours.once for k in span if k), default=0)
         self.pauses: list[int] = []
         self.base, self.period = NEVER, 0
@@ -101,9 +103,18 @@ class Calendars(dict[Hours | None, Calendar]):
             for opens, closes in pairwise([first, *inside, last]):
                 windows.append((rounded_up(opens, self.step), divided(closes, self.step)[0]))
         self[hours] = Calendar([(a, b) for a, b in windows if a < b], self.base, self.period)
-        self.size += len(windows)
+        if self.days.windows:
+            self[hours] = self[hours].shared_with(self.days)
+        self.size += len(self[hours].windows)
         require_few_windows(self.size)
         return self[hours]
+
+
+def for_rests(days: Days) -> Calendar:
+    """A rest lies within a day, but needs no hours, and may reach across a break."""
+    mornings = days.first_moments()
+    evenings = [morning - days.night for morning in mornings[1:]]
+    return Calendar(list(zip(mornings, [*evenings, NEVER], strict=True)))
 
 
 def require_few_windows(count: int) -> None:

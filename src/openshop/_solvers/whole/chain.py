@@ -33,7 +33,7 @@ class Chain:
         self.finder, self.random, self.ejection = finder, random, Ejection(tasks, finder, random)
         # Who may be offered the time of each job and of each machine, the most wanted first.
         by_job = [sorted(own, key=tasks.tier.__getitem__) for own in tasks.of_job]
-        by_machine = [sorted(own, key=tasks.tier.__getitem__) for own in tasks.sure_of_machine]
+        by_machine = [sorted(own, key=tasks.tier.__getitem__) for own in tasks.of_machine]
         self.of_job = array("i", [task for own in by_job for task in own])
         self.of_machine = array("i", [task for own in by_machine for task in own])
         self.first = array("i", accumulate(map(len, by_machine), initial=0))
@@ -119,9 +119,9 @@ class Chain:
         return best
 
     def _free_on_machines(self, task: int) -> int:
-        self.finder.minds_job = False
+        self.finder.minds_job = self.finder.minds_days = False
         self.finder.find(task, 0, LATEST)
-        self.finder.minds_job = True
+        self.finder.minds_job = self.finder.minds_days = True
         return self.finder.best
 
     def _extra_stay(self, task: int, start: int) -> float:
@@ -163,10 +163,7 @@ class Chain:
 
     def _by_machine(self, task: int, low: int, high: int) -> int:
         """Mostly in the place of one of a machine's tasks. Else next to it, or at an edge."""
-        needs = self.board.first_need[task + 1] - self.board.first_need[task]
-        row = self.vacancies.first_row[self.board.mode[task]] + self.random.below(needs)
-        at = self.vacancies.row_first[row]
-        machine = self.vacancies.members[at + self.random.below(self.vacancies.row_end[row] - at)]
+        machine = self.vacancies.any_member(task, self.board.mode[task])
         hold = self.board.duration[task] + self.board.changeover[machine]
         first = self.board.queues.after(machine, low - self.ejection.longest[machine])
         count = self.board.queues.after(machine, high + hold) - first

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import groupby
 
 from ..._model.instance import Instance
@@ -30,11 +30,10 @@ def conflict(
     effort: Effort,
 ) -> list[Part]:
     """A rule is dropped only once it is proven that the rest still allow no plan."""
-    concerned = _concerned(shop_of(instance, previous), failure)
-    jobs = {task.job for task in concerned}
-    machines = {machine for task in concerned for machine in _machines(task)}
-    kept = [k for k in parts if k.owner is None or k.owner in (jobs if k.is_of_a_job else machines)]
-    if instance.clock and instance.clock.before_breaks:
+    shop = shop_of(instance, previous)
+    concerned = _concerned(shop, failure)
+    kept = _related(instance, shop, concerned, parts)
+    if instance.clock and instance.clock.breaks:
         kept.append(BREAKS)
     tests = min(MAX_TESTS, MAX_TESTED_TASKS // len(concerned))
     for batch in _batches(kept):
@@ -44,19 +43,38 @@ def conflict(
         if (easier := _with_only(instance, fewer)) is None:
             continue
         shop = shop_of(easier, previous)
-        shop = shop._replace(tasks=[shop.tasks[task.id] for task in concerned])
+        visits = [shop.tasks[task.id] for task in concerned]
+        shop = shop._replace(tasks=visits + [task for task in shop.tasks if task.is_rest])
         if _still_fails(shop, failure, effort):
             kept[:] = fewer
     return kept
 
 
-def _machines(task: Task) -> set[int]:
-    return {machine for need in task.needs for machine in need.machines}
+def _related(
+    instance: Instance, shop: Shop, tasks: list[Task], parts: Sequence[Part]
+) -> list[Part]:
+    """The rules that bear on these tasks. Those that are only aims can't be in the way."""
+    jobs, sources = {task.job for task in tasks}, _sources(shop, tasks)
+    pools = {instance.pool_of(source) for source in sources}
+
+    def owners(part: Part) -> Container[int | None]:
+        return pools if part.name == "each_time" else jobs if part.is_of_a_job else sources
+
+    rules = [part for part in parts if part.name not in ("compact", "min_visitors")]
+    return [part for part in rules if part.owner is None or part.owner in owners(part)]
+
+
+def _sources(shop: Shop, tasks: Sequence[Task]) -> set[int]:
+    """The machines that they may use, and the pools that they name."""
+    needs = {need for task in tasks for need in task.needs}
+    origins = {shop.machines[machine].origin for need in needs for machine in need.machines}
+    return {k for k in origins | {need.source for need in needs} if k is not None}
 
 
 def _concerned(shop: Shop, failure: NoSolution) -> list[Task]:
-    """Where one job or machine is the cause: its tasks, and those that the order ties to them."""
-    tasks, reason, order = [k for k in shop.tasks if k.is_required], failure.reason, shop.order
+    """Where one job or machine is the cause: its visits, and those that the order ties to them."""
+    tasks = [task for task in shop.tasks if task.is_required and not task.is_rest]
+    reason, order = failure.reason, shop.order
     if failure.crowd:
         return list(failure.crowd)
     if reason.job is not None:
@@ -64,8 +82,8 @@ def _concerned(shop: Shop, failure: NoSolution) -> list[Task]:
     if (machine := reason.machine) is None:
         return tasks
     tied = {machine, *order.get(machine, ()), *(k for k in order if machine in order[k])}
-    jobs = {task.job for task in tasks if machine in _machines(task)}
-    return [k for k in tasks if k.job in jobs and (k.is_pinned or tied & _machines(k))]
+    jobs = {task.job for task in tasks if machine in _sources(shop, [task])}
+    return [k for k in tasks if k.job in jobs and (k.is_pinned or tied & _sources(shop, [k]))]
 
 
 def _batches(kept: list[Part]) -> Iterator[set[Part]]:
@@ -82,11 +100,13 @@ def _batches(kept: list[Part]) -> Iterator[set[Part]]:
 
 
 def _with_only(instance: Instance, kept: Sequence[Part]) -> Instance | None:
-    """None where some hours repeat daily without the breaks that make them do so."""
+    """None where the breaks can't go: listed days, and hours that repeat daily, need the clock."""
     all_rules = instance.rules or NO_RULES
     rules = all_rules.only(part for part in kept if part != BREAKS)
-    if BREAKS in kept:
+    if BREAKS in kept or not (instance.clock and instance.clock.breaks):
         return instance._replace(rules=rules)
+    if instance.clock.day_ends:
+        return None
     if any(hours.daily for hours in [*rules.job_hours.values(), *rules.machine_hours.values()]):
         return None
     return instance._replace(rules=rules, clock=None)

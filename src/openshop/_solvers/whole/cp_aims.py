@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from math import gcd
 
 from ortools.sat.python import cp_model
@@ -11,7 +12,7 @@ from ortools.sat.python import cp_model
 from ..effort import Effort
 from .bounds import Bounds
 from .cp_run import Answer, Shown, run
-from .score import COST, LOST, MISSING, MOVED, NEW, OUT, SHORTFALL, SQUARES, Schedule
+from .score import COST, LOADS, LOST, MISSING, MOVED, NEW, OUT, SHORTFALL, SQUARES, Schedule
 
 Sum = cp_model.LinearExpr.sum
 Value = cp_model.LinearExprT
@@ -48,6 +49,10 @@ class Model:
                     self.users[machine].append((task, literal))
         self._add_rental(budget, least)
         self._add_limits()
+        for route in self.tasks.of_job if any(self.tasks.bond) else ():
+            needs = [need for task in route for need in self.tasks.needs_of(task)]
+            for bond in dict.fromkeys(filter(None, map(self.tasks.bond.__getitem__, needs))):
+                self._add_bond([k for k in needs if self.tasks.bond[k] == bond], is_same=bond > 0)
 
     def one_of(self, options: Sequence[int], is_in: Literal) -> dict[int, Literal]:
         """Whether each is chosen. None is, for a task that is out."""
@@ -72,9 +77,32 @@ class Model:
         for route, most in zip(self.tasks.of_job, self.tasks.most_visits, strict=True):
             if most < len(route):
                 self.model.add(self._count(route) <= most)
-        for users, most in zip(self.users, self.tasks.most_visitors, strict=True):
-            if most < len(users):
-                self.model.add(Sum([literal for _, literal in users]) <= most)
+        for origin in self.tasks.resources.units:
+            visitors, most = self._visitors(origin), self.tasks.most_visitors[origin]
+            if most < len(visitors):
+                self.model.add(Sum([literal for _, literal in visitors]) <= most)
+
+    def _visitors(self, origin: int) -> list[tuple[int, Literal]]:
+        return [user for unit in self.tasks.resources.units[origin] for user in self.users[unit]]
+
+    def _add_bond(self, needs: list[int], is_same: bool) -> None:
+        """What has begun is exempt among itself."""
+        tasks, origin = self.tasks, self.tasks.resources.origin
+        past, uses = set(), defaultdict(list)
+        for need in needs:
+            for machine, literal in self.uses[need].items():
+                if tasks.is_pinned[tasks.task_of[need]]:
+                    past.add(origin[machine])
+                else:
+                    uses[origin[machine]].append(literal)
+        is_chosen = {machine: self.model.new_bool_var("") for machine in uses}
+        for machine, literals in uses.items():
+            most = len(literals) if is_same else 1
+            self.model.add(Sum(literals) <= most * is_chosen[machine])
+            if bool(past - {machine}) if is_same else machine in past:
+                self.model.add(is_chosen[machine] == 0)
+        if is_same:
+            self.model.add_at_most_one(is_chosen.values())
 
     @property
     def size(self) -> int:
@@ -88,9 +116,14 @@ class Model:
         tasks = self.tasks
         if aim == COST:
             return self.cost
-        if aim in (SHORTFALL, SQUARES):
-            term = self._shortfall if aim == SHORTFALL else self._square
-            return Sum([term(job) for job in range(len(tasks.of_job))])
+        if aim == SHORTFALL:
+            return Sum(list(self._shortfalls()))
+        if aim == SQUARES:
+            return Sum([self._square(job) for job in range(len(tasks.of_job))])
+        if aim == LOADS:
+            return Sum(
+                [self._load(k) for k in tasks.resources.units if tasks.resources.is_pooled[k]]
+            )
         promised = [task for task, was in enumerate(tasks.was) if was != NEW]
         if aim == MOVED:
             return self._count(promised) - Sum(list(self.is_kept.values()))
@@ -100,11 +133,28 @@ class Model:
             members = [task for task, tier in enumerate(tasks.tier) if tier == aim]
         return len(members) - self._count(members)
 
-    def _shortfall(self, job: int) -> Value:
-        route, least = self.tasks.of_job[job], self.tasks.least[job]
+    def _shortfalls(self) -> Iterator[Value]:
+        tasks = self.tasks
+        for route, least in zip(tasks.of_job, tasks.least, strict=True):
+            yield self._lack(least, self._count(route) + len(self.ignored.intersection(route)))
+        for origin, units in tasks.resources.units.items():
+            if least := tasks.least_visitors[origin]:
+                ignored = sum(len(self.ignored.intersection(tasks.of_machine[k])) for k in units)
+                yield self._lack(least, Sum([k for _, k in self._visitors(origin)]) + ignored)
+
+    def _lack(self, least: int, count: Value) -> Value:
         lacking = self.model.new_int_var(0, least, "")
-        self.model.add(lacking >= least - self._count(route) - len(self.ignored & set(route)))
+        self.model.add(lacking >= least - count)
         return lacking
+
+    def _load(self, origin: int) -> Value:
+        """Its square."""
+        visitors, duration = self._visitors(origin), self.tasks.duration
+        most = sum(duration[task] for task, _ in visitors)
+        load, square = self.model.new_int_var(0, most, ""), self.model.new_int_var(0, most**2, "")
+        self.model.add(load == Sum([duration[task] * literal for task, literal in visitors]))
+        self.model.add_multiplication_equality(square, [load, load])
+        return square
 
     def _square(self, job: int) -> Value:
         """It is convex, so the lines between its whole values bound it."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import combinations, product
+from itertools import combinations, compress, product
 from math import comb
 
 from ortools.sat.python import cp_model
@@ -11,7 +11,8 @@ from ortools.sat.python import cp_model
 from .bounds import Bounds
 from .cp_aims import Literal, Model, Sum, Value
 from .cp_copies import Stay, add_copies
-from .score import FINISH, WAITING
+from .resources import NONE
+from .score import DAYS, FINISH, WAITING
 
 MAX_LINKS = 20  # For each machine: the numbers of copies that get a bound of their own.
 MAX_PAIRS = 2000  # Of tasks that share a job or a machine, if each is to get a variable.
@@ -57,17 +58,20 @@ class Intervals(Model):
         for task in range(tasks.count):
             self._add_pools(task)
             self._add_previous(task)
-        for route in self.routes:
+        for job, route in enumerate(self.routes):
             self._add_job(route)
+            self._add_day_limit(route, tasks.most_days[job])
         self._add_mirror_cut()
         for machine in bounds.contended:
             self._add_machine(machine)
+        for lane in compress(range(len(least)), tasks.resources.is_lane):
+            self._add_lane(lane)
         for machine in bounds.loads:
             self._add_load_bounds(machine, least[machine], earliest)
 
     def _start(self, task: int) -> Value:
         tasks, is_in = self.tasks, self.is_in[task]
-        spans = tasks.starts_up_to(task, self.latest - tasks.tail[task])
+        spans = tasks.starts_up_to(task, self.latest)
         if is_in is False or not spans:
             self._require([], is_in)
             return 0
@@ -98,8 +102,9 @@ class Intervals(Model):
         if self.is_in[task] is False or not tasks.has_pool[task]:
             return
         for machine in dict.fromkeys(machine for uses in needs for machine in uses):
+            units = tasks.resources.alike(machine)
+            self.model.add_at_most_one(uses[k] for uses in needs for k in units if k in uses)
             literals = [uses[machine] for uses in needs if machine in uses]
-            self.model.add_at_most_one(literals)
             duration, hours = tasks.duration[task], tasks.hours_of(machine)
             spans = [(a, b - duration) for a, b in hours.between(0, self.latest)]
             if spans != [(0, self.latest - duration)]:
@@ -115,7 +120,8 @@ class Intervals(Model):
             self.is_kept[task] = is_kept = self.model.new_bool_var("")
             _when(self.model.add(self.starts[task] == tasks.was[task]), is_kept)
             for need in tasks.needs_of(task):
-                self._require([self.uses[need][tasks.was_machine[need]]], is_kept)
+                units, uses = tasks.resources.alike(tasks.was_machine[need]), self.uses[need]
+                self._require([uses[unit] for unit in units if unit in uses], is_kept)
 
     def _add_job(self, route: list[int]) -> None:
         """What has begun is exempt among itself."""
@@ -126,6 +132,34 @@ class Intervals(Model):
             if not (tasks.is_pinned[one] and tasks.is_pinned[other]):
                 for own, others in product(self.modes[one], self.modes[other]):
                     self._add_spacing(one, own, other, others)
+
+    def _add_day_limit(self, route: list[int], most: int) -> None:
+        """What has begun may be beyond it."""
+        tasks = self.tasks
+        if most < min(tasks.spacing.days, len(route)):
+            past = {tasks.spacing.day_of(tasks.was[k]) for k in route if tasks.is_pinned[k]}
+            self.model.add(self._days(route) <= max(most, len(past)))
+
+    def _days(self, route: list[int]) -> cp_model.LinearExpr:
+        """No fewer than those on which one of these tasks takes place."""
+        morning, days = self.tasks.spacing.morning, range(self.tasks.spacing.days)
+        comes = [self.model.new_bool_var("") for _ in days]
+        for task in route:
+            for day, is_then in self.one_of(days, self.is_in[task]).items():
+                bounds = morning[day], min(morning[day + 1] - 1, self.latest)
+                _when(self.model.add_linear_constraint(self.starts[task], *bounds), is_then)
+                self._require([comes[day]], is_then)
+        return Sum(comes)
+
+    def _add_lane(self, lane: int) -> None:
+        """Rests keep clear of one another and of their owner's visits, even of past ones."""
+        tasks, owner = self.tasks, self.tasks.resources.twin[lane]
+        users = self.users[lane] + ([] if owner == NONE else self.users[owner])
+        stays = [(task, self._stay(task, 0, is_in)) for task, is_in in users]
+        rests = [stay for task, stay in stays if tasks.is_rest[task]]
+        self.model.add_no_overlap(self._intervals([k for v, k in stays if not tasks.is_pinned[v]]))
+        for past in (stay for task, stay in stays if tasks.is_pinned[task]):
+            self.model.add_no_overlap(self._intervals([past, *rests]))
 
     def _add_spacing(self, one: int, own: int, other: int, others: int) -> None:
         """The order and any longer travel, for two tasks in a mode each."""
@@ -208,12 +242,19 @@ class Intervals(Model):
             model.add(bound is not None and self.makespan >= bound).only_enforce_if(~has_more)
 
     def value_of(self, aim: int) -> Value:
-        """The waiting is right only where `can_count_waiting` says so."""
+        """The waiting is right only where `proof_times.for_waiting` says so."""
         if aim == FINISH:
             return self.makespan
         if aim == WAITING:
             return Sum([self._waiting(route) for route in self.routes if route])
+        if aim == DAYS:
+            return Sum([self._further_days(route) for route in self.routes if len(route) > 1])
         return super().value_of(aim)
+
+    def _further_days(self, route: list[int]) -> Value:
+        further = self.model.new_int_var(0, self.tasks.spacing.days, "")
+        self.model.add(further >= self._days(route) - 1)
+        return further
 
     def _waiting(self, route: list[int]) -> Value:
         model, tasks = self.model, self.tasks

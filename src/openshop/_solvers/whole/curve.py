@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from ..._model.instance import Instance
+from ..._model.placements import sketch_of
 from ..._model.shops import shop_of
-from ..._model.solution import Offer, Sketch
+from ..._model.solution import Offer
 from ..effort import Effort
 from .bounds import Bounds
 from .copies import placements_of
@@ -19,12 +20,11 @@ def offers(instance: Instance, effort: Effort) -> list[Offer]:
     bounds = bounds_for(shop_of(instance))
     tasks, result, before = bounds.tasks, [], [0] * len(instance.machines)
     for point, is_proven in reversed(_points(bounds, effort)):
-        changes = enumerate(map(int.__sub__, point.rented, before))
-        more, before = {machine: k for machine, k in changes if k}, list(point.rented)
-        sketch = Sketch(point.rented, placements_of(tasks, point))
-        result.append(
-            Offer(point.score[COST], point.makespan * tasks.grain, more, is_proven, sketch)
-        )
+        sketch = sketch_of(tasks.shop, placements_of(tasks, point), point.rented)
+        changes = enumerate(map(int.__sub__, sketch.rented, before))
+        more, before = {machine: k for machine, k in changes if k}, list(sketch.rented)
+        makespan = tasks.moment(point.makespan)
+        result.append(Offer(point.score[COST], makespan, more, is_proven, sketch))
     return result
 
 

@@ -9,7 +9,7 @@ from ..workers import side_by_side
 from . import budgets
 from .aims import aim_for
 from .renting import without_unused
-from .score import COST, MISSING, WAITING
+from .score import COST, DAYS, LOADS, MISSING, WAITING
 from .state import Outcome, State
 
 
@@ -18,6 +18,8 @@ def meet_aims(state: State, effort: Effort, last: int = WAITING) -> State:
     aims = [*state.before(last), last]
     early = effort.leaving(budgets.TIME_FOR_WAITING) if last == WAITING else effort
     for aim in aims:
+        if aim in (DAYS, LOADS):
+            early = effort.leaving(budgets.TIME_AFTER_LOADS)
         meet(state, aim, effort if aim == WAITING else early)
         if not state.has_plan:
             return state

@@ -18,12 +18,14 @@ NEVER = 1 << 62
 BARRED = 1e18  # The price of a task that can't be taken out.
 KEPT = 4.0  # How much more it costs to take out a task that stands where it was promised.
 CROWDED = 1.5  # The price of a machine with several copies that are all in use.
+SHORT = 3.0  # What a machine is worth that is short of visitors.
 
 
 class Ejection:
     """`out` stacks the tasks that were taken out. Those that were `forced` in stay for the move.
 
-    `machines` has the choice of the last `price_of` for each need.
+    `machines` has the choice of the last `price_of` for each need, and `day` any day that the job
+    would have to give up.
     """
 
     def __init__(self, tasks: Tasks, finder: Finder, random: RandomGenerator) -> None:
@@ -31,19 +33,19 @@ class Ejection:
         self.finder, self.random = finder, random
         self.out, self.height = array("i", [0]) * (tasks.count + 1), 0
         self.forced = Bag(tasks.count)
-        self.rivals, self.machines = (
-            array("i", [0]) * tasks.count,
-            array("i", [0]) * tasks.most_needs,
-        )
-        self.chosen = array("i", [0]) * tasks.most_needs
+        self.rivals = array("i", [0]) * (2 * tasks.count)
+        self.machines, self.chosen = (array("i", [0]) * tasks.most_needs for _ in range(2))
+        self.day = self.chosen_day = NONE
         lengths = [[tasks.duration[task] for task in members] for members in tasks.of_machine]
         self.longest = array("q", [max(each, default=0) for each in lengths])
         self.price = array("d", [_price_of(tasks, task) for task in range(tasks.count)])
         self.least = 0.0
+        self.load_weight = finder.vacancies.load_weight * tasks.count / sum(tasks.duration)
 
     def price_of(self, task: int, start: int) -> float:
         """Of all that is in the way, with the cheapest machine for each need."""
         job, cost = self.board.job_of[task], 0.0
+        self.day = self._day_to_give_up(job, start)
         for at in range(self.board.first[job], self.board.end[job]):
             if self._clashes(task, start, self.board.route[at]):
                 cost += self._price(self.board.route[at])
@@ -54,12 +56,13 @@ class Ejection:
 
     def choose(self, task: int) -> None:
         """The machines that were just priced are the ones to clear."""
+        self.chosen_day = self.day
         for need in range(self.board.first_need[task + 1] - self.board.first_need[task]):
             self.chosen[need] = self.machines[need]
 
     def clear(self, task: int, start: int) -> bool:
         """Take out what is in the way at a start that was priced. False if something can't be."""
-        job = self.board.job_of[task]
+        job, self.day = self.board.job_of[task], self.chosen_day
         for at in range(self.board.end[job] - 1, self.board.first[job] - 1, -1):
             if self._clashes(task, start, self.board.route[at]):
                 self.take_out(self.board.route[at])
@@ -71,6 +74,8 @@ class Ejection:
                 return False
             self.take_out(best)
         for need in range(self.board.first_need[task + 1] - self.board.first_need[task]):
+            if not self._clear_others(self.board.first_need[task] + need, self.chosen[need], start):
+                return False
             if not self._clear_machine(task, self.chosen[need], start):
                 return False
         return True
@@ -80,8 +85,16 @@ class Ejection:
         self.out[self.height] = task
         self.height += 1
 
+    def _day_to_give_up(self, job: int, start: int) -> int:
+        if not (self.finder.is_at_day_limit(job) and self.board.is_another_day(job, start)):
+            return NONE
+        other = self.board.route[self.board.first[job] + self.random.below(self.board.visits(job))]
+        return self.board.spacing.day_of(self.board.start[other])
+
     def _clashes(self, task: int, start: int, other: int) -> bool:
         """Whether a placed task of the same job rules out this start."""
+        if self.day != NONE and self.board.spacing.day_of(self.board.start[other]) == self.day:
+            return True
         end = start + self.board.duration[task]
         if end + self.board.walk(task, other) <= self.board.start[other]:
             return self.board.precedes(other, task)
@@ -94,18 +107,22 @@ class Ejection:
         first, end = self.vacancies.row_first[row], self.vacancies.row_end[row]
         self.machines[need] = self.vacancies.members[first]
         if end - first == 1:
-            return self._price_on(task, self.machines[need], start)
+            return self._price_on(self.board.first_need[task] + need, self.machines[need], start)
         for at in range(first, end):
             machine = self.vacancies.members[at]
             if self._is_eligible(task, need, machine, start):
-                cost = self._price_on(task, machine, start) + self.random.below(1024) / 2048.0
+                cost = self._price_on(self.board.first_need[task] + need, machine, start)
+                cost += self.load_weight * self.board.load[self.board.origin[machine]]
+                cost += self.random.below(1024) / 2048.0
+                if self.board.is_short(machine):
+                    cost -= SHORT
                 if cost < least:
                     self.machines[need], least = machine, cost
         return least
 
     def _is_eligible(self, task: int, need: int, machine: int, start: int) -> bool:
         for earlier in range(need):
-            if self.machines[earlier] == machine:
+            if self.board.origin[self.machines[earlier]] == self.board.origin[machine]:
                 return False
         calendar, duration = self.vacancies.calendar[machine], self.board.duration[task]
         self.board.work += 4
@@ -113,7 +130,13 @@ class Ejection:
             return False
         return self.board.copies[machine] > 0
 
-    def _price_on(self, task: int, machine: int, start: int) -> float:
+    def _price_on(self, need: int, machine: int, start: int) -> float:
+        cost = self._price_of_a_copy(self.board.task_of[need], machine, start)
+        if self.board.bond[need] or self.board.twin[machine] != NONE:
+            cost += self._price_of_rivals(self._list_others(need, machine, start))
+        return cost
+
+    def _price_of_a_copy(self, task: int, machine: int, start: int) -> float:
         copies = self.board.copies[machine]
         end = start + self.board.duration[task] + self.board.changeover[machine]
         self.board.work += 6
@@ -121,10 +144,22 @@ class Ejection:
             return 0.0
         if copies != 1:
             return CROWDED
+        after = start - self.board.changeover[machine]
+        return self._price_of_rivals(self._list_rivals(machine, after, end))
+
+    def _price_of_rivals(self, count: int) -> float:
         cost = 0.0
-        for at in range(self._list_rivals(machine, start, end)):
+        for at in range(count):
             cost += self._price(self.rivals[at])
         return cost
+
+    def _clear_others(self, need: int, machine: int, start: int) -> bool:
+        for at in range(self._list_others(need, machine, start)):
+            if self._price(self.rivals[at]) >= BARRED:
+                return False
+            if self.board.start[self.rivals[at]] != OUT:
+                self.take_out(self.rivals[at])
+        return True
 
     def _clear_machine(self, task: int, machine: int, start: int) -> bool:
         copies = self.board.copies[machine]
@@ -132,7 +167,9 @@ class Ejection:
         while True:
             moment = self.board.profiles.first_full(machine, copies, start, end)
             if moment != NEVER:
-                count = self._list_rivals(machine, moment, moment + 1)
+                count = self._list_rivals(
+                    machine, moment - self.board.changeover[machine], moment + 1
+                )
             elif self.vacancies.is_at_limit(machine):
                 count = self._list_rivals(machine, 0, NEVER)
             else:
@@ -144,9 +181,24 @@ class Ejection:
                 return False
             self.take_out(best)
 
-    def _list_rivals(self, machine: int, start: int, end: int) -> int:
-        """The tasks that hold a machine in a stretch go into `rivals`. Gives their number."""
-        count, after = 0, start - self.board.changeover[machine]
+    def _list_others(self, need: int, machine: int, start: int) -> int:
+        """Rivals on the machine's twin, and by a bond. Gives their number."""
+        task, count = self.board.task_of[need], 0
+        if self.board.twin[machine] != NONE:
+            end = start + self.board.duration[task]
+            count = self._list_rivals(self.board.twin[machine], start, end)
+        if self.board.bond[need]:
+            job = self.board.job_of[task]
+            for at in range(self.board.first[job], self.board.end[job]):
+                if self.board.breaks_bond(need, machine, self.board.route[at]):
+                    self.rivals[count] = self.board.route[at]
+                    count += 1
+            self.board.work += 2 * self.board.visits(job)
+        return count
+
+    def _list_rivals(self, machine: int, after: int, end: int) -> int:
+        """The tasks on a machine in a stretch go into `rivals`. Gives their number."""
+        count = 0
         at = self.board.queues.after(machine, end - 1) - 1
         while at >= self.board.queues.head[machine]:
             if self.board.queues.start[at] + self.longest[machine] <= after:

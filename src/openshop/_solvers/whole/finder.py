@@ -24,7 +24,7 @@ class Finder:
 
     Of each stretch of such starts it tries both edges, and the point nearest to `anchor`. A start
     costs its lateness, `pull` times its distance from the anchor, the job's stay if waiting counts,
-    the scrap that it leaves on scarce machines, and a random share of `noise`.
+    `day_cost` if the job must come on one more day, what its machines cost, and some `noise`.
     """
 
     def __init__(self, tasks: Tasks, board: Board, random: RandomGenerator) -> None:
@@ -32,8 +32,9 @@ class Finder:
         self.vacancies, self.windows = Vacancies(tasks, board, random), Windows(tasks.calendars)
         self.first_mode, self.end_mode = tasks.modes.first, tasks.modes.end
         self.calendar_of, self.most_visits = tasks.calendar_of, tasks.most_visits
-        self.minds_job, self.may_be_late = True, False
-        self.pull = self.noise = self.best_cost = 0.0
+        self.most_days = tasks.most_days
+        self.minds_job, self.minds_days, self.may_be_late = True, True, False
+        self.pull = self.noise = self.day_cost = self.best_cost = 0.0
         self.anchor = self.arrives = self.leaves = self.on_time = self.enough = 0
         self.gap = self.last_gap = self.gap_first = self.gap_last = 0
         self.best = self.best_mode = NONE
@@ -61,16 +62,34 @@ class Finder:
         if self.minds_job and self.is_at_limit(self.board.job_of[task]):
             return False
         self._survey(task)
+        self.vacancies.minds_wishes = low == high
         low, high = max(low, self.board.release[task]), min(high, LATEST)
         if not self.may_be_late:
             high = min(high, self.on_time)
         for mode in range(self.first_mode[task], self.end_mode[task]):
             self.board.mode[task] = mode
-            self._scan(task, low, high)
+            if self.minds_days and self.is_at_day_limit(self.board.job_of[task]):
+                self._scan_its_days(task, low, high)
+            else:
+                self._scan(task, low, high)
         return self.best != NONE
 
     def is_at_limit(self, job: int) -> bool:
         return self.board.visits(job) >= self.most_visits[job]
+
+    def is_at_day_limit(self, job: int) -> bool:
+        if self.most_days[job] == self.board.spacing.days:
+            return False
+        return self.board.count_days(job) >= self.most_days[job]
+
+    def _scan_its_days(self, task: int, low: int, high: int) -> None:
+        job, night = self.board.job_of[task], 0
+        for at in range(self.board.first[job], self.board.end[job]):
+            if self.board.start[self.board.route[at]] >= night:
+                day = self.board.spacing.day_of(self.board.start[self.board.route[at]])
+                night = self.board.spacing.morning[day + 1]
+                self._scan(task, max(low, self.board.spacing.morning[day]), min(high, night - 1))
+        self.board.work += self.board.visits(job)
 
     def _survey(self, task: int) -> None:
         """The job's stay so far, and the start after which a later one only costs more."""
@@ -81,7 +100,9 @@ class Finder:
         if self.board.minds_waiting and self.board.visits(job):
             self.arrives = self.board.start[self.board.route[self.board.first[job]]]
             self.leaves = self.board.ends(self.board.route[self.board.end[job] - 1])
-        if self.pull:
+        if self.day_cost and self.most_days[job] > 1:
+            self.enough = self.on_time
+        elif self.pull:
             self.enough = max(self.anchor, self.leaves)
         elif self.leaves != NONE:
             self.enough = self.leaves
@@ -93,7 +114,9 @@ class Finder:
             return
         self._begin_gaps(task)
         self.windows.last = NONE
-        self.vacancies.begin(task, self.board.mode[task], latest, self.enough)
+        needs = self.board.first_need[task + 1] - self.board.first_need[task]
+        skips_lane = not self.minds_job and self.board.job_lane[self.board.job_of[task]] != NONE
+        self.vacancies.begin(task, needs - skips_lane, latest, self.enough)
         while start <= latest:
             start = self._next_in_hours(task, self._next_for_job(task, start))
             start = self.vacancies.next_start(start)
@@ -163,7 +186,9 @@ class Finder:
     def _try(self, task: int, start: int) -> None:
         self.board.work += 4
         cost = self.board.lateness(task, start) + self.pull * abs(start - self.anchor)
-        cost += self.vacancies.scrap(start)
+        cost += self.vacancies.cost(start)
+        if self.day_cost and self.board.is_another_day(self.board.job_of[task], start):
+            cost += self.day_cost
         if self.board.minds_waiting:
             cost += self.board.guide_weight * self.board.guide_at(task, start)
         if self.arrives != NONE:

@@ -9,6 +9,7 @@ a flow. docs/method.md has the argument.
 from __future__ import annotations
 
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
@@ -35,6 +36,7 @@ class Flow:
         self.spans = [None if tasks.is_pinned[k] else own for k, own in enumerate(spans)]
         self.arcs: list[Arc] = []
         self.turns: list[tuple[int, int, int]] = []  # The arc, the job and k, for its kth visit.
+        self.wanted, self.unfollowed = list[int](), 0  # Arcs, and visitors, that machines lack.
         leaves, enters = self._add_jobs(), self._add_machines(copies)
         self.first_task = len(self.arcs)
         self.arcs += [(leaves[k], enters[k], int(own != ())) for k, own in enumerate(self.spans)]
@@ -61,21 +63,33 @@ class Flow:
         """Gives the node at which each task enters the need with the fewest machines."""
         tasks, enters = self.tasks, {}
         visitors: list[dict[int, Spans | None]] = [{} for _ in copies]
-        for at, task in enumerate(tasks.shop.tasks):
-            machines = min((need.machines for need in task.needs), key=len)
+        elsewhere = Counter[int]()  # By origin, the tasks that may use it for another need.
+        origin = tasks.resources.origin
+        for at in range(tasks.count):
+            machines, *others = sorted((k.machines for k in tasks.machine_needs(at)), key=len)
+            elsewhere.update({origin[machine] for own in others for machine in own})
             if len(machines) > 1:
                 enters[at] = self._node()
             for machine in machines:
                 visitors[machine][at] = self.spans[at]
+        exits = {k: self._add_exit(k, elsewhere[k]) for k in dict.fromkeys(origin)}
         for machine, spans in enumerate(visitors):
-            node, count = self._node(), min(copies[machine], len(spans))
-            self.arcs.append((node, SINK, tasks.most_visitors[machine]))
+            node, count = exits[origin[machine]], min(copies[machine], len(spans))
             nodes, arcs = self._moments(node, spans, tasks.changeover[machine], count)
             self.arcs += [(head, tail, most) for tail, head, most in arcs]
             for at, entry in nodes.items():
                 if enters.setdefault(at, entry) != entry:
                     self.arcs.append((enters[at], entry, 1))
         return enters
+
+    def _add_exit(self, origin: int, elsewhere: int) -> int:
+        """Its first visitors lessen the shortfall. Those that the flow doesn't follow all come."""
+        node, least = self._node(), self.tasks.least_visitors[origin]
+        most, wanted = self.tasks.most_visitors[origin], max(0, least - elsewhere)
+        self.unfollowed += least - wanted
+        self.wanted.append(len(self.arcs))
+        self.arcs += [(node, SINK, min(wanted, most)), (node, SINK, max(0, most - wanted))]
+        return node
 
     def _moments(
         self, owner: int, spans: Mapping[int, Spans | None], gap: int, copies: int
@@ -113,6 +127,7 @@ class Flow:
         any weights give a true bound, and large ones a tight one. Those at zero share the largest.
         """
         worst, (*earlier, last) = self.tasks.worst(), aims
+        worst[SHORTFALL] -= self.unfollowed
         positive = [aim for aim in earlier if score[aim]]
         size = 1 + len(positive) // MAX_LEVELS if last == SQUARES else 1
         levels = [[aim for aim in earlier if not score[aim]]]
@@ -133,6 +148,7 @@ class Flow:
             costs[arc] = weights[SQUARES] * (2 * turn + 1)
             if turn < tasks.least[job]:
                 costs[arc] -= weights[SHORTFALL]
+        costs[self.wanted] = -weights[SHORTFALL]
         tier, was = np.array(tasks.tier, np.int64), np.array(tasks.was, np.int64)
         own = costs[self.first_task : -1]
         own -= np.array(weights, np.int64)[tier]

@@ -14,12 +14,13 @@ MAX_ARCS = 300_000  # Of all flows together.
 def crowd_among(tasks: Tasks, suspects: Iterable[int]) -> list[int]:
     """Such tasks of a suspect's job or machine, with any rental. Empty if it finds none."""
     shop, matching = tasks.shop, Matching(tasks)
-    suspected = [shop.tasks[task] for task in suspects]
-    for at in sorted({k for task in suspected for need in task.needs for k in need.machines}):
+    visits = [task for task in suspects if not tasks.is_rest[task]]
+    needs = {need for task in visits for need in tasks.machine_needs(task)}
+    for at in sorted({machine for need in needs for machine in need.machines}):
         copies = shop.machines[at].owned + shop.machines[at].rentable
         if crowd := matching.crowd(tasks.sure_of_machine[at], tasks.changeover[at], copies):
             return crowd
-    for job in sorted({task.job for task in suspected}):
+    for job in sorted({tasks.job_of[task] for task in visits}):
         if crowd := matching.crowd(tasks.of_job[job], tasks.travel, 1):
             return crowd
     return []

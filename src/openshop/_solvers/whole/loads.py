@@ -33,44 +33,44 @@ class Group(NamedTuple):
         return room - room % self.divisor
 
 
-class Load:
-    """Groups are the tasks that come late, must end early, have much to follow, or are long."""
+def subsets(tasks: Tasks, members: list[int]) -> Iterator[list[int]]:
+    """All, and those that come late, must end early, have much to follow, or are long."""
+    yield members
+    keys: list[Callable[[int], int]] = [
+        tasks.release.__getitem__,
+        lambda task: -tasks.due[task],
+        tasks.tail.__getitem__,
+        tasks.duration.__getitem__,
+    ]
+    for key in keys:
+        values = sorted(set(map(key, members)))[1:]
+        for threshold in values[:: 1 + len(values) // MAX_THRESHOLDS]:
+            yield [task for task in members if key(task) >= threshold]
 
+
+def group_of(tasks: Tasks, members: list[int], changeover: int) -> Group:
+    holds = [tasks.duration[task] + changeover for task in members]
+    sums, mask = 1, (1 << MAX_SUM) - 1
+    for hold, count in Counter(holds).items():
+        for _ in range(min(count, MAX_SUM // hold)):
+            sums, before = (sums | sums << hold) & mask, sums
+            if sums == before:
+                break
+    release = min(map(tasks.release.__getitem__, members))
+    due = max(map(tasks.due.__getitem__, members))
+    tail = min(map(tasks.tail.__getitem__, members))
+    return Group(release, due, tail, sum(holds), len(holds), min(holds), gcd(*holds), sums)
+
+
+class Load:
     def __init__(
         self, tasks: Tasks, members: list[int], calendar: Calendar, changeover: int
     ) -> None:
         self.tasks, self.members = tasks, members
         self.calendar, self.changeover = calendar, changeover
-        self.groups = list(dict.fromkeys(map(self._group, self._subsets())))
+        parts = subsets(tasks, members)
+        self.groups = list(dict.fromkeys(group_of(tasks, k, changeover) for k in parts))
         self.releases = sorted(tasks.release[task] for task in self.members)
-
-    def _subsets(self) -> Iterator[list[int]]:
-        tasks, members = self.tasks, self.members
-        yield members
-        keys: list[Callable[[int], int]] = [
-            tasks.release.__getitem__,
-            lambda task: -tasks.due[task],
-            tasks.tail.__getitem__,
-            tasks.duration.__getitem__,
-        ]
-        for key in keys:
-            values = sorted(set(map(key, members)))[1:]
-            for threshold in values[:: 1 + len(values) // MAX_THRESHOLDS]:
-                yield [task for task in members if key(task) >= threshold]
-
-    def _group(self, members: list[int]) -> Group:
-        tasks = self.tasks
-        holds = [tasks.duration[task] + self.changeover for task in members]
-        sums, mask = 1, (1 << MAX_SUM) - 1
-        for hold, count in Counter(holds).items():
-            for _ in range(min(count, MAX_SUM // hold)):
-                sums, before = (sums | sums << hold) & mask, sums
-                if sums == before:
-                    break
-        release = min(map(tasks.release.__getitem__, members))
-        due = max(map(tasks.due.__getitem__, members))
-        tail = min(map(tasks.tail.__getitem__, members))
-        return Group(release, due, tail, sum(holds), len(holds), min(holds), gcd(*holds), sums)
 
     def _rooms(self, group: Group, makespan: int) -> list[int]:
         """What one copy offers the group. The last changeover in a window may run past its end."""

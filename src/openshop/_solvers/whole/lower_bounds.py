@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from math import gcd
+
 from . import budgets
 from .calendars import NEVER
 from .score import FIRST_RANK, SQUARES
@@ -50,7 +53,27 @@ def on_the_finish(state: State, aim: int) -> int:
 
 def on_the_cost(state: State, aim: int) -> int:
     deadline = state.best.makespan if state.deadline is None else state.deadline
-    return state.tasks.shop.cost(state.view(aim).rental(deadline))
+    return state.view(aim).least_cost(deadline)
+
+
+def on_the_loads(state: State, aim: int) -> int:
+    """As if the work that is sure to fall to each set of linked pools were shared out evenly."""
+    tasks = state.view(aim).tasks
+    is_pooled, origin = tasks.resources.is_pooled, tasks.resources.origin
+    linked: dict[int, frozenset[int]] = {}  # By origin.
+    for members in tasks.shop.pools.values():
+        own = {origin[machine] for machine in members if is_pooled[machine]}
+        joined = frozenset(own.union(*{linked[k] for k in own if k in linked}))
+        linked.update(dict.fromkeys(joined, joined))
+    work, unit = Counter[frozenset[int]](), gcd(*tasks.duration)
+    for need, task in zip(tasks.needs, tasks.task_of, strict=True):
+        if tasks.is_required[task] and is_pooled[need.machines[0]]:
+            work[linked[origin[need.machines[0]]]] += tasks.duration[task] // unit
+    total = 0
+    for machines, units in work.items():
+        each, more = divmod(units, len(machines))
+        total += len(machines) * each**2 + more * (2 * each + 1)
+    return total * unit**2
 
 
 def _by_flow(state: State, aim: int, aims: list[int], end: int = NEVER) -> int:

@@ -17,6 +17,7 @@ class Mode(NamedTuple):
     Its stage is what the order knows it as, and is empty if the order doesn't concern it.
     """
 
+    needs: tuple[Need, ...]
     members: tuple[Members, ...]  # For each need.
     place: str
     stage: frozenset[int]
@@ -26,7 +27,8 @@ class Modes:
     """Task k has the modes from `first[k]` up to `end[k]`. Tasks with the same needs share them.
 
     A mode has a row for each need, from `first_row[mode]` on. The machines of a row are
-    `members[row_first[row] : row_end[row]]`.
+    `members[row_first[row] : row_end[row]]`. Rows share that stretch only if `each_time` treats
+    them alike.
     """
 
     def __init__(self, shop: Shop) -> None:
@@ -47,26 +49,29 @@ class Modes:
 
     def _list_rows(self) -> None:
         self.first_row, self.row_first, self.row_end, self.members = (array("i") for _ in range(4))
-        offsets: dict[Members, int] = {}
+        offsets: dict[tuple[Members, int | None], int] = {}
         for mode in self.all:
             self.first_row.append(len(self.row_first))
-            for members in mode.members:
-                if members not in offsets:
-                    offsets[members] = len(self.members)
+            for need, members in zip(mode.needs, mode.members, strict=True):
+                key = members, need.source if need.each_time else None
+                if key not in offsets:
+                    offsets[key] = len(self.members)
                     self.members.extend(members)
-                self.row_first.append(offsets[members])
-                self.row_end.append(offsets[members] + len(members))
+                self.row_first.append(offsets[key])
+                self.row_end.append(offsets[key] + len(members))
 
     def _modes(self, needs: tuple[Need, ...]) -> list[Mode]:
         """Only one, unless the choice of machines matters to travel or to the order."""
         everything = tuple(need.machines for need in needs)
+        if not (self.ordered or self.shop.travel_between):
+            return [Mode(needs, everything, "", frozenset())]
         modes = []
         for at, members in self._locations(everything):
             groups: dict[tuple[str, frozenset[int]], list[int]] = {}
             for machine in members[at]:
-                groups.setdefault(self._spot(machine), []).append(machine)
+                groups.setdefault(self._spot(needs[at], machine), []).append(machine)
             for spot, group in groups.items():
-                modes.append(Mode((*members[:at], tuple(group), *members[at + 1 :]), *spot))
+                modes.append(Mode(needs, (*members[:at], tuple(group), *members[at + 1 :]), *spot))
         if len({(mode.place, mode.stage) for mode in modes}) == 1:
             return [modes[0]._replace(members=everything)]
         return modes
@@ -85,8 +90,12 @@ class Modes:
                 return
         yield 0, tuple(rest)
 
-    def _spot(self, machine: int) -> tuple[str, frozenset[int]]:
+    def _spot(self, need: Need, machine: int) -> tuple[str, frozenset[int]]:
+        """The order knows it by its machine, and by the pool that it named, or else by any."""
         resource, place = self.shop.machines[machine], ""
         if self.shop.travel_between:
             place = resource.name if resource.place is None else resource.place
-        return place, frozenset(self.ordered & {machine})
+        pools = self.shop.pools
+        holders = (source for source, members in pools.items() if machine in members)
+        names = [need.source] if need.source in pools else holders
+        return place, frozenset(self.ordered & {resource.origin, *names})

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Sequence
+from itertools import compress
 from typing import NamedTuple, Protocol
 
 from .calendars import NEVER, Calendar
@@ -18,6 +19,7 @@ class Source(Protocol):
     of_job: list[list[int]]
     is_required: list[bool]
     is_pinned: list[bool]
+    is_rest: list[bool]
     duration: array[int]
     own_release: array[int]
     own_due: array[int]
@@ -31,7 +33,7 @@ class Source(Protocol):
 class Limits(NamedTuple):
     release: array[int]  # NEVER for a task that fits nowhere.
     due: array[int]
-    tail: array[int]
+    tail: array[int]  # That of a rest is below 0, so that it never counts for the finish.
     pairs: list[tuple[int, int]]  # Each task that must come before another. Neither has begun.
 
 
@@ -44,6 +46,8 @@ def narrowed(tasks: Source) -> Limits:
         if tasks.has_hours or any(map(tasks.depth, route)):
             later = _forwards(tasks, limits, route, past)
             _backwards(tasks, limits, route, later)
+    for rest in compress(range(tasks.count), tasks.is_rest):
+        limits.tail[rest] = -tasks.own_due[rest]
     return limits
 
 

@@ -7,12 +7,13 @@ from math import gcd
 from ..effort import Effort
 from ..options import DEFAULT_EFFORT
 from . import budgets
-from .score import FINISH, SQUARES, WAITING
+from .score import FINISH, LOADS, SQUARES, WAITING
 from .state import State
 
 
 def for_a_plan(state: State, effort: Effort) -> float:
-    is_small = sum(state.tasks.is_required) <= budgets.SMALL_FOR_A_PLAN
+    tasks = state.tasks
+    is_small = sum(tasks.is_required) * tasks.size <= budgets.SMALL_FOR_A_PLAN * tasks.count
     return _usual(state, effort) if is_small else 0
 
 
@@ -34,14 +35,25 @@ def for_a_plan_that_is_better(state: State, aim: int, effort: Effort) -> float:
         size = budgets.SMALL_WITH_A_CHOICE if all(map(state.is_met, state.counts)) else 0
     else:
         size = budgets.SMALL_ON_SINGLE_COPIES if state.bounds.is_single else budgets.SMALL
-    return _usual(state, effort) if state.tasks.count <= size else 0
+    return _usual(state, effort) if state.tasks.size <= size else 0
+
+
+def for_days_or_loads(state: State, effort: Effort) -> float:
+    tasks = state.tasks
+    has_small_squares = (sum(tasks.duration) * tasks.most_needs) ** 2 < budgets.MAX_MODEL_NUMBER
+    is_small = tasks.size <= budgets.SMALL_FOR_LOADS and has_small_squares
+    return min(_usual(state, effort), budgets.PROOF * effort.scale) if is_small else 0
 
 
 def for_waiting(state: State, effort: Effort) -> float:
-    """The model counts each job's stay. That is right with every task, no break, and one travel."""
+    """The model counts each job's stay. That needs every task, one travel time, and no pause."""
     tasks, makespan = state.tasks, state.best.makespan
     has_break = tasks.period or any(moment < makespan for moment in tasks.spacing.pause_at)
     if has_break or not tasks.has_even_gaps or state.has_free_choice(WAITING):
+        return 0
+    if tasks.spacing.days > 1 or any(tasks.is_rest) or any(tasks.resources.is_compact):
+        return 0
+    if LOADS in state.aims and not for_days_or_loads(state, effort):
         return 0
     if effort.scale > DEFAULT_EFFORT:
         return _usual(state, effort) if tasks.count <= budgets.SMALL else 0

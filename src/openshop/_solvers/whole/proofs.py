@@ -104,7 +104,7 @@ def _models(state: State, aim: int) -> Iterator[Model]:
     if aim == FINISH:
         yield _intervals(state, aim, state.bound(FINISH), makespan - 1)
     elif FINISH in state.before(aim):
-        yield _intervals(state, aim, makespan if aim == WAITING else longest, makespan)
+        yield _intervals(state, aim, longest if aim == COST else makespan, makespan)
     elif state.deadline is not None:
         yield _intervals(state, aim, longest, state.deadline)
     else:
@@ -115,6 +115,7 @@ def _models_for_a_count(state: State, aim: int) -> Iterator[Model]:
     """Relaxations come first: they are small, and often do.
 
     Both leave out the later ranks, and the first also lets a job be in several places at once.
+    No model of slots knows of a limit on days, or of the rests of machines.
     """
     bounds = state.view(aim)
     tasks, slots = bounds.tasks, _slots(state, aim)
@@ -131,9 +132,10 @@ def _models_for_a_count(state: State, aim: int) -> Iterator[Model]:
                 break
             yield Slots(bounds, state.money, starts, ignored, has_jobs)
         else:
-            return
+            if not (any(tasks.is_rest) or tasks.spacing.days > 1):
+                return
     most = max(map(len, [*tasks.of_machine, *tasks.of_job]))
-    if tasks.count <= budgets.SMALL_FOR_COUNTS and most <= budgets.MAX_VISITORS:
+    if tasks.size <= budgets.SMALL_FOR_COUNTS and most <= budgets.MAX_VISITORS:
         yield _intervals(state, aim, bounds.longest, bounds.horizon)
 
 

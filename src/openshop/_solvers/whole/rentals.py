@@ -19,7 +19,7 @@ def additions(bounds: Bounds, rented: Sequence[int], makespan: int, budget: int)
     shop, rented = bounds.shop, list(rented)
     copies, left = shop.copies(rented), budget - shop.cost(rented)
     shares = bounds.busy_shares(copies, makespan)
-    busiest = [(-shares[machine], machine) for machine in bounds.contended]
+    busiest = [(-shares[machine], machine) for machine in bounds.contended if bounds.most[machine]]
     heapify(busiest)
     while busiest:
         share, machine = busiest[0]
@@ -31,6 +31,9 @@ def additions(bounds: Bounds, rented: Sequence[int], makespan: int, budget: int)
         copies[machine] += 1
         left -= shop.machines[machine].price
         yield machine
+        if any(machine in pool.machines for pool in bounds.pools.singles):
+            shares = bounds.busy_shares(copies, makespan)
+            busiest = sorted((-shares[other], other) for _, other in busiest)
 
 
 def with_more(rented: Sequence[int], machines: Sequence[int]) -> list[int]:
@@ -73,7 +76,9 @@ def worth_of_a_copy(search: Search, machines: list[int]) -> dict[int, float]:
         waiting = [k for k in members if starts[k] == OUT and search.cause(k) in ("full", "busy")]
         room = len(members)
         if copies[machine]:
-            room = max(1, -(-search.board.visitors[machine] // copies[machine]))
+            room = max(
+                1, -(-search.board.visitors[tasks.resources.origin[machine]] // copies[machine])
+            )
         crowding = len(members) / (1 + copies[machine]) / (1 << 80)  # It only breaks ties.
         worth[machine] = crowding + sum(sorted(map(value, waiting), reverse=True)[:room])
     return worth

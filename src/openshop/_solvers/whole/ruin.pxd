@@ -5,7 +5,7 @@ from .finder cimport Finder
 
 ctypedef long long wide
 
-cdef int OUT
+cdef int NONE, OUT, REST_CHANCE
 cdef wide LATEST
 cdef double SCARCE_FIRST, NOISE
 
@@ -20,7 +20,7 @@ cdef class Ruin:
     cdef wide moment
     cdef double noise
     cdef int height, draws, max_jobs, max_string, whole_chance, late_chance, far_chance, hop_chance
-    cdef int earliest_chance, by_job_chance, by_start_chance, scarce_chance
+    cdef int earliest_chance, by_job_chance, by_start_chance, scarce_chance, pool_chance
 
     cdef bint move(self, int tier, double allowed) noexcept nogil
     cdef bint _happens(self, int chance) noexcept nogil
@@ -29,9 +29,10 @@ cdef class Ruin:
     cdef bint _is_worse_off(self, int task, int other) noexcept nogil
     cdef void _ruin(self, int task) noexcept nogil
     cdef int _neighbour(self, int task) noexcept nogil
+    cdef int _met_on(self, int machine, int task) noexcept nogil
     cdef void _lift_string(self, int task, int size) noexcept nogil
     cdef void _stack_up(self) noexcept nogil
     cdef bint _recreate(self, int tier, double allowed) noexcept nogil
-    @cython.locals(reach=wide)
+    @cython.locals(reach=wide, is_near=bint)
     cdef bint _put(self, int task, double spare) noexcept nogil
     cdef bint _make_way(self, int task) noexcept nogil

@@ -10,10 +10,11 @@ from .finder import Finder
 from .styles import RuinStyle
 from .tasks import Tasks
 
-OUT = -1
+NONE = OUT = -1
 LATEST = 1 << 61
 SCARCE_FIRST = 3.0  # How far scarcity outweighs chance in the order of going back.
 NOISE = 0.4  # Of a mean duration. It lets a task pass over its best place.
+REST_CHANCE = 15  # That a ruin goes on from a visit to a rest of its machine.
 
 
 class Ruin:
@@ -40,6 +41,7 @@ class Ruin:
         self.draws, self.max_jobs, self.max_string = style.draws, style.max_jobs, style.max_string
         self.whole_chance, self.late_chance = style.whole_chance, style.late_chance
         self.far_chance, self.hop_chance = style.far_chance, style.hop_chance
+        self.pool_chance = style.pool_chance
         self.earliest_chance, self.by_job_chance = style.earliest_chance, style.by_job_chance
         self.by_start_chance, self.scarce_chance = style.by_start_chance, style.scarce_chance
 
@@ -97,15 +99,30 @@ class Ruin:
     def _neighbour(self, task: int) -> int:
         """On one of its machines, before the move."""
         need, needs = self.board.first_need[task], self.board.first_need[task + 1]
+        if self.finder.vacancies.has_pool[task] and self._happens(self.pool_chance):
+            return self._met_on(self.finder.vacancies.any_member(task, self.board.mode[task]), task)
         if needs - need > 1:
             need += self.random.below(needs - need)
         machine = self.board.kept_machine[need]
+        twin = self.board.twin[machine]
+        if twin != NONE and (self.board.is_lane[machine] or self._happens(REST_CHANCE)):
+            return self._met_on(twin, task)
         first, end = self.board.queues.head[machine], self.board.queues.tail[machine]
         if self._happens(self.far_chance):
             at = first + self.random.below(end - first)
         else:
             offset = 1 + self.random.below(1 + self.board.copies[machine])
             at = self.board.queues.place[need] + (offset if self.random.below(2) else -offset)
+        return self.board.task_of[self.board.queues.need[max(first, min(end - 1, at))]]
+
+    def _met_on(self, machine: int, task: int) -> int:
+        """On a machine that is not the task's own, at about its time."""
+        first, end = self.board.queues.head[machine], self.board.queues.tail[machine]
+        if first == end:
+            return task
+        at = self.board.queues.after(machine, self.board.kept_start[task]) - self.random.below(2)
+        if self._happens(self.far_chance):
+            at = first + self.random.below(end - first)
         return self.board.task_of[self.board.queues.need[max(first, min(end - 1, at))]]
 
     def _lift_string(self, task: int, size: int) -> None:
@@ -162,7 +179,8 @@ class Ruin:
         """Where waiting counts, no further from the job's other tasks than there is to spare."""
         job = self.board.job_of[task]
         visits = self.board.visits(job)
-        if not (self.board.minds_waiting and visits) or spare > LATEST:
+        is_near = self.board.minds_waiting and visits and self.finder.most_days[job] == 1
+        if not is_near or spare > LATEST:
             return self.finder.put(task, 0, LATEST)
         reach = int(spare + self.board.waiting[job])
         reach += self.board.busy[job] + self.board.lifted[job]

@@ -14,22 +14,19 @@ SHORTFALL = 3
 SQUARES = 4  # Of each job's number of visits, added up. The less, the more even the share.
 FINISH = 5
 COST = 6
-WAITING = 7
-FIRST_RANK = 8  # From here on, the requests of each rank that are out.
+DAYS = 7  # Beyond each job's first.
+LOADS = 8  # The squares of the busy time of the pools' members, added up.
+WAITING = 9  # With the gaps of compact machines.
+FIRST_RANK = 10  # From here on, the requests of each rank that are out.
 
 OUT = -1  # In place of a start.
 NEW, GONE = -1, -2  # In place of a previous start: there was none, or the task can't keep it.
 
 
-def order_of_aims(ranks: int, has_previous: bool, has_deadline: bool) -> list[int]:
-    """The tiers that a problem uses. The first in which two schedules differ decides."""
-    aims = [MISSING]
-    if has_previous:
-        aims += [LOST, MOVED]
-    if ranks:
-        aims += [SHORTFALL, *range(FIRST_RANK, FIRST_RANK + ranks), SQUARES]
-    aims += [COST, FINISH] if has_deadline else [FINISH, COST]
-    return [*aims, WAITING]
+def order_of_aims(ranks: int, has_deadline: bool) -> list[int]:
+    """The first tier in which two schedules differ decides."""
+    counts = [MISSING, LOST, MOVED, SHORTFALL, *range(FIRST_RANK, FIRST_RANK + ranks), SQUARES]
+    return [*counts, *([COST, FINISH] if has_deadline else [FINISH, COST]), DAYS, LOADS, WAITING]
 
 
 class Schedule(NamedTuple):

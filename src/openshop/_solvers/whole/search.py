@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import compress
 
 from ..._model.solution import Cause
 from ..effort import Progress
@@ -14,7 +15,7 @@ from .calendars import NEVER
 from .chain import Chain
 from .finder import Finder
 from .ruin import Ruin
-from .score import COST, FINISH, FIRST_RANK, MISSING, MOVED, OUT, WAITING, Schedule
+from .score import COST, DAYS, FINISH, FIRST_RANK, LOADS, MISSING, MOVED, OUT, WAITING, Schedule
 from .styles import FOR_FINISH, Style
 from .tasks import FIXED, Tasks
 
@@ -23,6 +24,7 @@ COOLING_STEPS = 40
 AHEAD = 0.12  # Of a mean duration: how much sooner than the best plan the search aims.
 EDGE = 8  # In mean durations: how far the edges of the day draw tasks while waiting is reduced.
 GUIDED = 0.9  # The share of that search over which their draw fades away.
+ONE_MORE_DAY = 1000  # In mean durations: what a start costs on a day when its job is not there.
 
 
 class Search:
@@ -90,6 +92,7 @@ class Search:
         starts, score = array("q", bytes(board.start)), [round(value) for value in board.score]
         score[MISSING] = board.count_missing()
         score[FINISH], score[COST] = board.makespan(), tasks.shop.cost(self.rented)
+        score[LOADS] = sum(load * load for load in compress(board.load, tasks.resources.is_pooled))
         return Schedule(starts, array("i", bytes(board.machine)), self.rented, score)
 
     def values(self, aims: Sequence[int]) -> list[int]:
@@ -111,8 +114,10 @@ class Search:
         if aims[-1] >= FIRST_RANK:
             self.board.seek_up_to(aims[-1])
         self.board.edge = max(1, int(EDGE * self.mean))
+        self.finder.day_cost = ONE_MORE_DAY * self.mean if DAYS in aims else 0.0
+        self.finder.vacancies.load_weight = style.load if LOADS in aims else 0.0
         annealing = self._annealing(aims, goal, style, self._loads(), self.board.edge)
-        unit = self.mean if aims[-1] == WAITING else 1.0
+        unit = {WAITING: self.mean, LOADS: self.mean * self.mean}.get(aims[-1], 1.0)
         try:
             for share, work_limit, heat in self._cooling(style, work):
                 self.board.guide_weight = style.guide * max(0, 1 - share / GUIDED)
@@ -193,14 +198,18 @@ class Search:
         machines, tasks = self._scarcity(style, shares)
         for task, scarcity in enumerate(tasks):
             self.board.pressure[task] = scarcity * self.tasks.duration[task] / reach
-        self.finder.vacancies.scrap_weight = array("d", [style.scrap * k for k in machines])
+        scrap = array("d", [style.scrap * scarcity for scarcity in machines])
+        for machine in compress(range(len(scrap)), self.tasks.resources.is_compact):
+            scrap[machine] += 1.0 if WAITING in aims else 0.0
+        self.finder.vacancies.scrap_weight = scrap
         annealing = Annealing(self.finder, self.random, aims, goal)
         if style.ruin:
             ruin = Ruin(self.tasks, self.finder, self.random, style.ruin, tasks)
             ruin.spares_previous = MOVED in aims
             annealing.add_ruin(ruin, style.ruin_chance)
         if style.chain:
-            annealing.add_chain(Chain(self.tasks, self.finder, self.random, style.chain))
+            chain = Chain(self.tasks, self.finder, self.random, style.chain)
+            annealing.add_chain(chain, style.stress)
         return annealing
 
     def _cooling(self, style: Style, work: int) -> Iterator[tuple[float, int, float]]:
@@ -221,7 +230,16 @@ class Search:
             return "max_visits"
         if any(all(map(finder.vacancies.is_at_limit, own)) for own in needs):
             return "max_visitors"
-        finder.minds_job = False
+        if not self._has_room(task, minds_job=False):
+            return "full"
+        if not self._has_room(task, minds_job=True):
+            return "busy"
+        return "max_days" if self._has_room(task, minds_job=True, minds_bonds=True) else "each_time"
+
+    def _has_room(self, task: int, minds_job: bool, minds_bonds: bool = False) -> bool:
+        """On any day."""
+        finder, vacancies = self.finder, self.finder.vacancies
+        finder.minds_job, finder.minds_days, vacancies.minds_bonds = minds_job, False, minds_bonds
         has_room = finder.find(task, 0, NEVER)
-        finder.minds_job = True
-        return "busy" if has_room else "full"
+        finder.minds_job = finder.minds_days = vacancies.minds_bonds = True
+        return has_room

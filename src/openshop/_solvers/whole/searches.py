@@ -9,7 +9,7 @@ from . import budgets, styles
 from .budgets import work_for
 from .hall import crowd_among
 from .orders import first_order
-from .score import FINISH, FIRST_RANK, MISSING, OUT, SQUARES, WAITING, Schedule
+from .score import COST, FINISH, FIRST_RANK, MISSING, OUT, SQUARES, WAITING, Schedule
 from .search import Search
 from .state import Outcome, State
 
@@ -42,6 +42,8 @@ def shortened(
         order = sorted(owed, key=start.starts.__getitem__)
     else:
         order = first_order(bounds, copies, target, effort)
+    if any(tasks.has_pool) and state.has_plan:
+        search.adopt(start)
     search.dispatch(order, may_be_late=True)
     aims = state.counts if state.has_plan else [MISSING]
     work = work_for(tasks.count, share * state.scale(effort))
@@ -82,7 +84,8 @@ def fit_in(state: State, effort: Effort, share: float) -> Outcome:
 
 def choose(state: State, effort: Effort, aim: int, work: int, is_shared: bool = True) -> Outcome:
     """Chains for an aim that counts tasks. Work that `is_shared` is taken from later aims."""
-    search, aims = holding(state, state.best, effort), [*state.before(aim), aim]
+    search = holding(state, state.best, effort, state.deadline)
+    aims = [*state.before(aim), aim]
     first, left_out = search.board.work, sum(state.best.score[FIRST_RANK:])
     progress = search.improve(aims, [*state.terms(aim), state.bound(aim)], _style(aim), work)
     effort.follow(progress, "requests", lambda _: left_out)
@@ -133,9 +136,12 @@ def _win_back(
     return True
 
 
-def reduce_waiting(state: State, effort: Effort, style: styles.Style, work: int) -> Outcome:
+def refine(state: State, effort: Effort, aim: int, style: styles.Style, work: int) -> Outcome:
+    """For an aim that comes after the finish and the cost."""
     search = holding(state, state.best, effort, state.best.makespan)
-    aims, goal = [*state.counts, WAITING], [*state.best.values(state.counts), 0]
-    effort.follow(search.improve(aims, goal, style, work), "waiting", state.tasks.in_steps)
+    earlier = [k for k in state.before(aim) if k not in (FINISH, COST)]
+    goal = [*state.best.values(earlier), state.bound(aim)]
+    progress = search.improve([*earlier, aim], goal, style, work)
+    effort.follow(progress, "waiting", state.tasks.in_steps if aim == WAITING else lambda _: None)
     found = search.schedule()
     return Outcome(holding(state, found, effort).schedule() if state.has_choices else found)

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
 from ..._model.instance import Instance
+from ..._model.placements import in_shop, sketch_of, timetable_of
 from ..._model.previous import Previous
 from ..._model.rules import Part
-from ..._model.shops import shop_of, timetable_of
+from ..._model.shops import shop_of
 from ..._model.solution import Aim, Cause, Gap, NoSolution, Reason, Sketch, Solution
 from ..._model.tasks import Shop
 from ..effort import Effort
@@ -16,7 +18,20 @@ from .bounds import Bounds
 from .budgets import work_for
 from .copies import placements_of
 from .driver import meet_aims
-from .score import COST, FINISH, FIRST_RANK, LOST, MISSING, MOVED, OUT, SHORTFALL, WAITING, Schedule
+from .score import (
+    COST,
+    FINISH,
+    FIRST_RANK,
+    LOADS,
+    LOST,
+    MISSING,
+    MOVED,
+    OUT,
+    SHORTFALL,
+    SQUARES,
+    WAITING,
+    Schedule,
+)
 from .search import Search
 from .searches import holding
 from .state import Outcome, State
@@ -40,7 +55,8 @@ def solve(
     if deadline is None:
         state = State(bounds, shop.budget)
     else:
-        state = State(bounds, bounds.unlimited, min(deadline // bounds.tasks.grain, bounds.horizon))
+        grains = shop.days.end(deadline) // bounds.tasks.grain
+        state = State(bounds, bounds.unlimited, min(grains, bounds.horizon))
     if known:
         _resume(state, known, previous, effort)
     solve_or_refuse(state, effort, WAITING if minds_waiting else state.aims[-2])
@@ -49,21 +65,30 @@ def solve(
 
 def bounds_for(shop: Shop, known: Sketch | None = None) -> Bounds:
     """Raises `NoSolution` if the required visits pass a limit."""
-    tasks = Tasks(shop, [k.start for k in known.placements] if known else ())
-    for name, limits, groups in (
-        ("max_visits", tasks.most_visits, tasks.of_job),
-        ("max_visitors", tasks.most_visitors, tasks.sure_of_machine),
+    starts = [k.start for k in known.placements] + [k.start for k in known.rests] if known else []
+    tasks = Tasks(shop, map(shop.days.start, starts))
+    for name, limits, required in (
+        ("max_visits", tasks.most_visits, [k.job for k in shop.tasks if k.is_required]),
+        ("max_visitors", tasks.most_visitors, _sure_origins(tasks)),
     ):
-        for owner, (most, members) in enumerate(zip(limits, groups, strict=True)):
-            if most < len(members) and most < sum(tasks.is_required[k] for k in members):
+        for owner, count in sorted(Counter(required).items()):
+            if count > limits[owner]:
                 raise NoSolution(Reason("search"), blames_rules=True, conflict=[Part(name, owner)])
     return Bounds(tasks)
+
+
+def _sure_origins(tasks: Tasks) -> Iterator[int]:
+    """For each required need that leaves no choice but of the copy."""
+    origin = tasks.resources.origin
+    for (machines, _, _), task in zip(tasks.needs, tasks.task_of, strict=True):
+        if tasks.is_required[task] and all(origin[k] == origin[machines[0]] for k in machines):
+            yield origin[machines[0]]
 
 
 def _resume(state: State, known: Sketch, previous: Previous | None, effort: Effort) -> None:
     paid_for = previous.rented if previous else [0] * len(known.rented)
     rented = [max(0, count - paid) for count, paid in zip(known.rented, paid_for, strict=True)]
-    schedule = state.tasks.schedule_of(known.placements, rented)
+    schedule = state.tasks.schedule_of(*in_shop(state.tasks.shop, known._replace(rented=rented)))
     state.offer(holding(state, schedule, effort).schedule())
     for aim in state.aims[: known.proven] if state.has_plan else ():
         state.take(aim, [Outcome(bound=state.best.score[aim])])
@@ -116,7 +141,7 @@ def _with_any_finish(state: State, effort: Effort) -> Schedule:
     is_proven = state.is_impossible or shortest.bound(FINISH) > state.deadline
     raise NoSolution(
         bounds.obstacle(state.deadline, state.money) or Reason("search" if is_proven else "bound"),
-        earliest=shortest.best.makespan * state.tasks.grain,
+        earliest=state.tasks.moment(shortest.best.makespan),
         is_earliest_proven=shortest.is_met(FINISH),
     )
 
@@ -125,7 +150,8 @@ def _solution(
     instance: Instance, previous: Previous | None, state: State, effort: Effort
 ) -> Solution:
     tasks, best = state.tasks, state.best
-    paid_for = previous.rented if previous else [0] * len(best.rented)
+    sketch = sketch_of(tasks.shop, placements_of(tasks, best), best.rented)
+    paid_for = previous.rented if previous else [0] * len(sketch.rented)
     bound, reason = min(state.bound(FINISH), best.makespan), Reason("bound")
     if state.is_met(FINISH):
         obstacle = (
@@ -133,19 +159,23 @@ def _solution(
         )
         reason = obstacle or Reason("search")
     unproven = state.first_unproven()
-    score = [k * tasks.grain if aim == FINISH else k for aim, k in enumerate(best.score)]
+    score = list(best.score)
+    score[FINISH], score[LOADS] = tasks.moment(best.makespan), score[LOADS] * tasks.grain**2
     return Solution(
-        timetable_of(instance, tasks.shop, placements_of(tasks, best)),
-        [count + paid for count, paid in zip(best.rented, paid_for, strict=True)],
-        bound * tasks.grain,
+        timetable_of(instance, tasks.shop, sketch.placements),
+        [count + paid for count, paid in zip(sketch.rented, paid_for, strict=True)],
+        tasks.moment(bound),
         reason,
         is_cheapest=state.is_met(COST),
         left_out=_left_out(tasks, best, effort),
         gap=_gap(state, unproven),
         previous=previous,
-        is_waiting_least=state.is_met(WAITING),
+        is_waiting_least=state.is_met(WAITING) and (tasks.closes_on_grains or not score[WAITING]),
         score=tuple(score[aim] for aim in state.before(WAITING)),
         proven=len(state.aims if unproven is None else state.before(unproven)),
+        listed=None if instance.listed is None else sketch.placements,
+        rests=sketch.rests,
+        idle=best.score[WAITING] * tasks.grain if any(tasks.resources.is_compact) else None,
     )
 
 
@@ -175,7 +205,8 @@ def fewest_left_out(
     _resume(state, known._replace(proven=0), previous, effort)
     if state.best.score[MISSING]:
         return None
-    search, aims = holding(state, state.best, effort), state.counts[:-1]
+    search = holding(state, state.best, effort)
+    aims = [aim for aim in state.counts if aim != SQUARES]
     work = work_for(state.tasks.count, effort.scale)
     progress = search.improve(aims, [0] * len(aims), styles.FOR_REQUESTS, work)
     effort.follow(progress, "requests", lambda _: state.best.starts.count(OUT))

@@ -1,5 +1,5 @@
 # cython: infer_types=True
-"""What lies between two visits of one job: travel, the order, and breaks."""
+"""What lies between two visits of one job: travel, the order, breaks and nights."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from itertools import islice
 
 from ..._base.numbers import rounded_up, times
 from ..._model.tasks import Shop
+from .calendars import NEVER
 from .modes import Modes
 
 MAX_PAUSES = 2000
@@ -18,12 +19,15 @@ class Spacing:
 
     The places in the table of travel times are zones from 1, and all others are zone 0. Likewise
     the stages of the order count from 1, and `depth` has the number of stages before each.
+    Day k runs from `morning[k]` to `morning[k + 1]`.
     """
 
     def __init__(self, shop: Shop, modes: Modes, grain: int) -> None:
         self._tabulate_travel(shop, modes, grain)
         self._tabulate_order(shop, [mode.stage for mode in modes.all])
         self._list_pauses(shop, grain)
+        mornings = [moment // grain for moment in shop.days.first_moments()]
+        self.morning, self.days = array("q", [*mornings, NEVER]), len(mornings)
 
     def _tabulate_travel(self, shop: Shop, modes: Modes, grain: int) -> None:
         between, places = shop.travel_between, [mode.place for mode in modes.all]
@@ -56,6 +60,9 @@ class Spacing:
             for moment in islice(clock.pauses(times(1 << 61, shop.step)), MAX_PAUSES):
                 moments.append(rounded_up(moment, unit))
                 lengths.append(float(rounded_up(clock.paused(0, moment + 1), unit)))
+        for moment, minutes in shop.days.breaks:
+            moments.append(-(-moment // grain))
+            lengths.append(lengths[len(lengths) - 1] + rounded_up(minutes, unit))
         self.pause_at, self.paused = array("q", moments), array("d", lengths)
 
     def travel(self, origin: int, destination: int) -> int:
@@ -67,6 +74,19 @@ class Spacing:
 
     def comes_before(self, earlier: int, later: int) -> bool:
         return self.precedes[self.stage[earlier] * self.stages + self.stage[later]] != 0
+
+    def day_of(self, moment: int) -> int:
+        low, high = 0, self.days
+        while high - low > 1:
+            middle = (low + high) >> 1
+            if self.morning[middle] <= moment:
+                low = middle
+            else:
+                high = middle
+        return low
+
+    def is_one_day(self, moment: int, other: int) -> bool:
+        return self.days == 1 or self.day_of(moment) == self.day_of(other)
 
     def stay(self, start: int, end: int) -> float:
         """The time on the clock from the start of one visit to the end of the same or a later."""

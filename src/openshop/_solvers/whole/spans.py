@@ -14,7 +14,8 @@ MAX_MOMENTS = 2000  # Of one job or machine. With more, its time is taken to be 
 def own_spans(tasks: Tasks, end: int = NEVER) -> list[Spans | None]:
     """From each task's hours alone. None where they have no end."""
     known, size = dict[tuple[int, ...], Spans | None](), 0
-    keys = list(zip(tasks.calendar_of, tasks.release, tasks.due, tasks.duration, strict=True))
+    terms = tasks.calendar_of, tasks.release, tasks.due, tasks.tail, tasks.duration
+    keys = list(zip(*terms, strict=True))
     for task, key in enumerate(keys):
         if key not in known:
             is_endless = min(end, tasks.due[task]) == NEVER > tasks.release[task]

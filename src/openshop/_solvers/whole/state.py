@@ -11,11 +11,14 @@ from . import budgets
 from .bounds import Bounds
 from .score import (
     COST,
+    DAYS,
     FINISH,
     GONE,
+    LOADS,
     LOST,
     MISSING,
     MOVED,
+    SHORTFALL,
     SQUARES,
     WAITING,
     Schedule,
@@ -38,15 +41,16 @@ class State:
     """With a `deadline`, a schedule that ends later is no plan, and the cost comes first.
 
     A bound on an aim holds for the plans that equal the best in all earlier aims. So it is kept
-    under those values, and no longer applies once one of them improves.
+    under those values, and no longer applies once one of them improves. `counts` has the first
+    aims, which count tasks.
     """
 
     def __init__(self, bounds: Bounds, budget: int, deadline: int | None = None) -> None:
         self.bounds, self.tasks, self.money, self.deadline = bounds, bounds.tasks, budget, deadline
-        has_previous = any(task.previous for task in self.tasks.shop.tasks)
-        self.aims = order_of_aims(len(self.tasks.ranks), has_previous, deadline is not None)
-        self.counts = [aim for aim in self.aims if aim not in (FINISH, COST, WAITING)]  # Of tasks.
-        self.has_choices = has_previous or bool(self.tasks.ranks)
+        aims = order_of_aims(len(self.tasks.ranks), deadline is not None)
+        self.aims = [aim for aim in aims if _applies(aim, self.tasks)]
+        self.counts = [k for k in self.aims if k not in (FINISH, COST, DAYS, LOADS, WAITING)]
+        self.has_choices = len(self.counts) > 1
         self.best = self.tasks.schedule_of([], [0] * len(bounds.most))
         self.proven: dict[tuple[int, ...], int] = {}
         self.work, self.proof_time = 0, 0.0
@@ -135,11 +139,12 @@ class State:
         """The bounds, and the tasks, with what all plans that are as good have in common."""
         key = keeps_all, grants_all = self._certainties(aim)
         if key not in self.views:
-            shop, was = self.tasks.shop, self.tasks.was
+            shop, was, alike = self.tasks.shop, self.tasks.was, self.tasks.resources.alike
 
             def settled(at: int, task: Task) -> Task:
                 if keeps_all and task.previous and was[at] >= 0:
-                    return task.held_at(task.previous)
+                    own = [tuple(alike(machine)) for machine in task.previous.machines]
+                    return task if task.is_pinned else task.held_at(task.previous.start, own)
                 return task._replace(is_required=True) if grants_all else task
 
             tasks = [settled(at, task) for at, task in enumerate(shop.tasks)]
@@ -153,3 +158,15 @@ class State:
         ranks = set(tasks.tier) - {MISSING}
         grants_all = bool(ranks) and all(tier in before and not score[tier] for tier in ranks)
         return keeps_all, grants_all
+
+
+def _applies(aim: int, tasks: Tasks) -> bool:
+    if aim in (LOST, MOVED):
+        return any(task.previous for task in tasks.shop.tasks)
+    applies = {
+        SHORTFALL: bool(tasks.ranks) or any(tasks.least_visitors),
+        SQUARES: bool(tasks.ranks),
+        DAYS: max(tasks.most_days) > 1,
+        LOADS: any(tasks.resources.is_pooled),
+    }
+    return applies.get(aim, True)

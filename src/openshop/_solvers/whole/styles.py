@@ -17,6 +17,7 @@ class RuinStyle(NamedTuple):
     by_start_chance: int = 0  # or else in about their old order.
     earliest_chance: int = 0  # That they go back as early as they can.
     late_chance: int = 0  # That a ruin starts at a task that is late.
+    pool_chance: int = 50  # That its next job is met on another member of a pool.
 
 
 class ChainStyle(NamedTuple):
@@ -36,6 +37,8 @@ class Style(NamedTuple):
     scrap: float = 0.0  # The weight of a scrap of time that is left on a scarce machine.
     guide: float = 0.0  # The weight of the board's guide, at first.
     squarings: int = 0  # Of a machine's busy share, which make its scarcity.
+    load: float = 0.0  # The weight of a machine's load, where a task has a choice.
+    stress: float = 0.0  # The weight that a required task gains each time that it is seen out.
 
 
 FOR_A_PLAN = Style(0.35, 0.15, chain=ChainStyle(max_forces=3, samples=4, request_chance=0))
@@ -61,6 +64,43 @@ FOR_FINISH = Style(
     guide=0.15,
     squarings=5,
 )
+FOR_DAYS = Style(
+    hottest=0.3,
+    coldest=0.1,
+    ruin=RuinStyle(
+        draws=1,
+        max_jobs=3,
+        max_string=6,
+        whole_chance=50,
+        far_chance=50,
+        hop_chance=20,
+        by_job_chance=100,
+        scarce_chance=100,
+    ),
+    chain=ChainStyle(max_forces=3, samples=4, request_chance=10),
+    ruin_chance=50,
+    scrap=0.6,
+    squarings=1,
+)
+FOR_LOADS = Style(
+    hottest=0.5,
+    coldest=0.01,
+    ruin=RuinStyle(
+        draws=1,
+        max_jobs=3,
+        max_string=2,
+        whole_chance=10,
+        far_chance=50,
+        hop_chance=20,
+        by_job_chance=0,
+        scarce_chance=50,
+    ),
+    chain=ChainStyle(max_forces=3, samples=3, request_chance=0),
+    ruin_chance=50,
+    scrap=0.3,
+    squarings=1,
+    load=2.0,
+)
 FOR_WAITING = Style(
     hottest=1.6,
     coldest=0.04,
@@ -77,6 +117,7 @@ FOR_WAITING = Style(
     scrap=0.6,
     guide=4.0,
     squarings=1,
+    load=4.0,
 )
 FOR_WAITING_OF_FEW = Style(  # With few jobs, small ruins soon reach a dead end.
     hottest=1.5,
@@ -93,6 +134,7 @@ FOR_WAITING_OF_FEW = Style(  # With few jobs, small ruins soon reach a dead end.
     ),
     scrap=0.3,
     squarings=1,
+    load=4.0,
 )
 FOR_WAITING_WITH_REQUESTS = FOR_WAITING._replace(
     hottest=1.1,

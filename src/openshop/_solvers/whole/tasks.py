@@ -10,10 +10,11 @@ from itertools import accumulate, chain
 from math import gcd
 
 from ..._model.rules import Hours
-from ..._model.tasks import NOWHERE, Placement, Resource, Shop
-from .calendars import ALWAYS, NEVER, Calendar, Calendars, Window, require_few_windows
+from ..._model.tasks import NOWHERE, Need, Placement, Resource, Shop
+from .calendars import ALWAYS, NEVER, Calendar, Calendars, Window, for_rests, require_few_windows
 from .modes import Modes
 from .narrowing import narrowed
+from .resources import NONE, Resources
 from .score import FIRST_RANK, GONE, LOST, MISSING, NEW, OUT, SHORTFALL, Schedule
 from .spacing import Spacing
 
@@ -26,12 +27,14 @@ class Tasks:
     Needs are numbered through: task k has those from `first_need[k]` to `first_need[k + 1]`.
     It can start at `release` at the earliest, must end by `due`, and is followed by at least
     `tail`. `calendars[calendar_of[k]]` has the windows that its job and its sure machines allow:
-    those of its needs that leave no choice. `travel` is the least there is.
+    those of its needs that leave no choice. `travel` is the least there is. A job's needs with the
+    same `bond` must get the same machine if that is above 0, and different ones if it is below.
     """
 
     def __init__(self, shop: Shop, starts: Iterable[int] = ()) -> None:
         """The grain also divides any `starts`."""
         self.shop, self.count = shop, len(shop.tasks)
+        self.resources = Resources(shop)
         self._list_needs()
         self._count_in_grains(starts)
         self.modes = Modes(shop)
@@ -39,6 +42,7 @@ class Tasks:
         self.travel = self.spacing.least
         self.release, self.due, self.tail, self.pairs = narrowed(self)
         self._list_aims()
+        self._list_limits()
         self._list_previous()
 
     def _list_needs(self) -> None:
@@ -50,16 +54,18 @@ class Tasks:
         self.most_needs = max(len(task.needs) for task in tasks)
         self.is_required = [task.is_required for task in tasks]
         self.is_pinned = [task.is_pinned for task in tasks]
+        self.is_rest = [task.is_rest for task in tasks]
+        self.bond = array("i", map(_bond, self.needs))
         self.of_job: list[list[int]] = [[] for _ in shop.jobs]
         self.of_machine: list[list[int]] = [[] for _ in shop.machines]  # Whoever may use it,
         self.sure_of_machine: list[list[int]] = [[] for _ in shop.machines]  # and whoever must.
         self.has_pool = array("i", [0]) * self.count
         for at, task in enumerate(tasks):
             self.of_job[task.job].append(at)
-            for machines, *_ in task.needs:
+            for machines, _, each_time in task.needs:
                 if len(machines) == 1:
                     self.sure_of_machine[machines[0]].append(at)
-                else:
+                if len(machines) > 1 or each_time:
                     self.has_pool[at] = True
                 for machine in machines:
                     if self.of_machine[machine][-1:] != [at]:
@@ -68,10 +74,10 @@ class Tasks:
     def _count_in_grains(self, starts: Iterable[int]) -> None:
         shop, tasks = self.shop, self.shop.tasks
         hours = dict.fromkeys(owner.hours for owner in chain(shop.jobs, shop.machines))
-        known = Calendars(
-            filter(None, hours), None if shop.may_span_breaks else shop.clock, shop.step
-        )
-        moments = [opens for each in hours for opens, _ in known[each].windows]
+        hours |= dict.fromkeys(task.hours for task in tasks)
+        known = Calendars(filter(None, hours), shop)
+        own = [*map(known.__getitem__, hours), for_rests(shop.days)]
+        moments = [opens for calendar in own for opens, _ in calendar.windows]
         moments += [task.release for task in tasks]
         moments += [k.previous.start for k in tasks if k.previous and k.previous.start != NOWHERE]
         gaps = shop.travel, *shop.travel_between.values(), *(k.changeover for k in shop.machines)
@@ -81,21 +87,28 @@ class Tasks:
         self.changeover = array("q", [machine.changeover // grain for machine in shop.machines])
         self.own_release = array("q", [task.release // grain for task in tasks])
         self.own_due = array("q", [NEVER if k.due is None else k.due // grain for k in tasks])
-        self._list_calendars({each: known[each].coarser(grain) for each in hours})
+        self._list_calendars(list(hours), [calendar.coarser(grain) for calendar in own])
         self.has_hours = any(calendar != ALWAYS for calendar in self.calendars)
         self.has_hours |= any(self.own_release) or min(self.own_due, default=NEVER) < NEVER
         self.has_gaps = any(gaps)
+        # Otherwise a job might wait less if it began between two grains.
+        closings = [closes for calendar in own for _, closes in calendar.windows if closes < NEVER]
+        self.closes_on_grains = gcd(grain, *closings) == grain
 
-    def _list_calendars(self, by_hours: dict[Hours | None, Calendar]) -> None:
-        """Each owner's calendar comes first, and then one for each set of owners of a task."""
-        shop, index = self.shop, {hours: at for at, hours in enumerate(by_hours)}
-        own = list(by_hours.values())
+    def _list_calendars(self, hours: list[Hours | None], own: list[Calendar]) -> None:
+        """Those of the hours and of rests come first, then one for each set of owners of a task."""
+        shop, index = self.shop, {each: at for at, each in enumerate(hours)}
         self.job_calendar = [index[job.hours] for job in shop.jobs]
         self.machine_calendar = array("i", [index[machine.hours] for machine in shop.machines])
         owners: list[tuple[int, ...]] = [(self.job_calendar[job],) for job in self.job_of]
         for calendar, members in zip(self.machine_calendar, self.sure_of_machine, strict=True):
             for task in members:
                 owners[task] += (calendar,)
+        for task, terms in enumerate(shop.tasks):
+            if terms.is_rest:
+                owners[task] = (len(hours),)
+            elif terms.hours:
+                owners[task] += (index[terms.hours],)
         keys = [() if is_pinned else k for k, is_pinned in zip(owners, self.is_pinned, strict=True)]
         shared = {key: len(own) + at for at, key in enumerate(dict.fromkeys(keys))}
         require_few_windows(sum(len(own[k].windows) for k in chain.from_iterable(shared)) // 2)
@@ -108,10 +121,21 @@ class Tasks:
         tiers = {None: MISSING} | {rank: FIRST_RANK + at for at, rank in enumerate(self.ranks)}
         self.tier = array("i", [tiers[task.rank] for task in shop.tasks])
         self.priority = [FIXED if self.is_fixed(k) else tier for k, tier in enumerate(self.tier)]
+
+    def _list_limits(self) -> None:
+        """Those of a machine stand at its origin."""
+        shop, days = self.shop, self.spacing.days
         routes = zip(shop.jobs, self.of_job, strict=True)
         self.least = array("i", [min(job.least, len(route)) for job, route in routes])
         self.most_visits = array("i", map(self._limit, shop.jobs, self.of_job))
-        self.most_visitors = array("i", map(self._limit, shop.machines, self.of_machine))
+        self.most_days = array("i", [min(job.most_days or days, days) for job in shop.jobs])
+        visitors = list(self.of_machine)
+        self.least_visitors = array("i", [0]) * len(visitors)
+        for origin, units in self.resources.units.items():
+            if len(units) > 1:
+                visitors[origin] = list({task for unit in units for task in self.of_machine[unit]})
+            self.least_visitors[origin] = min(shop.machines[origin].least, len(visitors[origin]))
+        self.most_visitors = array("i", map(self._limit, shop.machines, visitors))
 
     def _limit(self, owner: Resource, members: list[int]) -> int:
         """What has begun stays, even beyond a limit."""
@@ -176,10 +200,33 @@ class Tasks:
     def is_a_matrix(self) -> bool:
         """Whether each task has one sure machine, and no job comes to a machine twice."""
         cells = {(task.job, task.needs) for task in self.shop.tasks}
-        return len(cells) == self.count == len(self.needs) and not any(self.has_pool)
+        is_plain = not (any(self.has_pool) or any(self.is_rest))
+        return is_plain and len(cells) == self.count == len(self.needs)
+
+    @cached_property
+    def size(self) -> int:
+        """For CP-SAT, to which a few machines to choose from are as much as a task."""
+        return max(self.count, sum(map(len, self.of_machine)) // 3)
+
+    def waiters(self) -> array[int]:
+        """The job whose waiting each task bears on. For a job's rest, that is not its own."""
+        result = self.job_of[:]
+        for job, lane in enumerate(self.resources.job_lane):
+            for rest in self.resources.rests_on(lane):
+                result[rest] = job
+        return result
+
+    def machine_needs(self, task: int) -> tuple[Need, ...]:
+        """Without the lane of its job."""
+        needs = self.shop.tasks[task].needs
+        return needs if self.resources.job_lane[self.job_of[task]] == NONE else needs[:-1]
 
     def in_steps(self, grains: int | None) -> int | None:
         return None if grains is None else grains * self.grain
+
+    def moment(self, grains: int) -> int:
+        """In steps of working time."""
+        return self.shop.days.shrunk(grains * self.grain)
 
     def needs_of(self, task: int) -> range:
         return range(self.first_need[task], self.first_need[task + 1])
@@ -204,7 +251,7 @@ class Tasks:
         """Only its own hours limit each task, and no other task of its job does."""
         result = copy(self)
         result.release, result.due = self.own_release, self.own_due
-        result.tail = array("q", [0]) * self.count
+        result.tail = array("q", [min(0, tail) for tail in self.tail])
         return result
 
     def can_move(self, task: int) -> bool:
@@ -233,9 +280,9 @@ class Tasks:
         """Sorting by this keeps the order: a later stage has more stages before it."""
         return self.spacing.depth[self.spacing.stage[self.modes.first[task]]]
 
-    def starts_up_to(self, task: int, end: int) -> list[Window]:
-        """The first and the last start in each window, for a task that must end by then."""
-        duration, end = self.duration[task], min(self.due[task], end)
+    def starts_up_to(self, task: int, makespan: int) -> list[Window]:
+        """The first and the last start in each window, in a plan that ends by then."""
+        duration, end = self.duration[task], min(self.due[task], makespan - self.tail[task])
         windows = self.calendar(task).between(self.release[task], end)
         return [(a, b - duration) for a, b in windows if b - a >= duration]
 
@@ -262,7 +309,7 @@ class Tasks:
             score[tier] += 1
             if tier != MISSING and was != NEW:
                 score[LOST] += 1
-        score[SHORTFALL] = sum(self.least)
+        score[SHORTFALL] = sum(self.least) + sum(self.least_visitors)
         return score
 
     def schedule_of(self, placements: Iterable[Placement], rented: Sequence[int]) -> Schedule:
@@ -273,6 +320,12 @@ class Tasks:
             for need, machine in zip(self.needs_of(task), own, strict=True):
                 machines[need] = machine
         return Schedule(starts, machines, rented)
+
+
+def _bond(need: Need) -> int:
+    if need.each_time is None or need.source is None:
+        return 0
+    return need.source if need.each_time == "same" else -need.source
 
 
 def _in_common(calendars: list[Calendar]) -> Calendar:

@@ -13,7 +13,8 @@ from .windows import Windows
 NONE = -1
 NEVER = 1 << 62
 WORST = 1e300
-UNWISHED = 1e15  # The cost of any machine but the one that a need has a wish for.
+WISHED = 1e15  # What it is worth that a need gets the machine that it has a wish for,
+SHORT = 1e12  # and one that is short of visitors.
 
 
 class Vacancies:
@@ -21,6 +22,7 @@ class Vacancies:
 
     Each machine's next vacancy is remembered: it allows starts from `opens` to `closes`. One that
     reaches `enough` is not followed further. `chosen` has a machine for each need of the task.
+    `is_barred` runs beside the members, and marks those that `each_time` rules out.
     """
 
     def __init__(self, tasks: Tasks, board: Board, random: RandomGenerator) -> None:
@@ -35,16 +37,31 @@ class Vacancies:
         self.wish = tasks.was_machine[:]  # By need.
         most = tasks.most_needs
         self.chosen, self.is_asked = array("i", [0]) * most, array("i", [0]) * most
+        self.is_barred = array("i", [0]) * len(modes.members)
+        self.minds_bonds, self.minds_wishes = True, False
         self.task = self.row = self.needs = self.latest = self.enough = self.last = 0
-        self.noise = 0.0
+        self.noise = self.load_weight = 0.0
 
-    def begin(self, task: int, mode: int, latest: int, enough: int) -> None:
-        self.task, self.row, self.latest, self.enough = task, self.first_row[mode], latest, enough
-        self.needs = self.board.first_need[task + 1] - self.board.first_need[task]
+    def begin(self, task: int, needs: int, latest: int, enough: int) -> None:
+        """For so many of its first needs."""
+        self.task, self.needs, self.latest, self.enough = task, needs, latest, enough
+        self.row = self.first_row[self.board.mode[task]]
         for row in range(self.row, self.row + self.needs):
             for at in range(self.row_first[row], self.row_end[row]):
                 self.closes[self.members[at]] = NONE
             self.board.work += (self.row_end[row] - self.row_first[row]) >> 1
+            if self.board.bond[self.board.first_need[task] + row - self.row]:
+                self._bar(self.board.first_need[task] + row - self.row, row)
+
+    def _bar(self, need: int, row: int) -> None:
+        job = self.board.job_of[self.task]
+        first, end = self.board.first[job], self.board.end[job]
+        for at in range(self.row_first[row], self.row_end[row]):
+            self.is_barred[at] = False
+            for other in range(first, end if self.minds_bonds else first):
+                if self.board.breaks_bond(need, self.members[at], self.board.route[other]):
+                    self.is_barred[at] = True
+        self.board.work += (self.row_end[row] - self.row_first[row]) * (end - first)
 
     def next_start(self, start: int) -> int:
         """The first from this one on with a machine for every need, or NEVER.
@@ -71,24 +88,41 @@ class Vacancies:
         if self.has_pool[self.task]:
             for row in range(self.row, self.row + self.needs):
                 for at in range(self.row_first[row], self.row_end[row]):
-                    if self.opens[self.members[at]] > start:
+                    if self.opens[self.members[at]] > start and not self.is_barred[at]:
                         result = min(result, self.opens[self.members[at]])
         return result
 
-    def scrap(self, start: int) -> float:
-        """What a start wastes of the chosen machines: the shorter idle time next to it."""
+    def cost(self, start: int) -> float:
+        """Of the chosen machines."""
         cost = 0.0
         for need in range(self.needs):
-            cost += self._scrap(self.chosen[need], start)
+            cost += self._cost(need, self.chosen[need], start)
         return cost
 
+    def _cost(self, need: int, machine: int, start: int) -> float:
+        if not self.has_pool[self.task]:
+            return self._scrap(machine, start)
+        if self.minds_wishes and machine == self.wish[self.board.first_need[self.task] + need]:
+            return -WISHED
+        cost = self.load_weight * self.board.load[self.board.origin[machine]]
+        return cost + self._scrap(machine, start) - (SHORT if self.board.is_short(machine) else 0.0)
+
     def _scrap(self, machine: int, start: int) -> float:
+        """What a start wastes of a machine: the shorter idle time next to it."""
         idle = min(start - self.opens[machine], self.closes[machine] - start)
         hold = self.board.duration[self.task] + self.board.changeover[machine]
         return self.scrap_weight[machine] * min(idle, hold)
 
+    def any_member(self, task: int, mode: int) -> int:
+        """Of any of its needs, at random."""
+        needs = self.board.first_need[task + 1] - self.board.first_need[task]
+        row = self.first_row[mode] + self.random.below(needs)
+        first = self.row_first[row]
+        return self.members[first + self.random.below(self.row_end[row] - first)]
+
     def is_at_limit(self, machine: int) -> bool:
-        return self.board.visitors[machine] >= self.most_visitors[machine]
+        origin = self.board.origin[machine]
+        return self.board.visitors[origin] >= self.most_visitors[origin]
 
     def _soonest(self, row: int, start: int) -> int:
         if start > self.latest:
@@ -96,6 +130,8 @@ class Vacancies:
         soonest = NEVER
         for at in range(self.row_first[row], self.row_end[row]):
             machine = self.members[at]
+            if self.is_barred[at]:
+                continue
             if self.closes[machine] < start:
                 self._look_ahead(machine, start)
             soonest = min(soonest, self.opens[machine])
@@ -104,16 +140,27 @@ class Vacancies:
 
     def _look_ahead(self, machine: int, start: int) -> None:
         """The hours of a sure machine are in its task's calendar, but those of a pool are not."""
-        self._scan(machine, NEVER if self.is_at_limit(machine) else start)
-        while self.has_pool[self.task] and self.opens[machine] < NEVER:
-            start = max(start, self.opens[machine])
-            duration = self.board.duration[self.task]
-            start = self.windows.next_start(self.calendar[machine], start, duration)
-            if start <= self.closes[machine]:
-                self.opens[machine] = max(self.opens[machine], self.windows.first)
-                self.closes[machine] = min(self.closes[machine], self.windows.last)
-                return
+        lane = NONE if self.board.is_lane[machine] else self.board.twin[machine]
+        if self.is_at_limit(machine):
+            start = NEVER
+        while True:
             self._scan(machine, start)
+            if self.opens[machine] == NEVER:
+                return
+            if lane != NONE:
+                self._scan(lane, max(start, self.opens[machine]))
+                self._narrow(machine, self.opens[lane], self.closes[lane])
+            if self.has_pool[self.task] and self.opens[machine] < NEVER:
+                calendar, duration = self.calendar[machine], self.board.duration[self.task]
+                self.windows.next_start(calendar, max(start, self.opens[machine]), duration)
+                self._narrow(machine, self.windows.first, self.windows.last)
+            start = max(start, self.opens[machine])
+            if start <= self.closes[machine]:
+                return
+
+    def _narrow(self, machine: int, opens: int, closes: int) -> None:
+        self.opens[machine] = max(self.opens[machine], opens)
+        self.closes[machine] = min(self.closes[machine], closes)
 
     def _scan(self, machine: int, start: int) -> None:
         """For the first stretch in which a copy is free for long enough."""
@@ -159,14 +206,14 @@ class Vacancies:
         best, least, self.is_asked[need] = NONE, WORST, True
         for at in range(first, end):
             machine = self.members[at]
-            if self.opens[machine] <= start and self._holder(machine) == NONE:
-                cost = self._cost(need, machine, start)
+            if self._is_free(at, start) and self._holder(machine) == NONE:
+                cost = self._cost(need, machine, start) + self.noise * self.random.below(1024)
                 if cost < least:
                     best, least = machine, cost
                 self.board.work += 4
         for at in range(first, end if best == NONE else first):
             machine = self.members[at]
-            holder = self._holder(machine) if self.opens[machine] <= start else NONE
+            holder = self._holder(machine) if self._is_free(at, start) else NONE
             if holder != NONE and not self.is_asked[holder] and self._augment(holder, start):
                 best = machine
                 break
@@ -174,13 +221,13 @@ class Vacancies:
             self.chosen[need] = best
         return best != NONE
 
+    def _is_free(self, at: int, start: int) -> bool:
+        return not self.is_barred[at] and self.opens[self.members[at]] <= start
+
     def _holder(self, machine: int) -> int:
+        """The need that has this machine, or another copy of it."""
         for need in range(self.needs):
-            if self.chosen[need] == machine:
+            chosen = self.chosen[need]
+            if chosen != NONE and self.board.origin[chosen] == self.board.origin[machine]:
                 return need
         return NONE
-
-    def _cost(self, need: int, machine: int, start: int) -> float:
-        if machine == self.wish[self.board.first_need[self.task] + need]:
-            return -UNWISHED
-        return self._scrap(machine, start) + self.noise * self.random.below(1024)
