@@ -398,3 +398,32 @@ def test_the_workbook_of_the_page_of_1_2(client, run, file):
     assert openshop.solve(problem, previous=saved).changes == ()
     old, new = (openpyxl.load_workbook(path)["By job"].values for path in (saved, reopened))
     assert {row[:9] for row in old} == {row[:9] for row in new}
+
+
+def staffed_problem():
+    """It uses every argument and field that came with version 3 of the pickle."""
+    return openshop.Problem(
+        visits=[
+            openshop.Visit("Zoë", ["Judges", "Hall"], 7.5, about="Talk", rank=2, hours="Thu"),
+            openshop.Visit(job="Al", needs="Judges", duration=10, at="day 1 16:30"),
+        ],
+        pools={"Judges": ["Ada", "Ben"]},
+        each_time={"Judges": "different"},
+        never={"Al": ["Ada"]},
+        job_rests={"Zoë": [(5, 0, 20)]},
+        machine_rests={"Ada": [(15, "17:00", "18:00")]},
+        min_visitors={"Ben": 1},
+        compact=["Ben"],
+        days=["2027-03-09 16:00-19:30", "2027-03-11 16:00-19:30"],
+        max_days=1,
+    )
+
+
+def test_the_pickles_of_listed_visits():
+    problem = unpickled("Problem", 4)
+    assert problem == staffed_problem()
+    assert unpickled("Visit", 4) == problem.visits[0]
+    assert openshop.Visit._fields == ("job", "needs", "duration", "about", "rank", "at", "hours")
+    assert unpickled("Problem-matrix", 4) == openshop.Problem(
+        VISITS, days=problem.days, compact=True
+    )

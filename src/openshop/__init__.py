@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from ._base.notes import Note
     from ._checker import Verdict
     from ._curve import Point, curve
-    from ._parse.visits import Visit
+    from ._model.visits import Visit
     from ._plan import Change, LeftOut, Plan, Round, Segment
     from ._problem import Problem
     from ._proof import Proof
@@ -52,7 +52,7 @@ _NAMES_IN = {
     "_base.errors": "DeadlineError InfeasibleError InputError OpenShopError",
     "_read.reading": "read",
     "_base.notes": "Note",
-    "_parse.visits": "Visit",
+    "_model.visits": "Visit",
     "_plan": "Change LeftOut Plan Round Segment",
     "_problem": "Problem",
     "_proof": "Proof",

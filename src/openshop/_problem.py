@@ -13,12 +13,12 @@ from ._base.notes import collected
 from ._base.numbers import EXACT, Number, exact, exact_at, plain, public_call
 from ._model.instance import Instance
 from ._model.operations import Operations
+from ._model.visits import Visit
 from ._parse.clock import is_time_of_day, no_start, working_time
 from ._parse.counting import Durations, Reading, step_from
 from ._parse.days import is_on_a_day, moment_on_days
 from ._parse.durations import duration_at
 from ._parse.problem import parse_problem
-from ._parse.visits import Visit
 from ._tables.objects import work_in
 
 ByOwner = SupportsFloat | Iterable[SupportsFloat | None] | Mapping[Any, SupportsFloat | None]

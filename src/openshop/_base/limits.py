@@ -24,11 +24,17 @@ MAX_MEMBERS = 1_000_000  # Of all pools together.
 MAX_CHOICES = 20_000_000  # The members that could meet a need, summed over the needs of all visits.
 MAX_RESTS = 100_000  # Of all jobs, or of all copies of all machines.
 MAX_RESTS_OF_ONE = 1000
+MAX_SEPARATE_COPIES = 1000  # Of a machine that has rests or is compact.
 
 
 def require_size(count: int, what: str) -> None:
     if count > MAX_OPERATIONS:
         raise InputError(f"{count:,} {what} are too many: the limit is {MAX_OPERATIONS:,}")
+
+
+def require_listed(visits: int) -> None:
+    if visits > MAX_VISITS:
+        raise InputError(f"the list has too many visits: the limit is {MAX_VISITS:,}")
 
 
 def require_total(steps: int) -> None:

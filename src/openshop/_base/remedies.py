@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from .errors import printable
 
-_NAMING = {"role", "ignore", "keep"}  # Their values are the user's own headings and names.
+_NAMING = {"role", "ignore", "keep", "day"}  # Their values are texts that a shell would split.
 _ARGUMENTS = {"from": "format", "break": "breaks", "role": "roles", "day": "days"}
 _SWITCHES = {
     "no-interruptions": "interruptible=False",

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from .._base.numbers import Number
 
+GONE = -1
+
 
 class Entry(NamedTuple):
     """A visit by its names. `wall` is its clock time, in minutes from the first midnight.
@@ -46,8 +48,17 @@ class Booking(NamedTuple):
     copy: int
     wall: Number | None
     machines: tuple[int, ...] = ()  # For a listed visit: what it held, in the order of its needs,
-    copies: tuple[int, ...] = ()  # and which copy of each. A machine that is gone is -1.
+    copies: tuple[int, ...] = ()  # and which copy of each. A machine that is gone is `GONE`.
     date: datetime.date | None = None  # Where days are listed. It may be none of them any more.
+
+
+class Earlier(NamedTuple):
+    """A visit of the previous plan. The booking's machines are in the order that it had them."""
+
+    booking: Booking
+    about: str | None
+    position: int | None  # In the list, as it was then.
+    is_past: bool
 
 
 class Previous(NamedTuple):

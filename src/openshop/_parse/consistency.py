@@ -4,6 +4,7 @@ from collections import defaultdict
 from itertools import combinations
 
 from .._base.errors import InputError, quoted
+from .._base.limits import MAX_SEPARATE_COPIES
 from .._base.numbers import plain
 from .._base.phrases import in_words
 from .._model.instance import Instance
@@ -19,6 +20,12 @@ def require_consistent(instance: Instance, rules: Rules) -> None:
     if unknown := named.difference(places):
         raise InputError(f"travel_between: {no_such('place', min(unknown), places)}")
     copies = instance.copies(instance.rentable)
+    for machine in sorted({*rules.machine_rests, *rules.compact}):
+        if instance.owned[machine] > MAX_SEPARATE_COPIES:
+            raise InputError(
+                f"machine {quoted(instance.machines[machine])} has too many copies for rests or "
+                f"for compact: the limit is {MAX_SEPARATE_COPIES:,}"
+            )
     rests = sum(copies[machine] * len(each) for machine, each in rules.machine_rests.items())
     require_few_rests(rests, "machine_rests, counted for each copy,")
     if rules.fixed or instance.listed:

@@ -3,6 +3,7 @@
 import re
 
 from .._base.errors import quoted
+from .._base.limits import MAX_SPANS
 from .._base.messages import Where, input_error
 from .._base.notes import note
 from .._base.numbers import Number, exact_at
@@ -55,6 +56,8 @@ def parse_hours(given: object, place: Where, clock: Clock | None) -> Hours:
         if clock.dates:
             for begin, end in walls_of(first, last, place, clock):
                 once.append((clock.working(begin), None if end is None else clock.working(end)))
+            if len(once) > MAX_SPANS:
+                raise input_error(f"the limit is {MAX_SPANS:,} spans on all days", at=place)
             continue
         begin, end, has_day = _walls(str(first or ""), str(last or ""), place, clock)
         if not has_day and not clock.has_nights:

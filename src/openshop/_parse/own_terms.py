@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from types import MappingProxyType
 from typing import Any
 
 from .._base.errors import InputError, quoted
@@ -12,17 +13,19 @@ from .._model.rules import Hours
 from .._model.visits import Listing, VisitTerms
 from .event_kinds import rank_at, start_in_steps
 from .hours import parse_hours, stated
-from .kind import Site, site_of
+from .kind import Site
 from .moments import moment_at
+from .pools import with_visits
 from .terms import no_such, rows_of
 from .time_kinds import require_few_spans, rounded_inward
-from .visits import Visit, place_of
-
-BY_VISIT = "ranks", "fixed"  # These arguments fill in what a listed visit leaves open.
+from .visits import place_of
 
 
 class OwnTerms:
-    """By the index of a visit, checked, and in the user's numbers."""
+    """By the index of a visit, checked, and in the user's numbers.
+
+    The arguments `ranks` and `fixed` fill in what a visit leaves open.
+    """
 
     def __init__(self, listing: Listing, site: Site, given: Mapping[str, Any]) -> None:
         self.listing, self.site = listing, site
@@ -45,7 +48,8 @@ class OwnTerms:
     def _add_ranks(self, given: Any) -> None:
         if hasattr(given, "items"):
             for indices, value, place in self._named(given, "ranks"):
-                self.ranks |= dict.fromkeys(indices, rank_at(value, place))
+                rank = rank_at(value, place)
+                self.ranks |= {index: min(rank, self.ranks.get(index, rank)) for index in indices}
         elif given is not None:
             self.ranks = dict.fromkeys(range(len(self.listing.needs)), rank_at(given, "ranks"))
 
@@ -55,7 +59,9 @@ class OwnTerms:
                 raise input_error(
                     f"there are {len(indices)} such visits; give one of them its own `at`", at=place
                 )
-            self.starts[indices[0]] = moment_at(value, place, self.site.clock, is_start=True)
+            start = moment_at(value, place, self.site.clock, is_start=True)
+            if self.starts.setdefault(indices[0], start) != start:
+                raise input_error("that visit has another start under its other need", at=place)
 
     def _named(self, given: Any, name: str) -> Iterator[tuple[list[int], object, str]]:
         """From {job: {need: value}}: the job's visits with that need, the value, and its place."""
@@ -79,33 +85,30 @@ class OwnTerms:
         edges = {k for hours in self.hours.values() for span in hours.once for k in span if k}
         return edges.union(self.starts.values())
 
-    def compiled(self, site: Site) -> list[VisitTerms]:
-        """`site` has the final step."""
-        operations, result = site.operations, []
-        for index, (visit, needs) in enumerate(zip(*self.listing[:2], strict=True)):
+    def added_to(self, instance: Instance) -> Instance:
+        operations, step, visits = instance.operations, instance.step, []
+        for index, needs in enumerate(self.listing.needs):
             job, steps = operations.job_of[index], operations.durations[index]
             rank, at, hours = self.ranks.get(index), None, self.hours.get(index)
             if index in self.starts:
-                rank, at = None, start_in_steps(self.starts[index], site.step, place_of(index))
-            hours = None if hours is None else rounded_inward(hours, site.step)
-            result.append(VisitTerms(job, needs, steps, visit.about, rank, at, hours))
-        return result
+                rank, at = None, start_in_steps(self.starts[index], step, place_of(index))
+            if hours is not None:
+                hours = rounded_inward(hours, step)
+            about = self.listing.stated[index].about
+            visits.append(VisitTerms(job, needs, steps, about, rank, at, hours))
+        return with_visits(instance, visits)
 
-
-def stated_visits(instance: Instance) -> tuple[Visit, ...]:
-    """As `Problem` shows them. Given back to `Problem`, they make the same visits."""
-    if instance.listed is None:
-        return ()
-    sources = site_of(instance).sources()
-    return tuple(
-        Visit(
-            instance.jobs[visit.job],
-            tuple(map(sources.__getitem__, visit.needs)),
-            instance.time(visit.steps),
-            visit.about,
-            visit.rank,
-            None if visit.at is None else instance.time(visit.at),
-            None if visit.hours is None else stated(visit.hours, instance.clock),
+    def attributes(self, instance: Instance) -> dict[str, Any]:
+        """As `Problem` shows them. Given back to `Problem`, they make the same visits."""
+        visits = tuple(
+            stated_visit._replace(
+                duration=instance.time(visit.steps),
+                rank=visit.rank,
+                at=None if visit.at is None else instance.time(visit.at),
+                hours=None if visit.hours is None else stated(visit.hours, instance.clock),
+            )
+            for stated_visit, visit in zip(self.listing.stated, instance.visits(), strict=True)
         )
-        for visit in instance.listed
-    )
+        name = instance.machines.__getitem__
+        pools = {pool.name: tuple(map(name, pool.members)) for pool in instance.pools}
+        return {"visits": visits, "pools": MappingProxyType(pools)}

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import islice
-from types import MappingProxyType
 
 from .._base.errors import InputError, quoted
 from .._base.messages import input_error
@@ -18,11 +17,6 @@ from .matching import maximum_matching, reachable
 from .visits import place_of
 
 NOBODY: frozenset[int] = frozenset()
-
-
-def stated_pools(instance: Instance) -> Mapping[str, tuple[str, ...]]:
-    name = instance.machines.__getitem__
-    return MappingProxyType({k.name: tuple(map(name, k.members)) for k in instance.pools})
 
 
 def with_visits(instance: Instance, visits: Sequence[VisitTerms]) -> Instance:

@@ -1,5 +1,7 @@
 """Matching the plan that went out to a changed problem, by names and by clock time."""
 
+from __future__ import annotations
+
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
@@ -11,11 +13,10 @@ from .._base.numbers import EXACT, Number, divided, plain, rounded_up
 from .._base.remedies import option
 from .._model.clock import DAY, Clock, wall_label
 from .._model.instance import Instance
-from .._model.previous import Booking, Entry, Issued, Previous
+from .._model.previous import GONE, Booking, Earlier, Entry, Issued, Previous
 from .clock import BeforeTheStart
 from .days import wall_at
 from .moments import moment_at
-from .recognition import GONE, Earlier, Recognizer
 from .terms import name_index
 
 
@@ -116,6 +117,8 @@ class _Matcher:
 
     def match_list(self) -> None:
         """A job has one visit at a time, so its entries with the same start are one visit."""
+        from .recognition import Recognizer
+
         rows: dict[tuple[str, Number], list[Entry]] = defaultdict(list)
         for entry in self.entries:
             rows[entry.job, entry.start].append(entry)

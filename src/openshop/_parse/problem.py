@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager, nullcontext
 from datetime import date, datetime
 from itertools import chain
 from math import gcd
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from .._base.errors import InputError, quoted
@@ -34,8 +35,6 @@ from .consistency import require_consistent
 from .counting import FINEST_STEP, Durations, numbered
 from .days import EXAMPLE_DAY, REPLACED_BY_DAYS, clock_on, parse_days, stated_day
 from .kind import Site
-from .own_terms import BY_VISIT, OwnTerms, stated_visits
-from .pools import stated_pools, with_visits
 from .rules import RULE_NAMED, RULES
 from .terms import by_owner
 
@@ -50,22 +49,26 @@ def parse_problem(durations: Durations, given: dict[str, Any]) -> Parsed:
     """`given` has the other arguments. They outrank any rules that came with the durations."""
     jobs = durations.jobs or numbered(durations.operations.jobs)
     machines = durations.machines or numbered(durations.operations.machines)
-    breaks = listed_breaks(given["breaks"])
-    listing, days = durations.listing, parse_days(given)
+    listing, days, breaks = durations.listing, parse_days(given), listed_breaks(given["breaks"])
     clock = clock_on(days, breaks) if days else clock_for(given["start"], breaks)
-    pools = listing.pools if listing else ()
-    site = Site(jobs, machines, durations.operations, durations.step, clock, pools)
+    site = Site(jobs, machines, durations.operations, durations.step, clock)
+    own = None
     if listing is None:
         _require_no_pools(given)
-    own = OwnTerms(listing, site, given) if listing else None
-    values = _rule_values(durations, given | dict.fromkeys(BY_VISIT if own else ()), site)
-    if clock and days:
-        values["end"] = clock.day_ends[-1]
-    elif "max_days" in values:
-        way = remedy("list them, as in ", option("day", EXAMPLE_DAY))
-        raise input_error(f"{option('max-days')} needs the days of the event", way)
-    needs = "visits" if listing else "days" if days else _rule_for_whole_visits(values)
-    has_whole_visits = _has_whole_visits(needs, given["interruptible"])
+    else:
+        from .own_terms import OwnTerms
+
+        site = site._replace(pools=listing.pools)
+        own, given = OwnTerms(listing, site, given), given | {"ranks": None, "fixed": None}
+    values = _rule_values(durations, given, site)
+    whole_for = (
+        "a list of visits"
+        if listing
+        else "a list of days"
+        if days
+        else _rule_for_whole_visits(values)
+    )
+    has_whole_visits = _has_whole_visits(whole_for, given["interruptible"])
     stated_times = _times(values) | (own.times() if own else set())
     if has_whole_visits:
         _require_few_visits(site.operations, jobs)
@@ -78,23 +81,7 @@ def parse_problem(durations: Durations, given: dict[str, Any]) -> Parsed:
     rules = Rules(**compiled) if has_whole_visits else None
     if rules is not None:
         _require_bounded(site, rules, stated_times)
-    with _in_table_of(durations, "rentable", "copies", "prices"):
-        terms, coins, coin = _rental_terms(given, site, listing)
-    terms["budget"] = exact_at(0 if given["budget"] is None else given["budget"], "budget")
-    budget = divided(terms["budget"], coin)[0]
-    market = terms["copies"], terms["rentable"], coins, budget
-    instance = Instance(
-        site.operations, *market, jobs, machines, site.step, coin, rules, clock, pools=pools
-    )
-    if reading := durations.reading:
-        is_event = reading.shape not in ("wide", "long")
-        instance = instance._replace(sides=reading.sides, unit=reading.unit, is_event=is_event)
-    if own:
-        instance = with_visits(instance, own.compiled(site))
-    if instance.has_requests:
-        instance = instance._replace(is_event=True)
-    if rules is not None:
-        require_consistent(instance, rules)
+    instance, terms = _instance(durations, given, site, rules)
     attributes = {
         **terms,
         **{rule.name: rule.kind.default(site) for rule in RULES},
@@ -106,16 +93,41 @@ def parse_problem(durations: Durations, given: dict[str, Any]) -> Parsed:
         "start": None if given["start"] is None else str(given["start"]),
         "breaks": breaks,
         "date": _date(given["date"]),
-        "visits": stated_visits(instance),
-        "pools": stated_pools(instance),
+        "visits": (),
+        "pools": MappingProxyType({}),
         "days": tuple(map(stated_day, days)),
     }
+    if own:
+        instance = own.added_to(instance)
+        attributes |= own.attributes(instance)
+    if instance.has_requests:
+        instance = instance._replace(is_event=True)
+    if rules is not None:
+        require_consistent(instance, rules)
     unused = RULE_NAMED.keys() - values.keys()
     unused |= {name for name in ("visits", "pools", "days") if not attributes[name]}
     if days:
         attributes |= {"start": wall_label(days[0].opens), "date": days[0].date}
         unused |= set(REPLACED_BY_DAYS)
     return Parsed(instance, attributes, frozenset(unused))
+
+
+def _instance(
+    durations: Durations, given: Mapping[str, Any], site: Site, rules: Rules | None
+) -> tuple[Instance, dict[str, Any]]:
+    """Also the attributes about renting."""
+    with _in_table_of(durations, "rentable", "copies", "prices"):
+        terms, coins, coin = _rental_terms(given, site, durations.listing)
+    terms["budget"] = exact_at(0 if given["budget"] is None else given["budget"], "budget")
+    market = terms["copies"], terms["rentable"], coins, divided(terms["budget"], coin)[0]
+    names = site.jobs, site.machines
+    instance = Instance(
+        site.operations, *market, *names, site.step, coin, rules, site.clock, pools=site.pools
+    )
+    if reading := durations.reading:
+        is_event = reading.shape not in ("wide", "long")
+        instance = instance._replace(sides=reading.sides, unit=reading.unit, is_event=is_event)
+    return instance, terms
 
 
 def _require_no_pools(given: Mapping[str, Any]) -> None:
@@ -182,6 +194,11 @@ def _rule_values(durations: Durations, given: Mapping[str, Any], site: Site) -> 
         ranks = values.pop("ranks")
         if requests := {pair: rank for pair, rank in ranks.items() if pair not in values["fixed"]}:
             values["ranks"] = requests
+    if site.clock and site.clock.day_ends:
+        values["end"] = site.clock.day_ends[-1]
+    elif "max_days" in values:
+        way = remedy("list them, as in ", option("day", EXAMPLE_DAY))
+        raise input_error(f"{option('max-days')} needs the days of the event", way)
     return values
 
 

@@ -3,22 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
-from typing import NamedTuple
 
 from .._model.instance import Instance
-from .._model.previous import Booking
+from .._model.previous import GONE, Booking, Earlier
 from .matching import maximum_matching
-
-GONE = -1
-
-
-class Earlier(NamedTuple):
-    """A visit of the previous plan. The booking's machines are in the order that it had them."""
-
-    booking: Booking
-    about: str | None
-    position: int | None  # In the list, as it was then.
-    is_past: bool
 
 
 class Recognizer:

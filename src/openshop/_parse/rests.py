@@ -1,7 +1,9 @@
 """Rests: a stretch of some length without a visit, somewhere between two moments."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from itertools import pairwise, takewhile
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache
+from itertools import takewhile
 from types import MappingProxyType
 from typing import Any
 
@@ -11,9 +13,10 @@ from .._base.messages import input_error
 from .._base.notes import note
 from .._base.numbers import Number, divided, plain, rounded_up, times
 from .._base.phrases import in_words
+from .._base.remedies import option, remedy
 from .._model.clock import DAY, Clock
 from .._model.rules import Rest
-from .clock import is_clock_time, no_start
+from .clock import is_clock_time, no_start, split_day
 from .counting import listed
 from .days import with_day_numbers
 from .durations import duration_at
@@ -44,6 +47,9 @@ class RestsBy(Kind):
                 "already gives it",
                 at=reader.needless[0],
             )
+        if reader.undated:
+            way = remedy("for one on each day, list the days with ", option("day"))
+            note("a rest with no day holds on the first day only", way, at=reader.undated[0])
         return {at: each for at, each in enumerate(rests) if each} or None
 
     def times(self, value: dict[int, list[Stated]]) -> Iterable[Number]:
@@ -81,6 +87,8 @@ class _Reader:
     def __init__(self, name: str, clock: Clock | None) -> None:
         self.name, self.clock, self.count = name, clock, 0
         self.needless: list[str] = []  # The places of rests that are kept whatever the plan.
+        self.undated: list[str] = []  # Of those with no day, where unlisted days repeat.
+        self.longest_pause = cache(_longest_pause)
 
     def rests(self, given: object, place: str) -> list[Stated]:
         items = listed(given, place)
@@ -112,12 +120,14 @@ class _Reader:
             return
         if clock is None:
             raise no_start(f"{shown} has clock times, which need a start", place)
+        if clock.has_nights and split_day(str(first))[0] is None:
+            self.undated.append(place)
         for begin, end in walls_of(first, last, place, clock):
             if end is None:
                 raise input_error(f"{quoted(item)} is not {FORM}", at=place)
             _require_room(length, end - begin, shown, place)
             opens, closes = (max(0, clock.working(wall)) for wall in (begin, end))
-            if _longest_pause(clock, begin, end) >= length:
+            if self.longest_pause(clock, begin, end) >= length:
                 self.needless.append(place)
             elif closes - opens < length:
                 raise input_error(
@@ -156,22 +166,21 @@ def _longest_pause(clock: Clock, begin: int, end: int) -> int:
     return int(max(before, after, *(clock.paused(k - 1, k + 1) for k in breaks)))
 
 
-def _in_steps(rest: Stated, site: Site, place: str) -> Rest:
-    """It must fit into its span, and there into one listed day."""
-    step, day_ends = site.step, site.clock.day_ends if site.clock else ()
-    length, opens, closes = (
-        rounded_up(rest[0], step),
-        rounded_up(rest[1], step),
-        divided(rest[2], step)[0],
-    )
-    shown = f"a rest of {plain(rest[0])} between {plain(rest[1])} and {plain(rest[2])}"
-    if opens + length > closes:
+def _in_steps(stated: Stated, site: Site, place: str) -> Rest:
+    (length, opens, closes), step = stated, site.step
+    rest = Rest(rounded_up(length, step), rounded_up(opens, step), divided(closes, step)[0])
+    shown = f"a rest of {plain(length)} between {plain(opens)} and {plain(closes)}"
+    if rest.opens + rest.length > rest.closes:
         raise input_error(f"{shown} doesn't fit in steps of {plain(step)}", at=place)
-    days = (
-        (rounded_up(a, step), divided(b, step)[0])
-        for a, b in pairwise((0, *day_ends))
-        if b > rest[1]
-    )
-    if day_ends and not any(max(opens, a) + length <= min(closes, b) for a, b in days):
+    if site.clock and site.clock.day_ends and not _fits_a_day(rest, site.clock.day_ends, step):
         raise input_error(f"{shown} doesn't fit within any one of the days", at=place)
-    return Rest(length, opens, closes)
+    return rest
+
+
+def _fits_a_day(rest: Rest, day_ends: Sequence[int], step: Number) -> bool:
+    start = rest.opens
+    for day_end in day_ends[bisect_right(day_ends, times(start, step)) :]:
+        if start + rest.length <= min(rest.closes, divided(day_end, step)[0]):
+            return True
+        start = rounded_up(day_end, step)
+    return False

@@ -4,46 +4,28 @@ from array import array
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
-from typing import Any, NamedTuple
+from math import isnan
+from typing import Any
 
 from .._base.errors import InputError, quoted
-from .._base.limits import MAX_CHOICES, MAX_MEMBERS, MAX_NEEDS, MAX_POOLS, MAX_VISITS
+from .._base.limits import (
+    MAX_CHOICES,
+    MAX_MEMBERS,
+    MAX_NEEDS,
+    MAX_POOLS,
+    MAX_VISITS,
+    require_listed,
+)
 from .._base.messages import Where, input_error
 from .._base.numbers import Number
 from .._model.operations import Operations
-from .._model.visits import Listing, Pool
+from .._model.visits import Listing, Pool, Visit
 from .counting import Durations, in_steps, names
 from .durations import duration_at
 from .terms import gist, name_at, names_at, nearest, no_such
 
 MISSPELT = 0.8
 MAX_COMPARISONS = 20_000  # Of names with those of pools, in the search for a misspelt one.
-
-
-class Visit(NamedTuple):
-    """One visit of a job, for `Problem(visits=...)`.
-
-    Args:
-        job: Who comes. A job may have any number of visits to one machine.
-        needs: A name or a list of names, each of a machine or a pool. The visit holds a different
-            machine for each, all the time.
-        duration: How long it takes.
-        about: A label for every output, such as the child or the subject.
-        rank: Makes it a request, which may be left out. 1 is the most wanted.
-        at: Its fixed start. Such a visit is required, whatever its rank.
-        hours: When it may take place, in the form of one job's hours.
-    """
-
-    job: Any
-    needs: Any
-    duration: Any
-    about: str | None = None
-    rank: int | None = None
-    at: Any = None
-    hours: Any = None
-
-
-Visit.__module__ = "openshop"  # Pickles then have the public name.
 
 
 def place_of(index: int, field: str = "") -> str:
@@ -88,8 +70,7 @@ def _items(given: Any) -> list[object]:
     if hasattr(given, "columns"):
         raise InputError("visits must be a list of visits, not a table")
     items = list(islice(given, MAX_VISITS + 1))
-    if len(items) > MAX_VISITS:
-        raise InputError(f"there are too many visits: the limit is {MAX_VISITS:,}")
+    require_listed(len(items))
     if not items:
         raise InputError("the list of visits is empty")
     return items
@@ -99,6 +80,8 @@ def _visit(given: object, index: int) -> Visit:
     """With its names as text, and its duration as a number."""
     place = place_of(index)
     visit = given if isinstance(given, Visit) else _from_mapping(given, place)
+    optional: Sequence[Any] = visit[3:]
+    about, rank, at, hours = (None if _is_blank(value) else value for value in optional)
     needs = names_at(visit.needs, f"{place}, needs")
     if not needs:
         raise input_error("it needs no machine or pool; name at least one", at=place)
@@ -107,8 +90,15 @@ def _visit(given: object, index: int) -> Visit:
     duration = duration_at(visit.duration, f"{place}, duration")
     if not duration:
         raise input_error("it must be above 0", at=f"{place}, duration")
-    about = None if visit.about in (None, "") else name_at(visit.about, f"{place}, about")
-    return Visit(name_at(visit.job, f"{place}, job"), needs, duration, about, *visit[4:])
+    about = None if about is None else name_at(about, f"{place}, about")
+    return Visit(name_at(visit.job, f"{place}, job"), needs, duration, about, rank, at, hours)
+
+
+def _is_blank(value: object) -> bool:
+    """As an empty cell comes from a CSV file, or from pandas."""
+    if isinstance(value, str):
+        return not value.strip()
+    return value is None or (isinstance(value, float) and isnan(value))
 
 
 def _from_mapping(given: object, place: Where) -> Visit:
@@ -121,8 +111,8 @@ def _from_mapping(given: object, place: Where) -> Visit:
             meant = quoted(nearest(str(key), Visit._fields))
             raise input_error(f"the key {quoted(key)} is unknown; the nearest is {meant}", at=place)
     for key in ("job", "needs", "duration"):
-        if given.get(key) is None:
-            raise input_error(f"the key {quoted(key)} is missing", at=place)
+        if _is_blank(given.get(key)):
+            raise input_error(f"{quoted(key)} is missing or empty", at=place)
     return Visit(**given)
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from .._base.errors import InputError, quoted
 from .._base.notes import note
 from .._parse.terms import nearest
-from .._problem import TERMS
+from .._problem import SINCE_VERSION_3, TERMS
 
 ARGUMENTS = ["durations", *TERMS]
 MISSPELT = 0.7  # A key that is less like any argument is other data, such as a title.
@@ -43,9 +43,12 @@ def problem_arguments(text: str) -> dict[str, Any]:
         raise InputError("this JSON is a plan, not a problem")
     if "durations" not in document and "visits" not in document:
         raise InputError('this JSON is without the key "durations" or "visits"')
+    # Beside durations, keys such as "contact" and "day" were other data before these came.
+    guarded = [k for k in ARGUMENTS if "visits" in document or k not in SINCE_VERSION_3]
     for key in sorted(document.keys() - ARGUMENTS):
         is_size = type(document[key]) is int and COUNT.fullmatch(key)
-        if not is_size and (meant := nearest(key, ARGUMENTS, MISSPELT)):
+        if not is_size and nearest(key, guarded, MISSPELT):
+            meant = nearest(key, ARGUMENTS)
             raise InputError(f"the key {quoted(key)} is unknown; the nearest is {quoted(meant)}")
         note(f"skipped the unknown key {quoted(key)}; the known ones are {', '.join(ARGUMENTS)}")
     return {key: value for key, value in document.items() if key in ARGUMENTS}

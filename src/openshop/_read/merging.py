@@ -153,6 +153,14 @@ class Statement:
         elif hasattr(stated, "items"):
             ranks = {job: dict(row) for job, row in rows_of(stated, "ranks", BY_VISIT)}
             self.terms["ranks"] = ranks
-            for job, machine in self.pairs():
-                if ranks.setdefault(job, {}).get(machine) is None:
-                    ranks[job][machine] = 1
+            if listing := self.durations.listing:
+                visits = [(visit.job, visit.needs) for visit in listing.stated]
+            else:
+                visits = [(job, [machine]) for job, machine in self.pairs()]
+            unranked = [
+                (job, needs[0])
+                for job, needs in visits
+                if all(ranks.get(job, {}).get(need) is None for need in needs)
+            ]
+            for job, need in unranked:
+                ranks.setdefault(job, {})[need] = 1

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from .._base.errors import InputError, counted, quoted
 from .._base.notes import note
 from .._base.remedies import Option, option, remedy
+from .._parse.days import REPLACED_BY_DAYS
 from .._problem import TERMS
 from .source import Path, decode
 
@@ -60,6 +61,11 @@ class Options(NamedTuple):
         for name, labels in (("ignore", self.ignore), ("keep", self.keep), ("role", self.roles)):
             if isinstance(labels, list | tuple):
                 yield from (option(name, str(label)) for label in labels)
+
+    def not_replaced(self, in_file: Mapping[str, Any]) -> dict[str, Any]:
+        """A file's arguments. Days that are given take the place of its start, end and date."""
+        replaced = REPLACED_BY_DAYS if self.overrides.get("days") else ()
+        return {name: value for name, value in in_file.items() if name not in replaced}
 
     def decoded(self, data: bytes) -> str:
         text = decode(data, self.encoding)

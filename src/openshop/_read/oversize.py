@@ -7,12 +7,13 @@ import io
 import re
 import zlib
 from contextlib import suppress
+from itertools import islice
 from zipfile import BadZipFile, ZipFile
 
 import msgspec
 import numpy as np
 
-from .._base.limits import MAX_OPERATIONS, require_size
+from .._base.limits import MAX_OPERATIONS, MAX_VISITS, require_listed, require_size
 from .._base.notes import collected
 from .delimited import separator_of
 from .detect import detect, lines_of
@@ -25,13 +26,22 @@ SPACE = b" \t\r\n"
 
 
 def refuse_oversize(data: bytes, options: Options) -> None:
-    count = 0
+    count = visits = 0
     with (
         collected(),
         suppress(ValueError, RuntimeError, msgspec.MsgspecError, EOFError, BadZipFile, zlib.error),
     ):
         count = _in_workbook(data) if is_workbook(data) else _in_text(data, options)
+        visits = _listed_visits(data)
     require_size(count, "operations")
+    require_listed(visits)
+
+
+def _listed_visits(data: bytes) -> int:
+    """Those of a problem in JSON, up to one past the limit."""
+    if not re.match(rb"(\xef\xbb\xbf)?\s*\{", data) or b'"visits"' not in data:
+        return 0
+    return sum(1 for _ in islice(re.finditer(rb'"needs"\s*:', data), MAX_VISITS + 1))
 
 
 def _in_workbook(data: bytes) -> int:

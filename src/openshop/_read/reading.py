@@ -136,7 +136,7 @@ def _read_data(data: bytes, source: str, options: Options) -> tuple[Problem, str
             if site and is_table:
                 arguments = {"durations": site.from_text(text)}
             else:
-                arguments = _parse(text, form, options)
+                arguments = options.not_replaced(_parse(text, form, options))
         except InputError as error:
             if could_be_matrix:
                 raise with_remedy(error, BARE_MATRIX) from None

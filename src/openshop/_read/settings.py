@@ -125,7 +125,7 @@ def with_settings(options: Options, book: Book) -> Options:
         return options
     with within(source_of(sheet)):
         grid = book.grid(sheet)
-        given = arguments_of(settings_in(grid))
+        given = options.not_replaced(arguments_of(settings_in(grid)))
     stated = {k: v for k, v in options._asdict().items() if v is not None and v is not False}
     stated["roles"] = [*given.get("roles", ()), *listed_roles(options.roles)]
     stated["has_settings"] = are_settings(grid)

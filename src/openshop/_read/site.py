@@ -227,6 +227,7 @@ def choices_from(options: Options) -> Choices:
         is_optional=bool(options.optional),
         tick=tick,
         start=clock.start if clock else None,
+        has_days=bool(days),
         can_ask=options.can_ask,
         step=step_from(overrides.get("step")),
         wants_minutes=clock is not None or any(map(has_unit, timed)),

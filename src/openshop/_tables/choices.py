@@ -129,6 +129,7 @@ class Choices(NamedTuple):
     ticks: dict[str, Number] | None = None  # By machine.
     machines: frozenset[str] = frozenset()  # The gist of each name in the machines table.
     start: int | None = None  # Of the day, in minutes from midnight.
+    has_days: bool = False  # Whether days are listed, so that a date or weekday names one of them.
     step: Number | None = None
     wants_minutes: bool = False
     can_ask: bool = False  # A program can't answer, so it gets a note where a person is asked.

@@ -58,11 +58,14 @@ def _spans(table: Table, roles: Roles, choices: Choices) -> list[Spans | None]:
     columns = roles.having(table, "hours")
     lists = [_listed(column, table, choices) for column in columns]
     is_daily = len(columns) > 1 and all(_is_a_day(column.heading) for column in columns)
-    days, result = _days(table, roles), list[Spans | None]()
+    days, result = _days(table, roles, choices), list[Spans | None]()
+    own_days = [f"day {at} " if is_daily else "" for at in range(1, len(columns) + 1)]
+    if choices.has_days:
+        own_days = [f"{_label(k.heading)} " if _is_a_day(k.heading) else "" for k in columns]
     for row, (first, last) in enumerate(zip(*ends, strict=True)):
         spans: Spans = [
-            _on_day(f"day {at} " if is_daily else days[row], cell)
-            for at, each in enumerate(lists, 1)
+            _on_day(own_day or days[row], cell)
+            for own_day, each in zip(own_days, lists, strict=True)
             if (cell := each[row])
         ]
         if spans and (first or last):
@@ -74,8 +77,13 @@ def _spans(table: Table, roles: Roles, choices: Choices) -> list[Spans | None]:
     return result
 
 
+def _label(heading: Cell) -> str:
+    """A form's grid has the label of each row in brackets, after the question."""
+    return re.sub(r".*\[(.+)\]$", r"\1", text(heading))
+
+
 def _is_a_day(heading: Cell) -> bool:
-    label = re.sub(r".*\[(.+)\]$", r"\1", text(heading))
+    label = _label(heading)
     return bool(DATE.match(f"{label} 0")) or split_day(label)[0] is not None
 
 
@@ -98,24 +106,29 @@ def written(column: Column | None, table: Table, choices: Choices) -> list[str |
     return [
         f"{cell:.2f}"
         if is_dotted and isinstance(cell, int | Decimal) and cell <= 24
-        else time_text(cell)
+        else time_text(cell, choices.has_days)
         for cell in cells
     ]
 
 
-def time_text(cell: Cell) -> str | None:
+def time_text(cell: Cell, keeps_date: bool = False) -> str | None:
     if isinstance(cell, timedelta):  # A spreadsheet's time of day.
         minutes, seconds = divmod(round(cell.total_seconds()), 60)
         return f"{minutes // 60}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
     said = re.sub(r"^(\d\d?),(\d\d)$", r"\1.\2", text(cell))
-    if not re.search(DASH, undated := DATE.sub("", said)):
+    if not keeps_date and not re.search(DASH, undated := DATE.sub("", said)):
         said = undated
     return None if said.lower() in NO_VISIT else said
 
 
-def _days(table: Table, roles: Roles) -> list[str]:
+def _days(table: Table, roles: Roles, choices: Choices) -> list[str]:
     """What to put before each row's times."""
     column = roles.only(table, "day")
+    if column and choices.has_days:
+        labels = map(text, column.cells())
+        return [
+            label and (f"day {label} " if label.isdecimal() else f"{label} ") for label in labels
+        ]
     cells = (
         [text(cell).lower().removeprefix("day").strip() for cell in column.cells()]
         if column
@@ -185,11 +198,25 @@ def _slot_spans(labels: Sequence[Cell], choices: Choices, place: Where) -> list[
         if first <= before or (date and earlier and date[0] != earlier[0]):
             day += 1
         slots.append((first + day * DAY, last and last + day * DAY))
+    if choices.has_days and all(dates):
+        return _dated_spans([date[0] for date in dates if date], slots, choices)
     gaps = [b[0] - a[0] for a, b in pairwise(slots)]
     length: Number = min(gaps, default=choices.tick or 0)
     return [
         f"{wall_label(first, False, day > 0)}-{wall_label(last or first + length, True, day > 0)}"
         for first, last in slots
+    ]
+
+
+def _dated_spans(
+    dates: Sequence[str], slots: Sequence[tuple[int, int | None]], choices: Choices
+) -> list[str]:
+    starts = sorted({first % DAY for first, _ in slots})
+    length: Number = min((b - a for a, b in pairwise(starts)), default=choices.tick or 0)
+    spans = [(first % DAY, last - first if last else length) for first, last in slots]
+    return [
+        f"{date.rstrip(', T')} {wall_label(first)}-{wall_label(first + minutes, is_end=True)}"
+        for date, (first, minutes) in zip(dates, spans, strict=True)
     ]
 
 

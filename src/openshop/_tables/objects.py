@@ -7,7 +7,6 @@ from .._base.errors import InputError
 from .._base.numbers import Number
 from .._parse.counting import Durations
 from .._parse.nested import from_mapping, from_rows
-from .._parse.visits import count_visits
 
 
 def work_in(given: Mapping[str, Any], step: Number | None, has_clock: bool) -> Durations:
@@ -20,6 +19,8 @@ def work_in(given: Mapping[str, Any], step: Number | None, has_clock: bool) -> D
         return count_durations(durations, step, *names, has_clock)
     if durations is not None:
         raise InputError("visits stand in place of durations, so give only one of the two")
+    from .._parse.visits import count_visits
+
     return count_visits(visits, given.get("pools"), step, *names)
 
 
