@@ -128,6 +128,24 @@ def test_the_text_has_one_line_for_a_visit():
     assert "\nEve Tue 9 March 16:30 16:45\n" in text
 
 
+def test_somebody_arrives_and_leaves_on_each_day():
+    text = re.sub(" +", " ", text_of(interview_plan(), "text"))
+    assert (
+        "Ann Tue 9 March 16:00 16:55 5 min\n"
+        "Bo Tue 9 March 16:05 16:25 0 min\n"
+        "Bo Thu 11 March 16:10 16:20 0 min\n"
+    ) in text
+    rules = facts(interview_plan())["Rules"]
+    assert "Days: Tue 9 March 16:00-17:00 and Thu 11 March 16:00-17:00." in rules
+    assert "End" not in rules
+
+
+def test_a_rest_outside_the_hours_is_saved_but_not_shown():
+    plan = interview_plan(machine_hours={"Eve": [(0, 30), (45, 60)]})
+    assert len(json.loads(text_of(plan, "json"))["rests"]) == 2
+    assert re.findall("Rest for (\\w+)", text_of(plan, "ics")) == ["Ann"]
+
+
 def test_the_report_has_cards_lists_and_tips():
     html = text_of(interview_plan(), "html")
     words = " ".join(unescape(re.sub("<[^>]*>", " ", html)).split())

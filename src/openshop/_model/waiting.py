@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from .._base.numbers import EXACT, Number
 from .clock import Clock
@@ -18,14 +18,30 @@ def waits(instance: Instance, solution: Solution, clock: Clock | None) -> list[N
     """By job. Breaks count. Travel, its own rests and the night between listed days don't."""
     if instance.rules is None:
         return _between_segments(instance, solution.timetable, clock)
+    visits, rests = _by_job(instance, solution)
+    jobs = range(len(instance.jobs))
+    return [_between_visits(instance, visits[job], rests[job], clock) for job in jobs]
+
+
+def days_of_jobs(instance: Instance, solution: Solution) -> Iterator[tuple[list[Placed], Number]]:
+    """A job's visits on one listed day, and how long it waits then."""
+    visits, rests = _by_job(instance, solution)
+    for job, own in visits.items():
+        for _, group in groupby(own, key=lambda visit: day_of(instance, visit.start)):
+            day = list(group)
+            yield day, _between_visits(instance, day, rests[job], instance.clock)
+
+
+def _by_job(
+    instance: Instance, solution: Solution
+) -> tuple[dict[int, list[Placed]], dict[int, list[RestTaken]]]:
     visits, rests = defaultdict(list), defaultdict(list)
     for visit in placed(instance, solution):
         visits[visit.job].append(visit)
     for rest in solution.rests:
         if rest.owner == "job":
             rests[rest.who].append(rest)
-    jobs = range(len(instance.jobs))
-    return [_between_visits(instance, visits[job], rests[job], clock) for job in jobs]
+    return visits, rests
 
 
 def gaps(instance: Instance, solution: Solution) -> dict[int, int]:

@@ -1,9 +1,10 @@
 """Clock times as real dates."""
 
 from datetime import date
+from functools import lru_cache
 
 from .._base.numbers import EXACT, Number
-from .._model.clock import DAY, Clock, wall_label
+from .._model.clock import DAY, Clock, Day, wall_label
 
 # `strftime` would follow the locale, and put other languages into an English sentence.
 WEEKDAYS = "Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"
@@ -18,6 +19,13 @@ def date_in_words(day: date) -> str:
     return f"{WEEKDAYS[day.weekday()]} {day.day} {MONTHS[day.month - 1]}"
 
 
+def day_in_words(day: Day) -> str:
+    """Such as "Thu 11 March 16:00-19:30"."""
+    hours = f"{wall_label(day.opens)}-{wall_label(day.closes, is_end=True)}"
+    return f"{date_in_words(day.date)} {hours}"
+
+
+@lru_cache(maxsize=1024)  # Thousands of visits share a few times.
 def dated_label(clock: Clock, first_day: date, wall: Number, is_end: bool = False) -> str:
     """Such as "Thu 11 March 16:05". An end at midnight is 24:00 of the day before."""
     day = max(0, round(EXACT.multiply(wall, 60)) - is_end) // (60 * DAY)

@@ -2,8 +2,10 @@
 
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime
+from functools import cache
+from itertools import starmap
 from uuid import NAMESPACE_OID, uuid5
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -16,21 +18,22 @@ from .appointments import Appointment, Appointments
 from .overview import Overview
 
 PRODUCT = "-//openshop//openshop//EN"
+BEGIN, END = b"BEGIN:VEVENT\r\n", b"END:VEVENT\r\n"
 MAX_FILE_NAME = 60
 DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)")  # Windows takes these for no file.
 
 
 def calendar(view: Overview) -> bytes:
     appointments = Appointments(view)
-    return _calendar(_event(view, k) for k in [*appointments.visits(), *appointments.rests()])
+    return _calendar(_events(view, [*appointments.visits(), *appointments.rests()]))
 
 
 def calendars(view: Overview) -> bytes:
     appointments, file = Appointments(view), io.BytesIO()
     jobs: dict[str, list[bytes]] = {name: [] for name in view.problem.jobs}
     machines: dict[str, list[bytes]] = {name: [] for name in view.problem.machines}
-    for each in [*appointments.visits(), *appointments.rests(), *appointments.withdrawn()]:
-        event = _event(view, each)
+    entries = [*appointments.visits(), *appointments.rests(), *appointments.withdrawn()]
+    for each, event in zip(entries, _events(view, entries), strict=True):
         if each.job is not None and not each.is_only_for_machines:
             jobs.setdefault(each.job, []).append(event)
         for machine in each.machines:
@@ -43,19 +46,30 @@ def calendars(view: Overview) -> bytes:
     return file.getvalue()
 
 
-def _event(view: Overview, appointment: Appointment) -> bytes:
-    date, event = view.problem.date, Event()
+def _events(view: Overview, appointments: Iterable[Appointment]) -> Iterator[bytes]:
+    """The library is slow, and most properties recur, so it writes each of them only once."""
+    date, now, written = view.problem.date, datetime.now(UTC), cache(_property)
     assert date
-    event.add("uid", str(uuid5(NAMESPACE_OID, ascii((date.isoformat(), *appointment.identity)))))
-    event.add("sequence", revision_of(view.plan))
-    event.add("dtstamp", datetime.now(UTC))
-    event.add("dtstart", appointment.start)
-    event.add("dtend", appointment.end)
-    event.add("summary", _title(view, appointment))
-    if appointment.place:
-        event.add("location", printable(appointment.place))
-    event.add("status", "CANCELLED" if appointment.is_cancelled else "CONFIRMED")
-    return bytes(event.to_ical())
+    for each in appointments:
+        uid = uuid5(NAMESPACE_OID, ascii((date.isoformat(), *each.identity)))
+        properties = {
+            "summary": _title(view, each),
+            "dtstart": each.start,
+            "dtend": each.end,
+            "dtstamp": now,
+            "sequence": revision_of(view.plan),
+            "status": "CANCELLED" if each.is_cancelled else "CONFIRMED",
+        }
+        if each.place:
+            properties["location"] = printable(each.place)
+        lines = starmap(written, properties.items())
+        yield b"".join([BEGIN, f"UID:{uid}\r\n".encode(), *lines, END])
+
+
+def _property(name: str, value: object) -> bytes:
+    event = Event()
+    event.add(name, value)
+    return bytes(event.to_ical()).removeprefix(BEGIN).removesuffix(END)
 
 
 def _title(view: Overview, appointment: Appointment) -> str:

@@ -15,7 +15,7 @@ from .._model.clock import Clock
 from .._model.placed import positions
 from .._model.rules import NO_RULES, Hours
 from .._model.totals import extents, totals
-from .._model.waiting import waits
+from .._model.waiting import days_of_jobs, waits
 from .._plan import Plan, solution_of
 from .._problem import instance_of, reading_of
 from .._wording.dates import date_in_words
@@ -44,7 +44,7 @@ class Overview:
         self.visit_count = self.segment_count if listed is None else len(listed)
         self.has_labels = any(visit.about for visit in self.instance.listed or ())
 
-    def day_and_times(self, row: Visit | Rest) -> tuple[str, str, str]:
+    def day_and_times(self, row: Visit | Rest | Stay) -> tuple[str, str, str]:
         """The day is empty if the plan has only one. The end names its day if that is another."""
         day, _, start = self.words.time(row.start).rpartition(" ")
         end = self.words.time(row.end, is_end=True)
@@ -111,6 +111,16 @@ class Overview:
         ends = extents(timetable.operations.job_of, *segments, len(self.problem.jobs))
         rows = zip(*ends, waits(self.instance, self.solution, self.clock), strict=True)
         return [Stay(time(first), time(last), wait) if last else None for first, last, wait in rows]
+
+    @cached_property
+    def daily_stays(self) -> list[list[Stay]]:
+        """By job. Where days are listed, it arrives and leaves on each day on which it comes."""
+        if len(self.dates) < 2:
+            return [[stay] if stay else [] for stay in self.stays]
+        time, by_job = self.instance.time, [list[Stay]() for _ in self.problem.jobs]
+        for visits, waiting in days_of_jobs(self.instance, self.solution):
+            by_job[visits[0].job].append(Stay(time(visits[0].start), time(visits[-1].end), waiting))
+        return by_job
 
     def unavailable(self, hours: Hours) -> list[tuple[Number, Number]]:
         """The stretches of the plan that lie outside somebody's hours."""

@@ -51,8 +51,8 @@ class Request(LeftOut):
 class Stay(NamedTuple):
     """When a job first starts and last ends, and how long it waits in between."""
 
-    arrive: Number
-    leave: Number
+    start: Number
+    end: Number
     waiting: Number
 
 

@@ -26,6 +26,7 @@ from .rows import Rest, Visit
 from .summary import Summary
 
 MAX_ROWS = 1_048_575  # Excel's limit, less the headings. The rest go on a further sheet.
+EXCEL_DIGITS = 15
 SLOW_SEGMENTS = 50_000
 MAX_GRID_CELLS = 300_000
 MAX_GRID_COLUMNS = 1000
@@ -173,7 +174,7 @@ class _Writer:
         view = self.view
         times = ["Day", "Arrive", "Leave day", "Leave"] if view.has_days else ["Arrive", "Leave"]
         headings = [view.words.heading("job"), *times, "Waiting", *self.date_headings]
-        stays = [(job, stay) for job, stay in enumerate(view.stays) if stay]
+        stays = [(job, stay) for job, own in enumerate(view.daily_stays) for stay in own]
         for part, first in enumerate(range(0, len(stays) or 1, MAX_ROWS)):
             name = f"Arrivals {part + 1}" if part else "Arrivals"
             sheet = self._sheet(name, headings, texts=1)
@@ -305,12 +306,18 @@ def _width(names: Sequence[str], most: int = 40) -> int:
     return max(12, min(most, 2 + max(map(len, names))))
 
 
+def _would_be_rounded(number: Number) -> bool:
+    if isinstance(number, int) and abs(number) < 10**EXCEL_DIGITS:
+        return False
+    return len(plain(number).replace(".", "").strip("0")) > EXCEL_DIGITS
+
+
 def _write(sheet: Any, row: int, cells: Iterable[object]) -> None:
     """Never through `sheet.write`, which would take some names for formulas or links."""
     for column, cell in enumerate(cells):
         value, style = cell if isinstance(cell, Styled) else (cell, None)
-        if isinstance(value, int | Decimal) and len(plain(value).replace(".", "").strip("0")) > 15:
-            value = plain(value)  # Excel would round it.
+        if isinstance(value, int | Decimal) and _would_be_rounded(value):
+            value = plain(value)
         if isinstance(value, date):
             sheet.write_datetime(row, column, value, style)
         elif not isinstance(value, str):

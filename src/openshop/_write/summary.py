@@ -15,6 +15,7 @@ from .._curve import Point
 from .._parse.kind import site_of
 from .._parse.rules import in_use
 from .._problem import reading_of
+from .._wording.dates import day_in_words
 from .._wording.sentences import SEARCH_LONGER
 from .notices import Notice, changes_in_words, notices
 from .overview import Overview
@@ -126,7 +127,11 @@ class Summary:
         site = site_of(view.instance._replace(clock=view.clock))
         if not self.problem.interruptible:
             yield "Visits are kept whole."
+        if view.clock and view.clock.days:
+            yield f"Days: {in_words(list(map(day_in_words, view.clock.days)))}."
         for rule in in_use(view.terms):
+            if rule.name == "end" and view.dates:  # It is only the end of the last day.
+                continue
             value = getattr(view.terms, rule.name)
             yield f"{rule.label}: {rule.kind.described(value, site, self.words)}."
         if view.clock and view.clock.breaks:

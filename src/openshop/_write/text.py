@@ -17,7 +17,7 @@ from .._tables.grid import text
 from .._tables.roles import Roles
 from .._wording.sentences import SEARCH_LONGER, Wording
 from .overview import Overview
-from .rows import Rest, Visit
+from .rows import Rest, Stay, Visit
 from .summary import Summary
 
 WIDTH = 80
@@ -137,14 +137,9 @@ def _rounds(view: Overview) -> RenderableType:
 
 def _stays(view: Overview) -> Table:
     rows = [
-        (
-            view.who(job),
-            view.words.time(k.arrive),
-            view.words.time(k.leave, True),
-            view.words.length(k.waiting),
-        )
-        for job, k in enumerate(view.stays)
-        if k
+        (view.who(job), *_when(view, stay), view.words.length(stay.waiting))
+        for job, stays in enumerate(view.daily_stays)
+        for stay in stays
     ]
     return _table([view.words.heading("job"), ">Arrive", ">Leave", ">Waiting"], rows)
 
@@ -165,7 +160,7 @@ def _itineraries(view: Overview) -> Table:
     return _table([view.words.heading("job"), ">From", ">To", view.words.heading("machine")], rows)
 
 
-def _when(view: Overview, row: Visit | Rest) -> tuple[str, str]:
+def _when(view: Overview, row: Visit | Rest | Stay) -> tuple[str, str]:
     """A date is too long to say twice."""
     start, end = view.words.time(row.start), view.words.time(row.end, is_end=True)
     return start, view.day_and_times(row)[2] if view.words.first_day else end

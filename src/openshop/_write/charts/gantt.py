@@ -1,6 +1,7 @@
 """The Gantt chart, by machine or by job."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -84,14 +85,14 @@ class Gantt:
             self.kind, self.owner = np.array(kinds, np.int64), None
             self.names = [printable(label or "No label") for label in labels]
 
-    def _bar_name(self, at: int) -> str:
+    def _bar_names(self, at: int) -> list[str]:
         """Who comes, or all that the visit holds."""
         if not self.visits:
-            return printable(self.names[self.kind[at]])
+            return [printable(self.names[self.kind[at]])]
         visit, problem = self.visits[at], self.view.problem
         if self.by_machine:
-            return printable(problem.jobs[visit.job])
-        return printable(", ".join(problem.machines[self.view.machine_of(k)] for k in visit.lanes))
+            return [printable(problem.jobs[visit.job])]
+        return [printable(problem.machines[self.view.machine_of(lane)]) for lane in visit.lanes]
 
     def draw(self, ax: Axes, links: bool = False) -> None:
         """With `links`, bar k of an SVG links to #k, so that a page can find it."""
@@ -105,7 +106,7 @@ class Gantt:
         labels = [self._lane_label(lane) for lane in ticks]
         labelled = self._labelled_bars() if self.is_labelled else []
         legend = map(printable, self.names if self.has_legend else ())
-        font = lettering([*labels, *legend, *map(self._bar_name, labelled)])
+        font = lettering([*labels, *legend, *chain(*map(self._bar_names, labelled))])
         ax.set_yticks(ticks, labels, **font)
         if self.by_machine and self.is_labelled:
             for lane in (lane for lane in ticks if self.view.lane(lane).is_rented):
@@ -176,11 +177,12 @@ class Gantt:
         return list(wide_enough[np.argsort(-widths[wide_enough], kind="stable")[:MAX_LABELS]])
 
     def _label_bar(self, ax: Axes, at: int, font: dict[str, Any]) -> None:
-        name = self._bar_name(at)
+        names = self._bar_names(at)
         colour = COLOURS[self.kind[at] % len(COLOURS)]
         label = _BarLabel(
-            self.start[at], self.end[at], self.lane[at], name, color=ink_on(colour), **font
+            self.start[at], self.end[at], self.lane[at], names, color=ink_on(colour), **font
         )
+        label.may_turn = self.owner is None  # The colours then don't say who it is.
         if self.view.clock:  # Keeps the line of a break from striking through the name.
             label.set_bbox({"color": colour, "linewidth": 0, "pad": 0})
         ax.add_artist(label)
@@ -221,10 +223,16 @@ def _by_arrival(jobs: NDArray[Any], count: int) -> NDArray[Any]:
 
 
 class _BarLabel(Text):
-    """Shows as much of a name as fits in its bar, at whatever size the chart is drawn."""
+    """Shows as much of the names as fits in its bar, at whatever size the chart is drawn."""
 
-    def __init__(self, start: float, end: float, lane: int, name: str, **style: Any) -> None:
-        super().__init__((start + end) / 2, lane, name, ha="center", va="center", size=8, **style)
+    may_turn = False  # Whether it may run upwards in a narrow bar.
+
+    def __init__(self, start: float, end: float, lane: int, names: list[str], **style: Any) -> None:
+        text = ", ".join(names)
+        super().__init__((start + end) / 2, lane, text, ha="center", va="center", size=8, **style)
+        self.forms = abbreviations(names[0])
+        if len(names) > 1:
+            self.forms = [text, *(form.removesuffix("…") + "…" for form in self.forms)]
         self.corners = (start, lane - BAR), (end, lane + BAR)
         self.set(in_layout=False, clip_on=True)
 
@@ -233,14 +241,14 @@ class _BarLabel(Text):
         room, name = width - renderer.points_to_pixels(2), self.get_text()
         if height < renderer.points_to_pixels(7):
             return
-        is_drawn = self._draw_if_it_fits(renderer, abbreviations(name), room)
-        if not is_drawn and height > width >= renderer.points_to_pixels(8):
+        is_drawn = self._draw_if_it_fits(renderer, room)
+        if self.may_turn and not is_drawn and height > width >= renderer.points_to_pixels(8):
             self.set_rotation(90)
-            self._draw_if_it_fits(renderer, abbreviations(name), height)
+            self._draw_if_it_fits(renderer, height)
         self.set(text=name, rotation=0)
 
-    def _draw_if_it_fits(self, renderer: RendererBase, forms: list[str], room: float) -> bool:
-        for text in dict.fromkeys(forms):
+    def _draw_if_it_fits(self, renderer: RendererBase, room: float) -> bool:
+        for text in dict.fromkeys(self.forms):
             self.set_text(text)
             box = self.get_window_extent(renderer)
             if (box.height if self.get_rotation() else box.width) <= room:

@@ -37,14 +37,6 @@ def shortened(name: str, most: int) -> str:
 
 def abbreviations(name: str) -> list[str]:
     """Ever shorter forms of a name. The last are its first word and its initials."""
-    if ", " in name:  # Several names, or a surname first.
-        first = name.partition(", ")[0]
-        return [
-            shortened(name, 60),
-            name.replace(", ", ","),
-            f"{first}…",
-            *abbreviations(first)[3:],
-        ]
     forms, words = [shortened(name, most) for most in (60, 30, 20)], name.split()
     if len(words) > 1 and not words[-1].isdigit():
         forms.append(words[0] + "…")
