@@ -253,13 +253,12 @@ def test_planning_again_exempts_the_past_and_counts_it(changes, plan, message):
     assert message in verdict.message
 
 
-def test_a_past_visit_whose_machines_are_all_gone_still_holds_its_job():
+def test_a_past_visit_whose_machines_are_all_gone_is_planned_anew():
     visits = [Visit("Ann", "Staff", 10), Visit("Ann", "Room", 5)]
     previous = by_hand(site(visits), {0: (0, ["Oak"]), 1: (10, ["Room"])})
-    problem = site(visits, pools={"Staff": ["Elm"]}, travel=1)
-    for start, message in [(9, "overlaps visit 1"), (10, "follows visit 1"), (11, "is valid")]:
-        plan = stated([(1, "Ann", ["Room"], start, 5)])
-        assert message in check(problem, plan, previous=previous, now=1).message
+    plan = stated([(1, "Ann", ["Room"], 10, 5), (0, "Ann", ["Elm"], 15, 10)])
+    verdict = check(site(visits, pools={"Staff": ["Elm"]}), plan, previous=previous, now=1)
+    assert verdict and "it loses 0 and moves 1" in verdict.message
 
 
 def claim_of(problem, site, plan):

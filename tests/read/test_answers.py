@@ -159,6 +159,11 @@ def test_rows_may_be_sorted_and_their_visits_are_judged(file):
         judge_file(interviews(), file(text.replace(",4,Tour", ",x,Tour")), None)
 
 
+def test_headings_may_be_written_as_words(file):
+    text = VERSION_2[1].read_text("utf-8-sig").replace("clock_start", "Clock Start")
+    assert read_issued(file(text), interviews()) == read_issued(VERSION_2[1], interviews())
+
+
 def test_a_spreadsheets_own_dates_are_read_only_where_they_leave_no_doubt(file):
     text = VERSION_2[1].read_text("utf-8-sig")
     for first, second in [("09.03.2027", "11.03.2027"), ("3/9/27", "3/11/27")]:

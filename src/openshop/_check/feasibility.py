@@ -56,7 +56,7 @@ def _stays_inside_the_makespan(answer: Answer) -> None:
 def _owed(answer: Answer) -> Operations:
     """Without the requests that are left out. A past visit is as long as it was."""
     instance, operations, ranks = answer.instance, answer.instance.operations, answer.rules.ranks
-    past = answer.previous.past() if answer.previous else {}
+    past = answer.past
     if not (ranks or past):
         return operations
     present = set(zip(answer.jobs.tolist(), answer.machines.tolist(), strict=True))

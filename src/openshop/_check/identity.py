@@ -63,8 +63,6 @@ def _as_stated(
         name = f"visit {visit + 1} of {answer.job(job)}"
         start = answer.steps(start, f"{name}: the start")
         duration = answer.steps(duration, f"{name}: the duration")
-        if not machines and start < answer.now:
-            continue  # They may all be gone. The previous plan has the last word on the past.
         if not machines:
             raise Fault(f"{name} has no machine")
         segments = []
@@ -95,7 +93,7 @@ def _recognised(
     answer: Answer, terms: Sequence[VisitTerms], groups: list[list[int]]
 ) -> Iterator[Group]:
     """For bare segments. Where several visits would fit, the most wanted are taken to be in."""
-    past = answer.previous.past() if answer.previous else {}
+    past = answer.past
     by_job = defaultdict(list)
     for at, segments in enumerate(groups):
         by_job[answer.jobs[segments[0]]].append(at)

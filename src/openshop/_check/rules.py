@@ -105,12 +105,9 @@ def _leaves_travel(visits: Visits) -> None:
         for first, second in combinations(route, 2) if has_places else pairwise(route):
             gap, travel = second.start - first.end, visits.travel(first, second)
             if gap < travel and answer.now <= second.start < answer.after_gap(first.end, travel):
-                origin = f"visit {first.visit + 1}"
-                if first.machines:
-                    origin = answer.machine(visits.location(first))
                 raise Fault(
-                    f"{visits.when(second)} follows {origin} with a gap of {answer.time(gap)}, "
-                    f"but travel takes {answer.time(travel)}"
+                    f"{visits.when(second)} follows {answer.machine(visits.location(first))} with "
+                    f"a gap of {answer.time(gap)}, but travel takes {answer.time(travel)}"
                 )
 
 

@@ -82,8 +82,7 @@ class Vacancies:
         for machine in machines:
             for full, resting in self.lanes[machine]:
                 starts.update(full[1::2], resting[1::2])
-            there = Stay(0, visit.job, 0, 0, (machine,), (machine,), ())
-            starts.update(stay.end + self.visits.travel(stay, there) for stay in route)
+            starts.update(k.end + instance.travel(self.visits.location(k), machine) for k in route)
         everyone = [visit.hours, self.rules.job_hours.get(visit.job)]
         all_hours = list(filter(None, [*everyone, *map(self.rules.machine_hours.get, machines)]))
         openings = [first for hours in all_hours for first, _ in hours.once]

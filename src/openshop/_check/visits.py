@@ -1,7 +1,7 @@
 """A plan of whole visits, as one record for each, whichever way the problem lists them."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from .._base.phrases import in_words
@@ -27,10 +27,10 @@ class Visits:
     def __init__(self, answer: Answer) -> None:
         self.answer, self.instance, self.rules = answer, answer.instance, answer.rules
         self.terms = self.instance.visits()
-        self.past = answer.previous.past() if answer.previous else {}
+        self.past = answer.past
         self.has_copies = answer.copies is not None
         self._copies = answer.copies if self.has_copies else answer.first_free_copies()
-        stays = [*map(self._stay, groups_of(answer, self.terms)), *self._without_machines()]
+        stays = map(self._stay, groups_of(answer, self.terms))
         self.all = sorted(stays, key=lambda stay: stay.start)
         self.to_come = [stay for stay in self.all if stay.start >= answer.now]
         self.of_job: dict[int, list[Stay]] = defaultdict(list)
@@ -56,13 +56,6 @@ class Visits:
         start, end = answer.starts[segments[0]], answer.ends[segments[0]]
         return Stay(visit, self.terms[visit].job, start, end, needs, machines, copies)
 
-    def _without_machines(self) -> Iterator[Stay]:
-        """A past visit has no segment if all its machines are gone, but its job has had it."""
-        for visit, booking in self.past.items():
-            if booking.machines and max(booking.machines) < 0:
-                start = booking.start or 0
-                yield Stay(visit, self.terms[visit].job, start, start + booking.steps, (), (), ())
-
     def on_copies(self, machine: int) -> dict[int, list[Stay]]:
         """By copy, without the past visits to copies that are gone."""
         lanes = defaultdict(list)
@@ -81,14 +74,12 @@ class Visits:
         return stay.machines[self._lead(stay.machines)]
 
     def travel(self, first: Stay, second: Stay) -> int:
-        if not (self.rules.travel_between and first.machines and second.machines):
+        if not self.rules.travel_between:
             return self.rules.travel
         return self.instance.travel(self.location(first), self.location(second))
 
     def stages(self, stay: Stay) -> set[int]:
         """The machine and the pools at which it counts as being, for the order."""
-        if not stay.machines:
-            return set()
         at = self._lead(stay.machines)
         need, machine = stay.needs[at], stay.machines[at]
         return {machine, need} if need != machine else {machine, *self._pools_with.get(machine, ())}

@@ -31,7 +31,7 @@ def _iso(text: str) -> date | None:
 
 
 def _local(text: str, is_day_first: bool) -> date | None:
-    parts = re.fullmatch(r"(\d{1,4})[-/.] ?(\d\d?)[-/.] ?(\d{1,4})(?:[ ,]+00?:00(?::00)?)?", text)
+    parts = re.fullmatch(r"(\d{1,4})[-/.] ?(\d\d?)[-/.] ?(\d{1,4})(?:[ ,]+[\d:]+)?", text)
     if not parts:
         return None
     first, second, last = map(int, parts.groups())

@@ -115,7 +115,7 @@ def plan_columns(rows: Rows, separator: str, problem: Problem, are_rests: bool =
     """By heading, with names and numbers read. A title may stand above. A job rests on copy 0."""
     rows, kind, header = iter(rows), "line" if separator else "row", list[str]()
     for _, cells in islice(rows, MAX_TITLE_ROWS):
-        header = [text(cell).strip().lower() for cell in cells]
+        header = [re.sub(r"[ -]", "_", text(cell).strip().lower()) for cell in cells]
         if set(FIELDS) <= set(header):
             break
     else:
