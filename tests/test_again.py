@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 from icalendar import Calendar
 
-from openshop import InputError, Problem, check, solve, write
+from openshop import InputError, Problem, Visit, check, solve, write
 
 VISITS = {"Ann": {"Oak": 10, "Elm": 10}, "Bo": {"Oak": 10}, "Cy": {"Oak": 10, "Elm": 10}}
 DAY = {"start": "9:00", "end": "9:30", "date": "2027-03-09", "ranks": 1}
@@ -245,3 +245,58 @@ def test_each_part_of_an_interrupted_visit_has_its_own_entry_and_place(tmp_path)
     assert len({event["uid"] for event in events}) == len(plan.segments) > 3
     places = [f"Machine 1, copy {segment.copy + 1}" for segment in plan.segments]
     assert [event["location"] for event in events] == places
+
+
+STAFFED = {
+    "visits": [
+        Visit(job, needs, 30, about)
+        for job in ("Ivy", "Jon")
+        for about, needs in (("Panel", ["Staff", "Staff", "Hall"]), ("Chat", "Staff"))
+    ],
+    "pools": {"Staff": ["Ada", "Ben", "Cleo", "Dev"]},
+    "days": ["2027-03-09 16:00-16:30", "2027-03-11 16:00-18:00"],
+}
+
+
+def appointments(plan):
+    return {(k.job, k.about): (k.starts_at, set(k.machines)) for k in plan.visits}
+
+
+@pytest.mark.parametrize("extension", ["json", "csv", "xlsx", None])
+def test_listed_visits_stay_when_the_list_and_the_days_change(extension, tmp_path):
+    previous = first = solve(Problem(**STAFFED))
+    if extension:
+        write(first, previous := tmp_path / f"plan.{extension}")
+    visits = [Visit("Kai", "Staff", 30), *reversed(STAFFED["visits"][1:])]
+    days = ["2027-03-08 9:00-12:00", *STAFFED["days"]]
+    problem = Problem(**STAFFED | {"visits": visits, "days": days})
+    plan = solve(problem, previous=previous)
+    before, after = appointments(first), appointments(plan)
+    del before["Ivy", "Panel"], after["Kai", None]
+    assert after == before
+    assert [(k.job, k.before) for k in plan.changes] == [(0, None)]
+    assert check(problem, plan, previous=previous)
+
+
+@pytest.mark.parametrize("now", [None, "2027-03-10 12:00"])
+def test_a_visit_with_another_member_has_moved(now):
+    first = solve(Problem(**STAFFED))
+    gone = first.visits[0].machines[0]
+    staff = [name for name in [*STAFFED["pools"]["Staff"], "Eve"] if name != gone]
+    problem = Problem(**STAFFED | {"pools": {"Staff": staff}})
+    plan = solve(problem, previous=first, now=now)
+    affected = [k for k in first.visits if gone in k.machines and (k.start >= 30 or not now)]
+    assert sorted(k.before for k in plan.changes) == [k.start for k in affected]
+    assert all(k.after == k.before for k in plan.changes)
+    assert check(plan.problem, plan, previous=first, now=now)
+
+
+def test_a_removed_member_keeps_only_its_past_visits():
+    terms = {"visits": [Visit(job, "Staff", 10) for job in "ABCDEF"], "changeover": 0.5}
+    first = solve(Problem(**terms, pools={"Staff": ["Ada", "Ben"]}, copies={"Ada": 2}))
+    plan = solve(Problem(**terms, pools={"Staff": ["Ben"]}), previous=first, now=5)
+    assert set(first.visits[:3]) == set(plan.visits[:3])
+    assert [visit.machines for visit in plan.visits[3:]] == [("Ben",)] * 3
+    clash = Problem(**terms, pools={"Staff": "Ben", "Ada": "Cy"}, order=["Ada", "Staff"])
+    with pytest.raises(InputError, match="'Ada' is a pool, but a visit has taken place"):
+        solve(clash, previous=first, now=5)

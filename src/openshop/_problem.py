@@ -19,6 +19,7 @@ from ._parse.counting import Durations, Reading, step_from
 from ._parse.days import is_on_a_day, moment_on_days
 from ._parse.durations import duration_at
 from ._parse.problem import parse_problem
+from ._parse.rules import RULES
 from ._tables.objects import work_in
 
 ByOwner = SupportsFloat | Iterable[SupportsFloat | None] | Mapping[Any, SupportsFloat | None]
@@ -262,6 +263,18 @@ def changed(
     operations = operations or problem._instance.operations
     durations = Durations(operations, problem.step, reading=reading or problem._reading)
     return Problem(durations, **{**problem._terms(), "step": None, **changes})
+
+
+def with_machines(problem: Problem, copies: Mapping[str, int]) -> Problem:
+    """Listed visits with further machines, which are in no pool and have no rules."""
+    terms = problem._terms()
+    of_machines = ["prices", "rentable", *(k.name for k in RULES if k.kind.owner == "machine")]
+    for name in of_machines:
+        if isinstance(terms.get(name), tuple):
+            terms[name] += (None,) * len(copies)
+    terms["machines"] += tuple(copies)
+    terms["copies"] += tuple(copies.values())
+    return _with_listed_visits(terms)
 
 
 def _with_listed_visits(terms: dict[str, Any]) -> Problem:

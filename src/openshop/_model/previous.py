@@ -50,6 +50,7 @@ class Booking(NamedTuple):
     machines: tuple[int, ...] = ()  # For a listed visit: what it held, in the order of its needs,
     copies: tuple[int, ...] = ()  # and which copy of each. A machine that is gone is `GONE`.
     date: datetime.date | None = None  # Where days are listed. It may be none of them any more.
+    entry: Entry | None = None  # A listed visit by its names, in the form of a dropped one.
 
 
 class Earlier(NamedTuple):
@@ -67,6 +68,7 @@ class Previous(NamedTuple):
     now: int | None = None
     dropped: Sequence[Entry] = ()  # What the problem no longer has.
     revision: int = 0
+    departed: Mapping[str, int] = {}  # The machines of past visits that are gone, and their copies.
 
     def past(self) -> dict[int, Booking]:
         """The bookings that began before now."""

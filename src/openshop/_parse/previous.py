@@ -32,7 +32,9 @@ def matched(
     _require_same_event(issued, instance, len(matcher.bookings))
     steps = None if moment is None else rounded_up(moment, instance.step)
     rented = list(map(min, matcher.rented, instance.rentable))
-    return Previous(matcher.bookings, rented, steps, matcher.dropped, issued.revision)
+    return Previous(
+        matcher.bookings, rented, steps, matcher.dropped, issued.revision, matcher.departed
+    )
 
 
 class _Calendar:
@@ -98,6 +100,7 @@ class _Matcher:
         self.issued_jobs = {entry.job for entry in issued.entries}
         self.bookings: dict[int, Booking] = {}
         self.dropped: list[Entry] = []
+        self.departed: dict[str, int] = {}
         self.rented = [issued.rented.get(name, 0) for name in instance.machines]
 
     def match_matrix(self) -> None:
@@ -105,7 +108,7 @@ class _Matcher:
         for entry in self.entries:
             job, machine = self._job(entry), self.machine_named(entry.machine)
             if job is None or machine is None or (job, machine) not in operations:
-                self._drop(entry._replace(visit=None))
+                self.dropped.append(self._dated(entry._replace(visit=None)))
                 continue
             if operations[job, machine] in self.bookings:
                 raise InputError(
@@ -130,14 +133,23 @@ class _Matcher:
             earlier = list(map(self._earlier, visits))
             found = {} if job is None else recognizer.recognized(job, earlier)
             for at, visit in enumerate(visits):
+                whole = self._dated(visit[0]._replace(machines=tuple(k.machine for k in visit)))
                 if at not in found:
-                    self._drop(visit[0]._replace(machines=tuple(k.machine for k in visit)))
+                    self.dropped.append(whole)
                     continue
                 booking = recognizer.in_order_of_needs(earlier[at].booking, found[at])
-                self._book(found[at], booking, visit[0])
+                self._book(found[at], booking._replace(entry=whole), whole)
                 for machine, copy in zip(booking.machines, booking.copies, strict=True):
                     if machine != GONE:
                         self._keep_rented(machine, copy)
+                if earlier[at].is_past:
+                    self._add_departed(visit)
+
+    def _add_departed(self, visit: Sequence[Entry]) -> None:
+        for entry in visit:
+            if self.machine_named(entry.machine) is None:
+                known = self.departed.get(entry.machine, 0)
+                self.departed[entry.machine] = max(known, entry.copy + 1)
 
     def _earlier(self, visit: Sequence[Entry]) -> Earlier:
         named = (self.machine_named(entry.machine) for entry in visit)
@@ -167,12 +179,10 @@ class _Matcher:
             )
         self.bookings[operation] = booking
 
-    def _drop(self, entry: Entry) -> None:
+    def _dated(self, entry: Entry) -> Entry:
+        """It keeps its date only where the match goes by date."""
         booking = self.calendar.booking(entry)
-        if booking.date is None:
-            self.dropped.append(entry._replace(date=None))
-        else:
-            self.dropped.append(entry._replace(wall=booking.wall))
+        return entry._replace(wall=booking.wall) if booking.date else entry._replace(date=None)
 
     def _keep_rented(self, machine: int, copy: int) -> None:
         self.rented[machine] = max(self.rented[machine], copy + 1 - self.instance.owned[machine])
