@@ -13,10 +13,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..effort import Effort
-from . import budgets, lower_bounds, proof_times, renting, searches, styles
+from . import budgets, lower_bounds, proof_times, renting, searches, sequencing, styles
 from .budgets import work_for
 from .rentals import candidates
-from .score import COST, DAYS, FINISH, FIRST_RANK, LOADS, MISSING, SQUARES, WAITING
+from .score import COST, DAYS, FINISH, FIRST_RANK, LOADS, MISSING, MOVED, SQUARES, WAITING
 from .state import Outcome, State
 
 Step = Callable[[State, Effort], Outcome]
@@ -95,6 +95,8 @@ def for_the_finish(state: State, aim: int, effort: Effort) -> Stages:
         yield [partial(searches.cut_short, share=share), _ruins(state.best.rented, bound, share)]
         yield _better(aim, proof_times.for_a_plan_that_is_better(state, aim, effort))
         return
+    if effort.scale and state.tasks.count <= budgets.MAX_SEQUENCED and MOVED not in state.aims:
+        yield from _finish_by_sequence(state)
     [rented], share = _rentals(state, aim, bound, 1), _first_try(state)
     yield [_ruins(rented, bound, share), _ruins(rented, bound, share, afresh=state.is_classic)]
     if not effort.scale:
@@ -105,13 +107,25 @@ def for_the_finish(state: State, aim: int, effort: Effort) -> Stages:
     rented = list(state.best.rented) if len(rentals) > 1 else rentals[0]
     ruins = _ruins(rented, bound, budgets.MAIN_SEARCH)
     limit = proof_times.for_a_plan_that_is_better(state, aim, effort)
-    if not limit or state.tasks.count > budgets.SMALL:
+    if any(state.tasks.has_pool):
+        yield [partial(searches.cut_short, share=budgets.FINISH_IN_POOLS), ruins]
+        yield _better(aim, limit)
+    elif not limit or state.tasks.count > budgets.SMALL:
         yield [ruins, ruins]
         yield _better(aim, limit)
     elif state.bounds.is_single:
         yield from _finish_on_single_copies(limit)
     else:
         yield [*_better(aim, limit), ruins]
+
+
+def _finish_by_sequence(state: State) -> Stages:
+    tasks, bounds = state.tasks, state.view(FINISH)
+    if bounds.clique_end >= budgets.CLIQUE_SHARE * state.bound(FINISH):
+        yield [partial(sequencing.around_a_clique, afresh=afresh) for afresh in (True, False)]
+    is_fine = sum(tasks.duration) >= budgets.FINE * tasks.count
+    if is_fine and LOADS in state.aims and bounds.clique_end < state.bound(FINISH):
+        yield [sequencing.on_even_loads] * 2
 
 
 def _finish_on_single_copies(limit: float) -> Stages:

@@ -7,7 +7,7 @@ from itertools import compress
 
 from ..._model.solution import Reason
 from .calendars import NEVER
-from .cliques import core_of, heavy_clique
+from .cliques import heavy_clique
 from .loads import Load
 from .pools import PoolLoad, Pools
 from .tasks import Tasks
@@ -34,8 +34,7 @@ class Bounds:
         copies = self.shop.copies(self.most)
         self.is_single = all(copies[machine] == 1 for machine in self.contended)
         self.is_single &= not any(tasks.has_pool)
-        self.pools, self.core = Pools(tasks, copies), core_of(tasks, copies)
-        self.clique = heavy_clique(tasks, self.core)
+        self.pools, self.clique = Pools(tasks, copies), heavy_clique(tasks, copies)
         self.clique_end = sum(tasks.duration[task] for task in self.clique)
         self.clique_end += min((tasks.release[task] for task in self.clique), default=0)
         self.loads = {}
@@ -97,7 +96,7 @@ class Bounds:
         for load in self.pools.tested:
             if load.further_copies(makespan, self.most) == NEVER:
                 return self._too_few(load)
-        if makespan < min(self.clique_end, NEVER):
+        if makespan < self.clique_end:
             return Reason("clique", work=self._steps(self.clique))
         cost = self.least_cost(makespan) if budget < self.unlimited else 0
         return Reason("cost", cost=cost) if cost > budget else None
@@ -128,7 +127,8 @@ class Bounds:
         """None if there is no plan."""
         if self.obstacle(None, budget):
             return None
-        return self._least(lambda makespan: not self.obstacle(makespan, budget), self.longest)
+        low = max(self.longest, self.clique_end)
+        return self._least(lambda makespan: not self.obstacle(makespan, budget), low)
 
     def with_copies(self, machine: int, copies: int, low: int) -> int | None:
         """The least makespan from `low` on for which these copies of one machine could do."""

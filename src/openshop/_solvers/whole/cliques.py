@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..options import seeded
 from .tasks import Tasks
 
-MAX_KINDS = 600  # Of tasks, by what they hold.
+MAX_KINDS = 1200  # Of tasks, by what they hold.
 STEPS_PER_KIND, MAX_STEPS = 8, 1500
 TABU = 4  # Up to twice as many steps pass before a kind that was dropped may come back.
 
@@ -22,11 +22,11 @@ class Core(NamedTuple):
 
     tasks: list[int]
     holds: list[tuple[int, ...]]
-    gaps: list[int]  # The least time between two tasks, by what they hold.
+    lengths: list[int]  # With the longest changeover or travel that follows.
 
 
-def core_of(tasks: Tasks, copies: Sequence[int]) -> Core:
-    """It is empty unless some task is sure to hold two single machines."""
+def core_of(tasks: Tasks, copies: Sequence[int], users: list[list[int]]) -> Core:
+    """`users` has the tasks that are sure to hold each machine."""
     holds: dict[int, list[int]] = {}
     gaps: list[int] = []
 
@@ -36,19 +36,24 @@ def core_of(tasks: Tasks, copies: Sequence[int]) -> Core:
                 holds.setdefault(task, []).append(len(gaps))
             gaps.append(gap)
 
-    for machine, members in enumerate(tasks.sure_of_machine if tasks.most_needs > 1 else ()):
+    for machine, members in enumerate(users):
         if copies[machine] == 1 and not tasks.resources.is_lane[machine]:
             add(members, tasks.changeover[machine])
-    if all(len(own) == 1 for own in holds.values()):
-        return Core([], [], [])
     for route in tasks.of_job:
         add(route, tasks.travel)
-    return Core(list(holds), list(map(tuple, holds.values())), gaps)
+    lengths = [tasks.duration[task] + max(gaps[k] for k in own) for task, own in holds.items()]
+    return Core(list(holds), list(map(tuple, holds.values())), lengths)
 
 
-def heavy_clique(tasks: Tasks, core: Core) -> list[int]:
-    """The one with the most work that a tabu search finds. Any would give a true bound."""
-    work = Counter[tuple[int, ...]]()
+def heavy_clique(tasks: Tasks, copies: Sequence[int]) -> list[int]:
+    """The one with the most work that a tabu search finds. Any would give a true bound.
+
+    Unless some task is sure to hold two machines, the bounds of jobs and machines are as good.
+    """
+    needs = map(tasks.machine_needs, tasks.owed(range(tasks.count))) if tasks.most_needs > 1 else ()
+    if all(sum(len(need.machines) == 1 for need in own) < 2 for own in needs):
+        return []
+    core, work = core_of(tasks, copies, tasks.sure_of_machine), Counter[tuple[int, ...]]()
     for task, own in zip(core.tasks, core.holds, strict=True):
         work[own] += tasks.duration[task]
     if not 0 < len(work) <= MAX_KINDS:

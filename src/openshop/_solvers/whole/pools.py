@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from operator import mul
 from typing import NamedTuple
 
 from .calendars import NEVER, Window
@@ -33,7 +34,13 @@ class PoolLoad:
         self.tasks, self.sources, self.machines, self.members = tasks, sources, machines, members
         self.changeover = min(tasks.changeover[machine] for machine in machines)
         self.whole = group_of(tasks, members, self.changeover)
-        self.kinds = [_kind(tasks, machine) for machine in machines]
+        self.kinds: dict[Kind, list[int]] = defaultdict(list)
+        for machine in machines:
+            self.kinds[_kind(tasks, machine)].append(machine)
+        self.owned = self._by_kind([machine.owned for machine in tasks.shop.machines])
+
+    def _by_kind(self, copies: Sequence[int]) -> list[int]:
+        return [sum(map(copies.__getitem__, own)) for own in self.kinds.values()]
 
     @cached_property
     def groups(self) -> list[Group]:
@@ -43,30 +50,24 @@ class PoolLoad:
     def further_copies(self, makespan: int, most: Sequence[int]) -> int:
         """The fewest to rent, with at most so many of each machine. NEVER if those won't do."""
         groups = [group for group in self.groups if min(group.due, makespan) < NEVER]
-        return max((self._further(group, makespan, most) for group in groups), default=0)
+        offered = self._by_kind(most)
+        return max((self._further(group, makespan, offered) for group in groups), default=0)
 
-    def _further(self, group: Group, makespan: int, most: Sequence[int]) -> int:
-        offers = self._offers(group, makespan)
-        left, count, on_offer = group.work, 0, Counter[int]()
-        for machine, time in zip(self.machines, offers, strict=True):
-            left -= self.tasks.shop.machines[machine].owned * time
-            on_offer[time] += most[machine]
-        for time in sorted(filter(None, on_offer), reverse=True):
-            copies = min(on_offer[time], max(0, -(-left // time)))
-            left, count = left - copies * time, count + copies
+    def _further(self, group: Group, makespan: int, offered: list[int]) -> int:
+        times = [self._offer(kind, group, makespan) for kind in self.kinds]
+        left, count = group.work - sum(map(mul, self.owned, times)), 0
+        for time, most in sorted(zip(times, offered, strict=True), reverse=True):
+            if time and left > 0:
+                copies = min(most, -(-left // time))
+                left, count = left - copies * time, count + copies
         return NEVER if left > 0 else count
 
     def busy_share(self, copies: Sequence[int], makespan: int) -> float:
-        offers = zip(self.machines, self._offers(self.whole, makespan), strict=True)
-        return self.whole.work / (sum(copies[machine] * time for machine, time in offers) or 1)
-
-    def _offers(self, group: Group, makespan: int) -> list[int]:
-        """What one copy of each machine offers the group."""
-        times = {kind: self._offer(kind, group, makespan) for kind in set(self.kinds)}
-        return [times[kind] for kind in self.kinds]
+        times = [self._offer(kind, self.whole, makespan) for kind in self.kinds]
+        return self.whole.work / (sum(map(mul, self._by_kind(copies), times)) or 1)
 
     def _offer(self, kind: Kind, group: Group, makespan: int) -> int:
-        """A changeover may run past the end of a window, or into a rest."""
+        """What one copy offers. A changeover may run past the end of a window, or into a rest."""
         calendar = self.tasks.calendars[kind.calendar]
         windows = list(calendar.between(group.release, min(group.due, makespan - group.tail)))
         rooms = [closes - opens + self.changeover for opens, closes in windows]
@@ -132,7 +133,8 @@ class Pools:
 
         pools.sort(key=lambda source: -self._pressure([source]))
         unions = [self._load(own) for own in dict.fromkeys(self._unions(pools)) if len(own) > 1]
-        self.tested = sorted([*self.singles, *unions], key=crowding, reverse=True)[:MAX_TESTED]
+        alike = {tuple(load.machines): load for load in [*reversed(unions), *self.singles]}
+        self.tested = sorted(alike.values(), key=crowding, reverse=True)[:MAX_TESTED]
 
     def _unions(self, pools: list[int]) -> Iterator[tuple[int, ...]]:
         """All together, and from each of the busiest, with one overlapping pool after another."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import compress
 
 from ..._model.solution import Cause
@@ -24,6 +24,7 @@ COOLING_STEPS = 40
 AHEAD = 0.12  # Of a mean duration: how much sooner than the best plan the search aims.
 EDGE = 8  # In mean durations: how far the edges of the day draw tasks while waiting is reduced.
 GUIDED = 0.9  # The share of that search over which their draw fades away.
+TO_BREAK_TIES = 1 / (1 << 20)
 ONE_MORE_DAY = 1000  # In mean durations: what a start costs on a day when its job is not there.
 
 
@@ -37,6 +38,7 @@ class Search:
         self.tasks, self.rented, self.random = tasks, rented, random
         self.board = Board(tasks, tasks.shop.copies(rented))
         self.finder = Finder(tasks, self.board, random)
+        self.finder.vacancies.load_weight = TO_BREAK_TIES
         self.mean = sum(tasks.duration) / tasks.count
         self.shortest: Schedule | None = None  # The best plan that `shorten` has seen.
         for task in filter(tasks.is_pinned.__getitem__, range(tasks.count)):
@@ -59,6 +61,15 @@ class Search:
             finder.put(task, starts[task], starts[task])
         finder.vacancies.wish = tasks.was_machine
         self.board.keep()
+
+    def place_near(self, starts: Mapping[int, int], machines: array[int]) -> None:
+        """At these starts, with those first that have few machines to choose from, or else later."""
+        needs = {task: self.tasks.shop.tasks[task].needs for task in starts}
+        self.finder.vacancies.wish = machines
+        for task in sorted(starts, key=lambda k: max(len(need.machines) for need in needs[k])):
+            self.finder.put(task, starts[task], starts[task])
+        self.finder.vacancies.wish = self.tasks.was_machine
+        self.dispatch(sorted(starts, key=starts.__getitem__))
 
     def dispatch(self, order: Iterable[int], may_be_late: bool = False) -> None:
         """Each task that is out goes to its previous start, or else as early as it can."""
@@ -110,16 +121,18 @@ class Search:
         self, aims: Sequence[int], goal: Sequence[int], style: Style, work: int
     ) -> Progress:
         """Anneal on the last of these aims, until all are down to the goal. It keeps the best."""
+        if all(self.tasks.is_pinned):
+            return
         self.board.mind_waiting(aims[-1] == WAITING)
         if aims[-1] >= FIRST_RANK:
             self.board.seek_up_to(aims[-1])
         self.board.edge = max(1, int(EDGE * self.mean))
         self.finder.day_cost = ONE_MORE_DAY * self.mean if DAYS in aims else 0.0
-        self.finder.vacancies.load_weight = style.load if LOADS in aims else 0.0
+        self.finder.vacancies.load_weight = style.load if LOADS in aims else TO_BREAK_TIES
         annealing = self._annealing(aims, goal, style, self._loads(), self.board.edge)
         unit = {WAITING: self.mean, LOADS: self.mean * self.mean}.get(aims[-1], 1.0)
         try:
-            for share, work_limit, heat in self._cooling(style, work):
+            for share, work_limit, heat in cooling(style, self.board.work, work):
                 self.board.guide_weight = style.guide * max(0, 1 - share / GUIDED)
                 annealing.run(work_limit, unit * heat)
                 if annealing.is_at_goal():
@@ -145,7 +158,7 @@ class Search:
         annealing = self._annealing([*aims, FINISH], [], FOR_FINISH, shares, max(1, bound))
         board.guide_weight = FOR_FINISH.guide
         self.finder.may_be_late, is_aimed = True, False
-        for share, work_limit, heat in self._cooling(FOR_FINISH, work):
+        for share, work_limit, heat in cooling(FOR_FINISH, board.work, work):
             while board.work < work_limit:
                 best = self.shortest.makespan if self.shortest else None
                 if not is_aimed:
@@ -212,14 +225,6 @@ class Search:
             annealing.add_chain(chain, style.stress)
         return annealing
 
-    def _cooling(self, style: Style, work: int) -> Iterator[tuple[float, int, float]]:
-        """Each share of the work, the limit that it comes to, and the heat up to it."""
-        first, steps = self.board.work, max(COOLING_STEPS, work // WORK_PER_CALL)
-        for step in range(1, steps + 1):
-            left = 1 - step / steps
-            heat = style.coldest + (style.hottest - style.coldest) * left * left
-            yield step / steps, first + work * step // steps, heat
-
     def cause(self, task: int) -> Cause:
         """What keeps out a request that can't be added."""
         tasks, finder = self.tasks, self.finder
@@ -243,3 +248,12 @@ class Search:
         has_room = finder.find(task, 0, NEVER)
         finder.minds_job = finder.minds_days = vacancies.minds_bonds = True
         return has_room
+
+
+def cooling(style: Style, first: int, work: int) -> Iterator[tuple[float, int, float]]:
+    """Each share of the work, the limit that it comes to from `first`, and the heat up to it."""
+    steps = max(COOLING_STEPS, work // WORK_PER_CALL)
+    for step in range(1, steps + 1):
+        left = 1 - step / steps
+        heat = style.coldest + (style.hottest - style.coldest) * left * left
+        yield step / steps, first + work * step // steps, heat

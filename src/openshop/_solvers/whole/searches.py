@@ -76,7 +76,7 @@ def fit_in(state: State, effort: Effort, share: float) -> Outcome:
     """Chains that force in the required tasks that are out."""
     search = holding(state, state.best, effort, state.deadline)
     work = work_for(state.tasks.count, share * state.scale(effort))
-    progress = search.improve([MISSING], [0], styles.FOR_A_PLAN, work)
+    progress = search.improve([MISSING], [0], _style(state, MISSING), work)
     effort.follow(progress, "finish", lambda _: None)
     search.fill()
     return Outcome(search.schedule())
@@ -87,16 +87,16 @@ def choose(state: State, effort: Effort, aim: int, work: int, is_shared: bool = 
     search = holding(state, state.best, effort, state.deadline)
     aims = [*state.before(aim), aim]
     first, left_out = search.board.work, sum(state.best.score[FIRST_RANK:])
-    progress = search.improve(aims, [*state.terms(aim), state.bound(aim)], _style(aim), work)
+    progress = search.improve(aims, [*state.terms(aim), state.bound(aim)], _style(state, aim), work)
     effort.follow(progress, "requests", lambda _: left_out)
     spent = min(work, search.board.work - first) if is_shared else 0
     search.fill()
     return Outcome(search.schedule(), work=spent)
 
 
-def _style(aim: int) -> styles.Style:
+def _style(state: State, aim: int) -> styles.Style:
     if aim == MISSING:
-        return styles.FOR_A_PLAN
+        return styles.FOR_POOLS if any(state.tasks.has_pool) else styles.FOR_A_PLAN
     return styles.FOR_EVENNESS if aim == SQUARES else styles.FOR_REQUESTS
 
 
@@ -128,7 +128,7 @@ def _win_back(
 ) -> bool:
     for at, aim in enumerate(aims, 1):
         if search.values(aims[:at]) > goal[:at]:
-            progress = search.improve(aims[:at], goal[:at], _style(aim), work)
+            progress = search.improve(aims[:at], goal[:at], _style(state, aim), work)
             effort.follow(progress, "finish", lambda _: state.best.makespan * state.tasks.grain)
             search.fill()
         if search.values(aims[:at]) > goal[:at]:

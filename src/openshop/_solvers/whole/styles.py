@@ -42,6 +42,9 @@ class Style(NamedTuple):
 
 
 FOR_A_PLAN = Style(0.35, 0.15, chain=ChainStyle(max_forces=3, samples=4, request_chance=0))
+FOR_POOLS = Style(
+    0.35, 0.15, chain=ChainStyle(max_forces=3, samples=4, request_chance=0), stress=0.25
+)
 FOR_REQUESTS = Style(0.2, 0.1, chain=ChainStyle(max_forces=2, samples=4, request_chance=20))
 FOR_EVENNESS = Style(0.8, 0.2, chain=ChainStyle(max_forces=3, samples=3, request_chance=70))
 FOR_FINISH = Style(
@@ -64,6 +67,7 @@ FOR_FINISH = Style(
     guide=0.15,
     squarings=5,
 )
+FOR_A_SEQUENCE = Style(hottest=0.05, coldest=0.003)
 FOR_DAYS = Style(
     hottest=0.3,
     coldest=0.1,
@@ -83,8 +87,8 @@ FOR_DAYS = Style(
     squarings=1,
 )
 FOR_LOADS = Style(
-    hottest=0.5,
-    coldest=0.01,
+    hottest=0.3,
+    coldest=0.0005,
     ruin=RuinStyle(
         draws=1,
         max_jobs=3,
@@ -100,6 +104,9 @@ FOR_LOADS = Style(
     scrap=0.3,
     squarings=1,
     load=2.0,
+)
+FOR_PACKING = FOR_LOADS._replace(
+    hottest=0.003, coldest=0.00002, ruin_chance=100, scrap=0.0, load=20.0
 )
 FOR_WAITING = Style(
     hottest=1.6,

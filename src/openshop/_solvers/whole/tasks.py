@@ -259,7 +259,8 @@ class Tasks:
 
     def is_fixed(self, task: int) -> bool:
         """Whether every plan has it at one start, and on the same machines."""
-        return self.is_required[task] and not (self.can_move(task) or self.has_pool[task])
+        has_choice = self.has_pool[task] and not self.is_pinned[task]
+        return self.is_required[task] and not (self.can_move(task) or has_choice)
 
     def holds(self, task: int, machine: int) -> bool:
         """Whether it counts against a machine's copies, as all do but some that have begun."""
