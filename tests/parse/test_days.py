@@ -2,7 +2,7 @@
 
 import json
 import re
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 import pytest
 from hypothesis import assume, given
@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from openshop import InputError, Note, Problem, Visit, read
 from openshop._model.clock import DAY, Day, ListedDays
 from openshop._problem import deadline_of, instance_of
+from tests.read.books import xlsx
 
 DAYS = ["2027-03-09 16:00-19:00", "2027-03-11 15:00-18:00"]  # A Tuesday and a Thursday.
 
@@ -51,6 +52,8 @@ def test_the_clock_agrees_with_counting_minutes(spans, breaks):
         last = walls[moment + 119]
         assert clock.wall(moment + 120, is_end=True) == last + 1
         assert clock.day_of(moment + 120, is_end=True) == last // DAY
+        ends_at = datetime(2027, 3, 1 + 3 * (last // DAY)) + timedelta(minutes=last % DAY + 1)
+        assert clock.date_and_time(last + 1, is_end=True) == ends_at
 
 
 @pytest.mark.parametrize(
@@ -90,6 +93,13 @@ def test_hours(given, spans):
 )
 def test_moments(given, moment):
     assert deadline_of(event(), given) == moment
+
+
+def test_a_bare_time_is_the_afternoons_where_the_day_is():
+    with pytest.warns(Note, match="read '4:30-5:00' as 16:30-17:00"):
+        assert event(job_hours={"Ann": "Thu 4:30-5:00"}).job_hours == {"Ann": ((270, 300),)}
+    with pytest.warns(Note, match="read '4:30' as 16:30"):
+        assert deadline_of(event(), "Thu 4:30") == 270
 
 
 def test_two_days_may_share_a_date():
@@ -205,6 +215,8 @@ def test_a_rest_must_fit_a_fixed_step():
 def test_given_days_replace_a_files_start_end_and_date(file):
     terms = {"durations": [[5]], "start": "9:00", "end": 60, "date": "2027-01-01"}
     assert read(file(json.dumps(terms)), days=DAYS) == Problem([[5]], days=DAYS)
+    book = xlsx({"Visits": [["Name", "Oak"], ["Ann", 5]], "Settings": [["Start", "9:00"]]})
+    assert read(file(book), days=DAYS).start == "16:00"
 
 
 @pytest.mark.parametrize(

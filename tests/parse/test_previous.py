@@ -57,6 +57,7 @@ def visit(needs, about=None, **fields):
         ),
         pytest.param([visit("QxP")], [(0, "bcx", None)], [(0, "cxb")], id="needs reordered"),
         pytest.param([visit("PP")], [(0, "ba", None)], [(0, "ba")], id="members in place"),
+        pytest.param([visit("PP")], [(0, "za", None)], [(0, "-a")], id="the second stays"),
         pytest.param([visit("Px")], [(0, "zx", None)], [(0, "-x")], id="a member is gone"),
         pytest.param([visit("P")], [(0, "c", None)], [(0, "c")], id="a member left the pool"),
         pytest.param([visit("Px")], [(0, "x", None)], [(0, "-x")], id="a new need"),
@@ -137,6 +138,7 @@ def on_days(now=None, **terms):
 def test_days_are_matched_by_their_dates():
     assert on_days(days=["2027-03-08 9:00-10:00", TUESDAY, THURSDAY]) == ([90, 270], None)
     assert on_days(days=[THURSDAY]) == ([None, 30], None)
+    assert on_days(days=["2027-03-11 0:00-19:00"]) == ([None, 990], None)
     assert on_days(start="16:00", date="2027-03-11") == ([None, 30], None)
     with pytest.warns(Note, match="the whole event counts as postponed"):
         assert on_days(days=["2027-04-09 16:00-19:00", "2027-04-10 16:15-19:00"])[0] == [30, 195]

@@ -100,6 +100,20 @@ def test_a_visits_own_times_refine_the_step():
     )
 
 
+def test_a_fixed_step_shrinks_a_visits_hours():
+    with pytest.warns(Note, match="rounded to steps of 5"):
+        problem = Problem(visits=[Visit("Ivy", "Desk", 5, hours=(3, 18))], step=5)
+    assert problem.visits[0].hours == ((5, 15),)
+
+
+def test_fixed_visits_need_time_for_travel_only_where_their_places_are_known():
+    terms = {"pools": {"Rooms": ["Oak"]}, "places": {"Oak": "North"}, "travel_between": 5}
+    first = Visit("Ivy", "Oak", 5, at=0)
+    assert Problem(visits=[first, Visit("Ivy", ["Ada", "Rooms"], 5, at=5)], **terms).visits
+    with pytest.raises(InputError, match="too little time for travel"):
+        Problem(visits=[first, Visit("Ivy", "Ada", 5, at=5)], travel_between=5)
+
+
 def test_ranks_and_fixed_fill_in_what_a_visit_leaves_open(file):
     assert [visit.rank for visit in problem_with(ranks=1).visits] == [1, 2, None]
     problem = problem_with(

@@ -68,10 +68,12 @@ class Clock:
         days_over = (bisect_left if is_end else bisect_right)(self.day_ends, moment)
         return min(days_over, max(0, len(self.day_ends) - 1))
 
-    def date_and_time(self, wall: Number, first_day: date | None = None) -> datetime | None:
+    def date_and_time(
+        self, wall: Number, first_day: date | None = None, is_end: bool = False
+    ) -> datetime | None:
         """None where no date is known, and beyond the last year that a calendar has."""
         if self.dates:
-            day = self._listed_day(wall)
+            day = self._listed_day(wall, is_end)
             first_day, wall = self.dates[day], EXACT.subtract(wall, day * DAY)
         if first_day is None:
             return None
@@ -81,10 +83,10 @@ class Clock:
         except OverflowError:
             return None
 
-    def _listed_day(self, wall: Number) -> int:
-        """A midnight is the end of the day before, unless the next one begins with it."""
+    def _listed_day(self, wall: Number, is_end: bool) -> int:
+        """A midnight belongs to the day before, unless something can start then."""
         day, minute = divmod(wall, DAY)
-        if not minute and not self.is_open(int(wall)):
+        if not minute and (is_end or not self.is_open(int(wall))):
             day -= 1
         return max(0, min(int(day), len(self.dates) - 1))
 

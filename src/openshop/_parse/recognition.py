@@ -102,7 +102,8 @@ class Recognizer:
         for need, source in enumerate(needs):
             able = [at for at, machine in enumerate(machines) if machine in self.members(source)]
             choices[need] = [need, *able] if need in able else able
-        return maximum_matching(choices)
+        in_place_first = sorted(choices, key=lambda need: need not in choices[need])
+        return maximum_matching({need: choices[need] for need in in_place_first})
 
     def in_order_of_needs(self, booking: Booking, visit: int) -> Booking:
         """A need that none of its machines meets gets one that is left over, or else `GONE`."""
