@@ -240,25 +240,14 @@ def test_what_is_no_record_is_an_error(parts):
         ({"each_time": {"Staff": "different"}}, stated(v1=(("Oak",), 20, 10)), "visit 1 has Oak"),
         ({"days": days(15), "max_days": 1}, stated(), "Ann comes on 2 days"),
         ({}, stated(v0=(("Oak", "Ash", "Room"), 0, 10)), "began at 0, and must stay as it was"),
-        (
-            {"pools": {"Staff": ["Elm", "Ash"]}},
-            stated(v0=(("Elm", "Room"), 0, 10)),
-            "is valid",
-        ),
+        ({"pools": {"Staff": ["Elm", "Ash"]}}, stated(), "is valid"),
+        ({"pools": {"Staff": ["Elm", "Ash"]}}, stated(v1=(("Oak",), 20, 10)), "needs a member"),
     ],
 )
 def test_planning_again_exempts_the_past_and_counts_it(changes, plan, message):
     previous = by_hand(site(), {at: (start, names) for at, _, names, start, _ in PLAN})
     verdict = check(site(**changes), plan, previous=previous, now=1)
     assert message in verdict.message
-
-
-def test_a_past_visit_whose_machines_are_all_gone_is_planned_anew():
-    visits = [Visit("Ann", "Staff", 10), Visit("Ann", "Room", 5)]
-    previous = by_hand(site(visits), {0: (0, ["Oak"]), 1: (10, ["Room"])})
-    plan = stated([(1, "Ann", ["Room"], 10, 5), (0, "Ann", ["Elm"], 15, 10)])
-    verdict = check(site(visits, pools={"Staff": ["Elm"]}), plan, previous=previous, now=1)
-    assert verdict and "it loses 0 and moves 1" in verdict.message
 
 
 def claim_of(problem, site, plan):

@@ -13,9 +13,9 @@ from .._checker import Verdict, judge
 from .._model.arrays import columns_of
 from .._parse.terms import no_such
 from .._plan import Plan, Segment, solution_of
-from .._problem import Moment, Problem, changed, instance_of
+from .._problem import Moment, Problem, instance_of
 from .._read.answers.named import claimed_visits, stated_rests, stated_visits
-from .again import with_previous
+from .again import as_planned, with_previous
 
 TOTALS = "makespan", "rented", "cost", "interruptions"
 VISIT = "visit", "job", "machines", "start", "duration"
@@ -51,14 +51,16 @@ def check(
     Raises:
         InputError: `plan` has no segments of that form. A wrong plan raises nothing.
     """
+    earlier = None
+    if previous is None and now is None and isinstance(plan, Plan) and solution_of(plan).previous:
+        problem = as_planned(problem, plan)
+        earlier = solution_of(plan).previous if plan.problem == problem else None
+    else:
+        problem, earlier = with_previous(problem, previous, now)
     try:
         claim = _claim(plan, problem)
     except Fault as fault:
         return Verdict(False, str(fault))
-    problem, earlier = with_previous(problem, previous, now)
-    if earlier is None and isinstance(plan, Plan) and solution_of(plan).previous:
-        problem = changed(problem, interruptible=False) if problem.interruptible else problem
-        earlier = solution_of(plan).previous if plan.problem == problem else None
     deadline = getattr(plan, "deadline", None) if deadline is None else deadline
     return judge(problem, claim, deadline, earlier)
 

@@ -84,9 +84,7 @@ class Answer:
         self.rented = self._stated_rental()
         self.cost, self.available = instance.cost(self.rented), instance.copies(self.rented)
         self.now = (previous and previous.now) or 0  # No rule holds for what began before then.
-        past = previous.past() if previous else {}
-        # A visit whose machines are all gone is planned anew.
-        self.past = {at: k for at, k in past.items() if max(k.machines, default=0) >= 0}
+        self.past = previous.past() if previous else {}
 
     def on_present_copies(self) -> "Answer":
         """Without the past visits to copies that are gone."""

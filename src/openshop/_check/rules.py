@@ -48,7 +48,7 @@ def _keeps_the_past(visits: Visits) -> None:
             is_same = dict(zip(stay.machines, stay.copies, strict=True)) == held
         if not is_same:
             raise Fault(
-                f"{visits.name(visit, list(held) or visits.terms[visit].needs)} began at "
+                f"{visits.name(visit, list(held))} began at "
                 f"{answer.time(booking.start or 0)}, and must stay as it was"
             )
     for stay in begun.values():
@@ -56,7 +56,7 @@ def _keeps_the_past(visits: Visits) -> None:
 
 
 def _held_in(visits: Visits, visit: int, booking: Booking) -> dict[int, int]:
-    """The copy of each machine that a visit had in the previous plan, but for those now gone."""
+    """The copy of each machine that a past visit had. A need that is new has none."""
     if not booking.machines:
         return {visits.terms[visit].needs[0]: booking.copy}
     pairs = zip(booking.machines, booking.copies, strict=True)

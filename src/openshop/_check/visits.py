@@ -50,7 +50,7 @@ class Visits:
         copies = tuple([self._copies[index] for index in segments])
         needs = self.terms[visit].needs
         if visit in self.past and self.past[visit].machines:
-            # It may have held a machine that is gone, or have had other needs.
+            # It may have had other needs.
             met = dict(zip(self.past[visit].machines, needs, strict=False))
             needs = tuple(met.get(machine, machine) for machine in machines)
         start, end = answer.starts[segments[0]], answer.ends[segments[0]]
