@@ -12,6 +12,7 @@ from openshop._plan import solution_of
 from tests.support import DATA
 from tests.write.staffed import RESTS, VISITS, by_hand, interview_plan, interviews
 from tests.write.test_calendars import booked
+from tests.write.test_staffed import outputs
 
 
 def test_a_visit_has_its_names_and_dates():
@@ -80,5 +81,6 @@ def test_the_pickles_of_version_4():
         assert (copy.visits, copy.rests) == (visits, rests) == (plan.visits, plan.rests)
         assert (copy.segments, copy.left_out) == (plan.segments, plan.left_out)
         assert copy.changes == ((0, plan.problem.machines.index("Gus"), 45, 45),)
+        assert list(outputs(copy).summary.notices) == list(outputs(plan).summary.notices)
         assert solution_of(copy).reason == solution_of(plan).reason
         assert len(visits.to_frame()) == 4

@@ -333,7 +333,9 @@ def _plain(record: Booking | Entry) -> tuple[Any, ...]:
     """Without the optional fields where none is in use, since those came with a later version."""
     required = len(record) - len(record._field_defaults)
     is_plain = record[required:] == tuple(record._field_defaults.values())
-    return record[:required] if is_plain else tuple(record)
+    if is_plain:
+        return record[:required]
+    return tuple(_plain(field) if isinstance(field, Entry) else field for field in record)
 
 
 def _plain_listed(solution: Solution) -> tuple[Any, ...] | None:
@@ -400,10 +402,15 @@ def _solution_2(
     )
 
 
+def _booking(*fields: Any) -> Booking:
+    booking = Booking(*fields)
+    return booking._replace(entry=booking.entry and Entry(*booking.entry))
+
+
 def _solution_3(problem: Problem, saved: Any, left_out: Any, gap: Any, previous: Any) -> Solution:
     if previous:
         bookings, rented, now, dropped, revision = previous
-        bookings = {at: Booking(*booking) for at, booking in bookings.items()}
+        bookings = {at: _booking(*booking) for at, booking in bookings.items()}
         previous = Previous(bookings, rented, now, [Entry(*entry) for entry in dropped], revision)
     solution = _solution_2(problem, *saved[1:])
     return solution._replace(left_out=left_out, gap=gap and Gap(*gap), previous=previous)

@@ -8,10 +8,10 @@ from zipfile import ZipFile
 from icalendar import Calendar
 
 from openshop import Problem, Visit, solve
-from openshop._model.previous import Booking, Entry, Previous
-from openshop._plan import solution_of
+from openshop._parse.previous import matched
+from openshop._plan import issued_of
 from openshop._problem import instance_of
-from tests.write.staffed import RESTS, VISITS, by_hand, interview_plan, interviews
+from tests.write.staffed import DAYS, RESTS, VISITS, by_hand, interview_plan, interviews
 from tests.write.test_staffed import outputs
 
 
@@ -39,15 +39,9 @@ def imported(*plans):
     }
 
 
-def booked(plan, shift=0):
-    """The plan as the previous one of a problem that has lost its first few visits."""
-    instance, bookings = instance_of(plan.problem), {}
-    for at, start, machines, copies in solution_of(plan).listed:
-        time, steps = instance.time(start), instance.listed[at].steps
-        if at >= shift:
-            wall = instance.clock.wall(time)
-            bookings[at - shift] = Booking(time, start, steps, 0, wall, machines, copies)
-    return Previous(bookings, plan.rented)
+def booked(plan, problem=None):
+    """The plan as the previous one of a problem, by default its own."""
+    return matched(instance_of(problem or plan.problem), issued_of(plan), None, plan.problem.date)
 
 
 def test_a_visit_is_one_entry_with_its_real_date():
@@ -74,18 +68,41 @@ def test_another_member_gets_the_same_entry_and_the_first_loses_it():
     assert str(notice) == "moved from Tue 9 March 16:45 with Eve to Tue 9 March 16:45 with Gus"
 
 
+JUDGES = {"pools": {"Judges": ["Eve", "Fay", "Gus"]}, "start": "9:00", "date": "2027-03-09"}
+POSTER = Visit("Ann", "Judges", 10, about="Poster")
+
+
 def test_one_of_several_alike_is_dropped():
-    terms = {"pools": {"Judges": ["Eve", "Fay", "Gus"]}, "start": "9:00", "date": "2027-03-09"}
-    visit = Visit("Ann", "Judges", 10, about="Poster")
     starts = [(0, ["Eve"]), (10, ["Fay"]), (20, ["Gus"])]
-    old = by_hand(Problem(visits=[visit] * 3, **terms), dict(enumerate(starts)))
-    gone = Entry("Ann", "Eve", 0, 0, 10, 540)._replace(about="Poster", machines=("Eve",))
-    previous = booked(old, shift=1)._replace(dropped=[gone])
-    new = by_hand(
-        Problem(visits=[visit] * 2, **terms), dict(enumerate(starts[1:])), previous=previous
-    )
+    visits = [Visit("Ann", "Judges", 5, about="Poster"), POSTER, POSTER]
+    old = by_hand(Problem(visits=visits, **JUDGES), dict(enumerate(starts)))
+    problem = Problem(visits=visits[1:], **JUDGES)
+    new = by_hand(problem, dict(enumerate(starts[1:])), previous=booked(old, problem))
     assert imported(old, new) == imported(new) != imported(old)
     assert list(outputs(new).summary.notices) == [("Ann", "Eve (Poster)", "cancelled", "09:00", "")]
+
+
+def test_a_member_falls_ill():
+    old = by_hand(Problem(visits=[POSTER], **JUDGES), {0: (0, ["Eve"])})
+    new = solve(Problem(visits=[POSTER], **JUDGES | {"pools": {"Judges": ["Fay"]}}), previous=old)
+    assert [k["uid"] for k in files(old)["Ann"]] == [k["uid"] for k in files(new)["Ann"]]
+    assert imported(old, new)["Eve"] == []
+    assert list(map(str, outputs(new).summary.notices)) == [
+        "moved from 09:00 with Eve to 09:00 with Fay"
+    ]
+
+
+def test_a_day_that_is_called_off_keeps_its_date():
+    visits = [Visit("Ann", "Eve", 60), Visit("Bo", "Eve", 60, rank=1)]
+    old = by_hand(Problem(visits=visits, days=DAYS), {0: (0, ["Eve"]), 1: (60, ["Eve"])})
+    new = solve(Problem(visits=visits, days=DAYS[:1]), previous=old)
+    assert list(map(str, outputs(new).summary.notices)) == ["cancelled, was at Thu 11 March 16:00"]
+    [entry] = files(new)["Bo"]
+    assert (entry["status"], entry["dtstart"].dt) == ("CANCELLED", datetime(2027, 3, 11, 16))
+
+
+def test_a_visit_is_where_its_room_is():
+    assert files(interview_plan(places={"Room": "Annex"}))["Eve"][0]["location"] == "Annex"
 
 
 def test_a_listed_visit_has_the_uid_that_it_had_in_a_matrix():

@@ -11,10 +11,11 @@ import pytest
 from matplotlib.figure import Figure
 
 from openshop import InputError, Problem, Visit, check, plot_jobs, plot_machines, solve, write
-from openshop._analysis.findings import Findings
+from openshop._analysis.findings import Findings, Trial
 from openshop._model.solution import Reason
 from openshop._problem import instance_of
 from openshop._write.outputs import PlanOutputs
+from openshop._write.summary import Summary
 from tests.support import AWKWARD_NAMES
 from tests.write.staffed import RESTS, VISITS, by_hand, interview_plan, interviews
 from tests.write.test_charts import bars, lanes
@@ -91,6 +92,11 @@ def test_csv_has_a_row_for_each_machine_and_each_rest():
         ",Eve,1,30,15,day 1 16:30,day 1 16:45,rest,,2027-03-09",
         "Ann,,,30,10,day 1 16:30,day 1 16:40,rest,,2027-03-09",
     ]
+
+
+def test_a_label_beyond_ascii_marks_the_csv_for_excel():
+    plan = by_hand(Problem(visits=[Visit("Ann", "Eve", 1, about="Zoë")]), {0: (0, ["Eve"])})
+    assert b"".join(outputs(plan).chunks("csv")).startswith(b"\xef\xbb\xbf")
 
 
 def test_the_workbook_has_labels_dates_and_rests(tmp_path):
@@ -212,6 +218,14 @@ def test_a_machine_with_too_few_visitors_is_named():
     plan = interview_plan(min_visitors={"Gus": 5, "Eve": 2})
     assert plan.shortfall == 4
     assert facts(plan)["Minimum"] == "There are too few visitors for Gus (1 of 5)."
+
+
+@pytest.mark.parametrize(("owned", "is_blamed"), [({"Eve": 0}, False), ({"Room": 0}, True)])
+def test_a_member_that_is_only_for_rent_is_not_needed(owned, is_blamed):
+    problem = interviews(copies=owned, prices=dict.fromkeys(owned, 1), budget=1)
+    plan = by_hand(problem, VISITS, RESTS, rented=problem.rentable)
+    summary = Summary(outputs(plan).summary.view, Findings(unrented=Trial(None, False)))
+    assert ("is not owned" in dict(summary.facts)["Without renting"]) == is_blamed
 
 
 def test_the_proofs_of_a_pool_and_a_clique():

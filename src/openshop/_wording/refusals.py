@@ -14,6 +14,7 @@ from .._parse.rules import RULE_NAMED
 from .sentences import SEARCH_LONGER, Wording, members_at_work, pace
 
 STOPPED = "the search was stopped, and has no plan yet; there may be one."
+LISTED_DAYS = "the listed days"
 PLAN_WHAT_FITS = remedy("To plan what fits and leave out the rest, use ", option("optional"), ".")
 END_FOR_DEADLINE = remedy(
     "A deadline makes every visit required. To plan the requests that fit, use ",
@@ -76,7 +77,7 @@ def _missed(failure: NoSolution, deadline: Number, words: Wording) -> str:
 
 
 def _impossible(failure: NoSolution, conflict: Sequence[Part], words: Wording) -> str:
-    reason, rules = failure.reason, _rules(conflict, words)
+    reason, rules = failure.reason, _rules(conflict, _own_terms(failure, words.instance), words)
     enough = (
         "" if failure.enough is None else f" A budget of {words.money(failure.enough)} would do."
     )
@@ -113,16 +114,34 @@ def _overload(reason: Reason, words: Wording) -> str:
     return sentence[0].lower() + sentence[1:]
 
 
-def _rules(conflict: Sequence[Part], words: Wording) -> str:
+def _own_terms(failure: NoSolution, instance: Instance) -> list[str]:
+    """Listed days and what single visits ask for are no rules, so no conflict names them."""
+    reason, visits = failure.reason, list(instance.listed or ())
+    if visits and failure.crowd:
+        visits = [visits[task.id] for task in failure.crowd]
+    elif reason.job is not None:
+        visits = [visit for visit in visits if visit.job == reason.job]
+    terms = {
+        RULE_NAMED["fixed"].phrase: any(visit.at is not None for visit in visits),
+        "the hours of single visits": any(visit.hours for visit in visits),
+        LISTED_DAYS: bool(instance.clock and instance.clock.dates),
+    }
+    return [phrase for phrase, is_in_use in terms.items() if is_in_use]
+
+
+def _rules(conflict: Sequence[Part], own_terms: list[str], words: Wording) -> str:
     """Such as "the hours of Ann and MRI, together with the travel time"."""
     owners: dict[str, list[str]] = {}  # By phrase.
     for part in conflict:
         if part in (BREAKS, TIME_LEFT):
             owners["the breaks" if part == BREAKS else "the time that is left"] = []
             continue
+        if part.name == "end" and LISTED_DAYS in own_terms:
+            continue
         rule = RULE_NAMED[part.name]
         names = owners.setdefault(rule.phrase, [])
         if rule.kind.owner and part.owner is not None:
             names.append(words.name(rule.kind.owner, part.owner))
     parts = [f"{k} of {in_words(names, 10)}" if names else k for k, names in owners.items()]
+    parts += own_terms
     return ", together with ".join(filter(None, [*parts[:1], in_words(parts[1:], 10)]))

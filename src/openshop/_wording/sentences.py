@@ -158,7 +158,11 @@ class Wording:
             return f"The members of {names} are needed for {work} in all"
         if reason.job is not None:
             return f"The visits of {self.name('job', reason.job)} take {work} in all"
-        return f"The visits to {self.name('machine', reason.machine or 0)} take {work} in all"
+        machine = reason.machine or 0
+        name = self.name("machine", machine)
+        if any(machine in pool.members for pool in self.instance.pools):
+            return f"The visits that can't do without {name} take {work} in all"
+        return f"The visits to {name} take {work} in all"
 
     def steps(self, steps: int) -> str:
         return self.length(self.instance.time(steps))

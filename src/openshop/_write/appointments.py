@@ -1,6 +1,6 @@
 """What a plan puts into calendars, each with an identity that lasts when it is planned again."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import date, datetime, timedelta
 from functools import cached_property
@@ -9,6 +9,7 @@ from typing import NamedTuple
 from .._base.errors import InputError
 from .._base.numbers import Number
 from .._model.clock import DAY
+from .._model.visits import VisitTerms
 from .overview import Overview
 from .rows import Rest, Visit
 
@@ -33,20 +34,18 @@ class Appointment(NamedTuple):
 
 
 class Appointments:
-    """Visits of one kind are numbered in the problem's order, and so are the parts of a visit."""
+    """A plan numbers its visits of one kind in the problem's order, and their parts by time.
+
+    So an identity follows from the plan that has it, and those of a previous plan are known.
+    """
 
     def __init__(self, view: Overview) -> None:
         assert view.clock
         self.view, self.clock, self.instance = view, view.clock, view.instance
         self.pooled = {self.instance.machines[k] for p in self.instance.pools for k in p.members}
-        self.counts = Counter[Kind]()
-        self.terms, self.kinds, self.numbers = self.instance.visits(), list[Kind](), list[int]()
-        for visit in self.terms:
-            named = [need for need in visit.needs if self.instance.pool_of(need) is None]
-            kind = self._kind(self.instance.jobs[visit.job], self._names(named), visit.about)
-            self.kinds.append(kind)
-            self.numbers.append(self.counts[kind])
-            self.counts[kind] += 1
+        self.terms = self.instance.visits()
+        needs = {need for visit in self.terms for need in visit.needs}
+        self.named = set(self._names([k for k in needs if self.instance.pool_of(k) is None]))
 
     def visits(self) -> list[Appointment]:
         """With the cancelled ones, so that a calendar takes them out."""
@@ -55,27 +54,12 @@ class Appointments:
         return [*self._planned, *lost]
 
     def withdrawn(self) -> Iterator[Appointment]:
-        """A visit that goes on with another member must leave the calendar of the earlier one.
-
-        If one of several alike was dropped, it is not known which number each had before. Then
-        each that the member doesn't hold now is withdrawn.
-        """
-        planned = {each.identity: each for each in self._planned}
-        previous, seen = self.view.solution.previous, set[tuple[Identity, str]]()
-        dropped = previous.dropped if previous else ()
-        shifted = Counter(self._kind(k.job, k.machines or [k.machine], k.about) for k in dropped)
-        cancelled = {k.identity: k for k in self._earlier if k.identity not in planned}
+        """A visit that goes on with another member must leave the calendar of the earlier one."""
+        planned = {each.identity: each.machines for each in self._planned}
         for old in self._earlier:
-            kind = self._kind(old.job or "", old.machines, old.about)
-            identities = [old.identity]
-            if kind in shifted:
-                identities = [_identity(kind, k) for k in range(self.counts[kind] + shifted[kind])]
-            for identity in identities:
-                told = (planned.get(identity) or cancelled[identity]).machines
-                gone = [k for k in old.machines if k not in told and (identity, k) not in seen]
-                seen.update((identity, machine) for machine in gone)
-                if gone:
-                    yield old._replace(identity=identity, machines=gone, is_only_for_machines=True)
+            staying = planned.get(old.identity, old.machines)
+            if gone := [machine for machine in old.machines if machine not in staying]:
+                yield old._replace(machines=gone, is_only_for_machines=True)
 
     def rests(self) -> Iterator[Appointment]:
         """One outside its owner's hours is no appointment, but an earlier plan may have had it."""
@@ -98,42 +82,46 @@ class Appointments:
 
     @cached_property
     def _planned(self) -> list[Appointment]:
-        view, parts, result = self.view, defaultdict[int, int](int), []
+        view, rows = self.view, []
         for visit in view.visits_of_jobs():
-            at, machines = visit.position, self._names(list(map(view.machine_of, visit.lanes)))
-            identity = _identity(self.kinds[at], self.numbers[at] + parts[at])
-            span = self._span(visit)
+            job, about = self.instance.jobs[visit.job], self.terms[visit.position].about
+            machines = self._names(list(map(view.machine_of, visit.lanes)))
             copies = ", ".join(str(lane) for lane in view.lanes(visit) if lane.copy)
-            details = self.terms[at].about, view.rooms(visit) or copies
-            result.append(Appointment(identity, self.kinds[at][0], machines, *span, *details))
-            parts[at] += 1
-        return result
+            details = *self._span(visit), about, view.rooms(visit) or copies
+            kind = self._kind(job, machines, about)
+            rows.append((visit.position, kind, Appointment((), job, machines, *details)))
+        return _identified(rows)
 
     @cached_property
     def _earlier(self) -> list[Appointment]:
         """Every visit of the previous plan, as it would be cancelled."""
-        previous, result = self.view.solution.previous, list[Appointment]()
+        previous, rows = self.view.solution.previous, []
         if previous is None:
-            return result
+            return []
         for at, booking in previous.bookings.items():
-            if booking.wall is not None:
-                identity = _identity(self.kinds[at], self.numbers[at])
-                held = [k for k in booking.machines or self.terms[at].needs if k >= 0]
-                span = self._earlier_span(
-                    booking.wall, self.instance.time(booking.steps), booking.date
-                )
-                job, _, about = self.kinds[at]
-                result.append(Appointment(identity, job, self._names(held), *span, about))
-        counts = self.counts.copy()
-        for entry in previous.dropped:
-            machines = entry.machines or [entry.machine]
-            kind = self._kind(entry.job, machines, entry.about)
-            wall = self.clock.wall(entry.start) if entry.wall is None else entry.wall
-            identity = _identity(kind, counts[kind])
-            span = self._earlier_span(wall, entry.duration, entry.date)
-            result.append(Appointment(identity, entry.job, machines, *span, entry.about))
-            counts[kind] += 1
-        return [each._replace(is_cancelled=True) for each in result]
+            visit, old = self.terms[at], booking.entry
+            if booking.wall is None:
+                continue
+            job, about = self.instance.jobs[visit.job], old.about if old else visit.about
+            machines = old.machines if old else self._names(visit.needs)
+            span = self._earlier_span(booking.wall, self.instance.time(booking.steps), booking.date)
+            kind = self._kind(job, self._without_former_members(machines, visit), about)
+            position = at if old is None or old.visit is None else old.visit
+            rows.append((position, kind, Appointment((), job, machines, *span, about)))
+        for old in previous.dropped:
+            machines = old.machines or [old.machine]
+            wall = self.clock.wall(old.start) if old.wall is None else old.wall
+            span = self._earlier_span(wall, old.duration, old.date)
+            entry = Appointment((), old.job, machines, *span, old.about)
+            rows.append((old.visit or 0, self._kind(old.job, machines, old.about), entry))
+        return [each._replace(is_cancelled=True) for each in _identified(rows)]
+
+    def _without_former_members(self, machines: Sequence[str], visit: VisitTerms) -> Sequence[str]:
+        """Where a visit needs a pool, a machine that nobody needs by name is taken for a member."""
+        has_pool = any(self.instance.pool_of(need) is not None for need in visit.needs)
+        if has_pool and len(machines) == len(visit.needs):
+            return [name for name in machines if name in self.named]
+        return machines
 
     def _span(self, row: Visit | Rest) -> tuple[datetime, datetime]:
         walls = self.clock.wall(row.start), self.clock.wall(row.end, is_end=True)
@@ -160,6 +148,16 @@ class Appointments:
     def _kind(self, job: str, machines: Sequence[str], about: str | None) -> Kind:
         is_matrix = self.instance.listed is None
         return job, tuple(sorted(k for k in machines if is_matrix or k not in self.pooled)), about
+
+
+def _identified(rows: Sequence[tuple[int, Kind, Appointment]]) -> list[Appointment]:
+    """Each row has the position of its visit in the problem. The order of the rows is kept."""
+    counts, result = Counter[Kind](), [row[2] for row in rows]
+    for at in sorted(range(len(rows)), key=lambda at: rows[at][0]):
+        kind = rows[at][1]
+        result[at] = result[at]._replace(identity=_identity(kind, counts[kind]))
+        counts[kind] += 1
+    return result
 
 
 def _identity(kind: Kind, number: int) -> Identity:

@@ -44,18 +44,16 @@ def _notices(view: Overview) -> Iterator[Notice]:
         visit = visits[at]
         old = _earlier_time(view, booking.time, booking) if booking else ""
         new = words.time(time(placement.start)) if placement else ""
-        had = [k for k in booking.machines if k >= 0] if booking else []
-        has = placement.machines if placement else ()
-        if booking and placement and booking.machines:
+        had = booking.entry.machines if booking and booking.entry else ()
+        has = [view.problem.machines[k] for k in placement.machines] if placement else []
+        if had and has:
             old, new = old + _with(view, had, has), new + _with(view, has, had)
-        names = list(map(view.station, has or had))
-        where = labelled(names, visit.about) if names else words.wanted(visit)
+        where = _held(view, has or had, visit.about) if has or had else words.wanted(visit)
         yield Notice(view.who(visit.job), where, _kind(old, new), old, new)
     for entry in previous.dropped:
         if not _is_past(view, entry.start, entry.wall):
             who = called(words.heading("job"), entry.job)
-            names = [called(words.heading("machine"), k) for k in entry.machines or [entry.machine]]
-            where = labelled(names, entry.about)
+            where = _held(view, entry.machines or [entry.machine], entry.about)
             yield Notice(who, where, "cancelled", _earlier_time(view, entry.start, entry), "")
 
 
@@ -68,9 +66,13 @@ def _earlier_time(view: Overview, start: Number, visit: Booking | Entry) -> str:
     return view.words.wall_time(visit.wall)
 
 
-def _with(view: Overview, machines: Sequence[int], others: Sequence[int]) -> str:
+def _held(view: Overview, machines: Sequence[str], about: str | None) -> str:
+    return labelled([called(view.words.heading("machine"), name) for name in machines], about)
+
+
+def _with(view: Overview, machines: Sequence[str], others: Sequence[str]) -> str:
     """Names the machines that a visit holds in only one of the two plans."""
-    names = [view.words.name("machine", k) for k in machines if k not in others]
+    names = [called(view.words.machine, name) for name in machines if name not in others]
     return f" with {in_words(names)}" if names else ""
 
 
