@@ -288,7 +288,7 @@ def test_a_visit_with_another_member_has_moved(now):
     affected = [k for k in first.visits if gone in k.machines and (k.start >= 30 or not now)]
     assert sorted(k.before for k in plan.changes) == [k.start for k in affected]
     assert all(k.after == k.before for k in plan.changes)
-    assert check(plan.problem, plan, previous=first, now=now)
+    assert check(problem, plan, previous=first, now=now) and check(problem, plan)
 
 
 def test_a_removed_member_keeps_only_its_past_visits():

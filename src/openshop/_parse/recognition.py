@@ -98,10 +98,10 @@ class Recognizer:
 
     def _meeting(self, needs: tuple[int, ...], machines: tuple[int, ...]) -> dict[int, int]:
         """For as many needs as can be, which of the machines meets it. Both are positions."""
-        choices = {}
-        for need, source in enumerate(needs):
-            able = [at for at, machine in enumerate(machines) if machine in self.members(source)]
-            choices[need] = [need, *able] if need in able else able
+        choices = {
+            need: [at for at, machine in enumerate(machines) if machine in self.members(source)]
+            for need, source in enumerate(needs)
+        }
         in_place_first = sorted(choices, key=lambda need: need not in choices[need])
         return maximum_matching({need: choices[need] for need in in_place_first})
 
