@@ -11,7 +11,7 @@ from openshop._model.solution import Reason
 from openshop._plan import solution_of
 from tests.support import DATA
 from tests.write.staffed import RESTS, VISITS, by_hand, interview_plan, interviews
-from tests.write.test_calendars import booked
+from tests.write.test_calendars import booked, files
 from tests.write.test_staffed import outputs
 
 
@@ -34,6 +34,12 @@ def test_a_visit_that_ends_its_day_ends_on_that_day():
     plan = by_hand(interviews(), VISITS | {1: (50, ["Eve"]), 3: (60, ["Room"])}, RESTS)
     assert plan.visits[2].ends_at == datetime(2027, 3, 9, 17)
     assert plan.visits[3].starts_at == datetime(2027, 3, 11, 16)
+
+
+def test_a_visit_that_ends_at_midnight_does_not_reach_the_next_listed_day():
+    days = ["2027-03-05 23:00-24:00", "2027-03-08 00:00-01:00"]
+    plan = by_hand(Problem(visits=[Visit("Ann", "Eve", 60)], days=days), {0: (0, ["Eve"])})
+    assert plan.visits[0].ends_at == files(plan)["Ann"][0]["dtend"].dt == datetime(2027, 3, 6)
 
 
 def test_rests_and_segments():

@@ -97,5 +97,6 @@ def _times(
     if clock is None:
         return start, duration, None, None
     starts_at = clock.date_and_time(clock.wall(start), first_day)
-    ends_at = clock.date_and_time(clock.wall(instance.time(last), is_end=True), first_day)
+    end = clock.wall(instance.time(last), is_end=True)
+    ends_at = clock.date_and_time(end, first_day, is_end=True)
     return start, duration, starts_at, ends_at

@@ -125,19 +125,19 @@ class Appointments:
 
     def _span(self, row: Visit | Rest) -> tuple[datetime, datetime]:
         walls = self.clock.wall(row.start), self.clock.wall(row.end, is_end=True)
-        return self._moment(walls[0]), self._moment(walls[1])
+        return self._moment(walls[0]), self._moment(walls[1], is_end=True)
 
     def _earlier_span(
         self, wall: Number, duration: Number, day: date | None
     ) -> tuple[datetime, datetime]:
         """Its day may be none of the plan's any more."""
         if day is None:
-            return self._moment(wall), self._moment(wall + duration)
+            return self._moment(wall), self._moment(wall + duration, is_end=True)
         start = datetime.combine(day, self._moment(wall % DAY).time())
         return start, start + timedelta(seconds=round(60 * duration))
 
-    def _moment(self, wall: Number) -> datetime:
-        moment = self.clock.date_and_time(wall, self.view.problem.date)
+    def _moment(self, wall: Number, is_end: bool = False) -> datetime:
+        moment = self.clock.date_and_time(wall, self.view.problem.date, is_end)
         if moment is None:
             raise InputError("this plan goes on beyond the last year that a calendar has")
         return moment
