@@ -116,7 +116,7 @@ class SideSearches:
     def _unrented(self) -> Trial | None:
         instance = self.instance
         terms = zip(instance.loads(), instance.owned, strict=True)
-        if any(load and not owned for load, owned in terms):
+        if instance.listed is None and any(load and not owned for load, owned in terms):
             return Trial(None, True)
         return self._search(instance._replace(rentable=[0] * len(instance.owned)), None)
 
@@ -124,9 +124,8 @@ class SideSearches:
         instance, reason = self.instance, self.solution.reason
         if reason.job is not None:
             return {}
-        shares = [
-            load and load / k for load, k in zip(instance.loads(), instance.owned, strict=True)
-        ]
+        loads = instance._replace(operations=self.solution.timetable.operations).loads()
+        shares = [load and load / k for load, k in zip(loads, instance.owned, strict=True)]
         busiest = sorted(filter(shares.__getitem__, range(len(shares))), key=lambda k: -shares[k])
         trials = {}
         suspects = busiest[:MAX_TRIED] if reason.machine is None else [reason.machine]

@@ -108,7 +108,8 @@ def for_the_finish(state: State, aim: int, effort: Effort) -> Stages:
     ruins = _ruins(rented, bound, budgets.MAIN_SEARCH)
     limit = proof_times.for_a_plan_that_is_better(state, aim, effort)
     if any(state.tasks.has_pool):
-        yield [partial(searches.cut_short, share=budgets.FINISH_IN_POOLS), ruins]
+        chains = partial(searches.cut_short, share=budgets.FINISH_IN_POOLS)
+        yield [chains, ruins if _is_fine(state) else chains]
         yield _better(aim, limit)
     elif not limit or state.tasks.count > budgets.SMALL:
         yield [ruins, ruins]
@@ -120,11 +121,10 @@ def for_the_finish(state: State, aim: int, effort: Effort) -> Stages:
 
 
 def _finish_by_sequence(state: State) -> Stages:
-    tasks, bounds = state.tasks, state.view(FINISH)
+    bounds = state.view(FINISH)
     if bounds.clique_end >= budgets.CLIQUE_SHARE * state.bound(FINISH):
         yield [partial(sequencing.around_a_clique, afresh=afresh) for afresh in (True, False)]
-    is_fine = sum(tasks.duration) >= budgets.FINE * tasks.count
-    if is_fine and LOADS in state.aims and bounds.clique_end < state.bound(FINISH):
+    if _is_fine(state) and LOADS in state.aims and bounds.clique_end < state.bound(FINISH):
         yield [sequencing.on_even_loads] * 2
 
 
@@ -174,6 +174,10 @@ def _ruins(rented: Sequence[int], target: int, share: float, afresh: bool = Fals
 
 def _rentals(state: State, aim: int, end: int, most: int = budgets.MAX_RENTALS) -> list[list[int]]:
     return list(islice(candidates(state.view(aim), end, state.budget(aim)), most))
+
+
+def _is_fine(state: State) -> bool:
+    return sum(state.tasks.duration) >= budgets.FINE * state.tasks.count
 
 
 def _first_try(state: State) -> float:

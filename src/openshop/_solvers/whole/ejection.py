@@ -113,7 +113,7 @@ class Ejection:
             if self._is_eligible(task, need, machine, start):
                 cost = self._price_on(self.board.first_need[task] + need, machine, start)
                 cost += self.load_weight * self.board.load[self.board.origin[machine]]
-                cost += self.random.below(1024) / 2048.0
+                cost += self.vacancies.toll[machine] + self.random.below(1024) / 2048.0
                 if self.board.is_short(machine):
                     cost -= SHORT
                 if cost < least:

@@ -104,12 +104,13 @@ class Pools:
 
     def __init__(self, tasks: Tasks, copies: Sequence[int]) -> None:
         self.tasks, self.singles, self.tested = tasks, list[PoolLoad](), list[PoolLoad]()
+        owed = tasks.owed(range(tasks.count))
         units, twin = tasks.resources.units, tasks.resources.twin
         special = {k: own for k, own in units.items() if len(own) > 1 or twin[k] != NONE}
-        if not (special or tasks.shop.pools):
+        if not (special or tasks.shop.pools) or NEVER in map(tasks.release.__getitem__, owed):
             return
         self.members: dict[int, list[int]] = defaultdict(list)  # By source.
-        for task in tasks.owed(range(tasks.count)):
+        for task in owed:
             for need in tasks.shop.tasks[task].needs:
                 if need.source is not None:
                     self.members[need.source].append(task)

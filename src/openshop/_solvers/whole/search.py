@@ -63,7 +63,7 @@ class Search:
         self.board.keep()
 
     def place_near(self, starts: Mapping[int, int], machines: array[int]) -> None:
-        """At these starts, with those first that have few machines to choose from, or else later."""
+        """At these starts if they can. Those with the least choice of machines go first."""
         needs = {task: self.tasks.shop.tasks[task].needs for task in starts}
         self.finder.vacancies.wish = machines
         for task in sorted(starts, key=lambda k: max(len(need.machines) for need in needs[k])):
@@ -118,7 +118,7 @@ class Search:
         ]
 
     def improve(
-        self, aims: Sequence[int], goal: Sequence[int], style: Style, work: int
+        self, aims: Sequence[int], goal: Sequence[int], style: Style, work: int, shares: Sequence[float] = ()
     ) -> Progress:
         """Anneal on the last of these aims, until all are down to the goal. It keeps the best."""
         if all(self.tasks.is_pinned):
@@ -129,7 +129,7 @@ class Search:
         self.board.edge = max(1, int(EDGE * self.mean))
         self.finder.day_cost = ONE_MORE_DAY * self.mean if DAYS in aims else 0.0
         self.finder.vacancies.load_weight = style.load if LOADS in aims else TO_BREAK_TIES
-        annealing = self._annealing(aims, goal, style, self._loads(), self.board.edge)
+        annealing = self._annealing(aims, goal, style, shares or self._loads(), self.board.edge)
         unit = {WAITING: self.mean, LOADS: self.mean * self.mean}.get(aims[-1], 1.0)
         try:
             for share, work_limit, heat in cooling(style, self.board.work, work):
@@ -215,6 +215,7 @@ class Search:
         for machine in compress(range(len(scrap)), self.tasks.resources.is_compact):
             scrap[machine] += 1.0 if WAITING in aims else 0.0
         self.finder.vacancies.scrap_weight = scrap
+        self.finder.vacancies.toll = array("d", [style.toll * scarcity for scarcity in machines])
         annealing = Annealing(self.finder, self.random, aims, goal)
         if style.ruin:
             ruin = Ruin(self.tasks, self.finder, self.random, style.ruin, tasks)

@@ -126,9 +126,12 @@ def cut_short(state: State, effort: Effort, share: float) -> Outcome:
 def _win_back(
     state: State, effort: Effort, search: Search, aims: list[int], goal: list[int], work: int
 ) -> bool:
+    shares: Sequence[float] = ()
+    if any(state.tasks.has_pool) and not state.tasks.ranks:
+        shares = state.bounds.busy_shares(state.tasks.shop.copies(search.rented), state.best.makespan)
     for at, aim in enumerate(aims, 1):
         if search.values(aims[:at]) > goal[:at]:
-            progress = search.improve(aims[:at], goal[:at], _style(state, aim), work)
+            progress = search.improve(aims[:at], goal[:at], _style(state, aim), work, shares)
             effort.follow(progress, "finish", lambda _: state.best.makespan * state.tasks.grain)
             search.fill()
         if search.values(aims[:at]) > goal[:at]:

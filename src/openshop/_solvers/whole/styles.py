@@ -38,12 +38,13 @@ class Style(NamedTuple):
     guide: float = 0.0  # The weight of the board's guide, at first.
     squarings: int = 0  # Of a machine's busy share, which make its scarcity.
     load: float = 0.0  # The weight of a machine's load, where a task has a choice.
+    toll: float = 0.0  # Likewise that of its scarcity.
     stress: float = 0.0  # The weight that a required task gains each time that it is seen out.
 
 
 FOR_A_PLAN = Style(0.35, 0.15, chain=ChainStyle(max_forces=3, samples=4, request_chance=0))
 FOR_POOLS = Style(
-    0.35, 0.15, chain=ChainStyle(max_forces=3, samples=4, request_chance=0), stress=0.25
+    0.35, 0.15, chain=ChainStyle(max_forces=3, samples=4, request_chance=0), stress=0.25, scrap=1.0, toll=2.0, squarings=2
 )
 FOR_REQUESTS = Style(0.2, 0.1, chain=ChainStyle(max_forces=2, samples=4, request_chance=20))
 FOR_EVENNESS = Style(0.8, 0.2, chain=ChainStyle(max_forces=3, samples=3, request_chance=70))

@@ -20,7 +20,7 @@ cdef class Vacancies:
     cdef int[::1] chosen, is_asked, is_barred
     cdef public int[::1] wish
     cdef wide[::1] opens, closes
-    cdef public double[::1] scrap_weight
+    cdef public double[::1] scrap_weight, toll
     cdef int task, row, needs
     cdef wide latest, enough, last
     cdef public double load_weight

@@ -33,7 +33,7 @@ class Vacancies:
         self.row_first, self.row_end = modes.row_first, modes.row_end
         self.has_pool, self.most_visitors = tasks.has_pool, tasks.most_visitors
         self.opens, self.closes = array("q", [0]) * machines, array("q", [0]) * machines
-        self.scrap_weight = array("d", [0.0]) * machines
+        self.scrap_weight, self.toll = (array("d", [0.0]) * machines for _ in range(2))
         self.wish = tasks.was_machine[:]  # By need.
         most = tasks.most_needs
         self.chosen, self.is_asked = array("i", [0]) * most, array("i", [0]) * most
@@ -105,6 +105,7 @@ class Vacancies:
         if self.minds_wishes and machine == self.wish[self.board.first_need[self.task] + need]:
             return -WISHED
         cost = self.load_weight * self.board.load[self.board.origin[machine]]
+        cost += self.toll[machine] * self.board.duration[self.task]
         return cost + self._scrap(machine, start) - (SHORT if self.board.is_short(machine) else 0.0)
 
     def _scrap(self, machine: int, start: int) -> float:
