@@ -158,6 +158,11 @@ def for_waiting(state: State, aim: int, effort: Effort) -> Stages:
     tries = 2 if count <= budgets.MAX_SEARCHED_TWICE else 1
     if any(state.best.score[FIRST_RANK:]):
         style, share = styles.FOR_WAITING_WITH_REQUESTS, budgets.WAITING_WITH_REQUESTS
+    elif jobs <= budgets.FEW_JOBS and state.tasks.has_staff:
+        style, share = styles.FOR_WAITING_OF_FEW_WITH_STAFF, budgets.WAITING_OF_FEW
+        tries = min(budgets.MAX_TRIES, budgets.MAX_TRIED_JOBS // jobs)
+    elif LOADS in state.aims:
+        style = styles.FOR_WAITING_IN_POOLS
     elif jobs <= budgets.FEW_JOBS and state.is_classic:
         style, share = styles.FOR_WAITING_OF_FEW, budgets.WAITING_WITHOUT_RULES
     elif jobs <= budgets.FEW_JOBS:

@@ -28,14 +28,14 @@ EACH_RENTAL, MAX_RENTALS = 0.08, 4
 MAIN_SEARCH = 1.0
 FINISH_WITH_A_CHOICE = 0.2
 EACH_SAVING, MAX_FAILED_SAVINGS = 0.12, 3
-FINISH_IN_POOLS = 1.0
+FINISH_IN_POOLS = 1.2
 SEQUENCE = 1.5
 PACKING, SEQUENCE_AFTER_PACKING = 3.0, 0.2
 FINE = 50  # Grains in a mean task, from which pools are worth packing.
 MAX_SEQUENCED = 6000  # Tasks.
 CLIQUE_SHARE = 0.85  # Of the bound. Where a clique has less, the order of the core matters little.
 # for the days and the loads,
-DAYS = LOADS = 0.3
+DAYS, LOADS = 0.3, 0.15
 # and for the waiting.
 WAITING = 1.3
 WAITING_OF_FEW = 0.6

@@ -44,6 +44,11 @@ class Profiles:
             at += 1
         return NEVER
 
+    def distance(self, machine: int, start: int, end: int) -> int:
+        """How far a stretch lies before the machine's first use, or after its last."""
+        first, last = self.first[machine] + 1, self.last[machine] - 1
+        return max(0, self.time[first] - end, start - self.time[last]) if first < last else 0
+
     def peak(self, machine: int) -> int:
         most = 0
         for at in range(self.first[machine], self.last[machine]):

@@ -118,7 +118,12 @@ class Search:
         ]
 
     def improve(
-        self, aims: Sequence[int], goal: Sequence[int], style: Style, work: int, shares: Sequence[float] = ()
+        self,
+        aims: Sequence[int],
+        goal: Sequence[int],
+        style: Style,
+        work: int,
+        shares: Sequence[float] = (),
     ) -> Progress:
         """Anneal on the last of these aims, until all are down to the goal. It keeps the best."""
         if all(self.tasks.is_pinned):

@@ -128,7 +128,9 @@ def _win_back(
 ) -> bool:
     shares: Sequence[float] = ()
     if any(state.tasks.has_pool) and not state.tasks.ranks:
-        shares = state.bounds.busy_shares(state.tasks.shop.copies(search.rented), state.best.makespan)
+        shares = state.bounds.busy_shares(
+            state.tasks.shop.copies(search.rented), state.best.makespan
+        )
     for at, aim in enumerate(aims, 1):
         if search.values(aims[:at]) > goal[:at]:
             progress = search.improve(aims[:at], goal[:at], _style(state, aim), work, shares)

@@ -17,7 +17,7 @@ class RuinStyle(NamedTuple):
     by_start_chance: int = 0  # or else in about their old order.
     earliest_chance: int = 0  # That they go back as early as they can.
     late_chance: int = 0  # That a ruin starts at a task that is late.
-    pool_chance: int = 50  # That its next job is met on another member of a pool.
+    pool_chance: int = 30  # That its next job is met on another member of a pool.
 
 
 class ChainStyle(NamedTuple):
@@ -44,7 +44,13 @@ class Style(NamedTuple):
 
 FOR_A_PLAN = Style(0.35, 0.15, chain=ChainStyle(max_forces=3, samples=4, request_chance=0))
 FOR_POOLS = Style(
-    0.35, 0.15, chain=ChainStyle(max_forces=3, samples=4, request_chance=0), stress=0.25, scrap=1.0, toll=2.0, squarings=2
+    0.35,
+    0.15,
+    chain=ChainStyle(max_forces=3, samples=4, request_chance=0),
+    stress=0.25,
+    scrap=1.0,
+    toll=2.0,
+    squarings=2,
 )
 FOR_REQUESTS = Style(0.2, 0.1, chain=ChainStyle(max_forces=2, samples=4, request_chance=20))
 FOR_EVENNESS = Style(0.8, 0.2, chain=ChainStyle(max_forces=3, samples=3, request_chance=70))
@@ -88,7 +94,7 @@ FOR_DAYS = Style(
     squarings=1,
 )
 FOR_LOADS = Style(
-    hottest=0.3,
+    hottest=0.1,
     coldest=0.0005,
     ruin=RuinStyle(
         draws=1,
@@ -125,8 +131,8 @@ FOR_WAITING = Style(
     scrap=0.6,
     guide=4.0,
     squarings=1,
-    load=4.0,
 )
+FOR_WAITING_IN_POOLS = FOR_WAITING._replace(hottest=0.9, guide=0.5, load=20.0)
 FOR_WAITING_OF_FEW = Style(  # With few jobs, small ruins soon reach a dead end.
     hottest=1.5,
     coldest=0.02,
@@ -143,6 +149,9 @@ FOR_WAITING_OF_FEW = Style(  # With few jobs, small ruins soon reach a dead end.
     scrap=0.3,
     squarings=1,
     load=4.0,
+)
+FOR_WAITING_OF_FEW_WITH_STAFF = FOR_WAITING_OF_FEW._replace(
+    chain=ChainStyle(max_forces=3, samples=2, request_chance=0), ruin_chance=75
 )
 FOR_WAITING_WITH_REQUESTS = FOR_WAITING._replace(
     hottest=1.1,

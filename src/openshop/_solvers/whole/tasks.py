@@ -129,12 +129,12 @@ class Tasks:
         self.least = array("i", [min(job.least, len(route)) for job, route in routes])
         self.most_visits = array("i", map(self._limit, shop.jobs, self.of_job))
         self.most_days = array("i", [min(job.most_days or days, days) for job in shop.jobs])
-        visitors = list(self.of_machine)
+        visitors, visits = list(self.of_machine), self.is_rest.count(False)
         self.least_visitors = array("i", [0]) * len(visitors)
         for origin, units in self.resources.units.items():
             if len(units) > 1:
                 visitors[origin] = list({task for unit in units for task in self.of_machine[unit]})
-            self.least_visitors[origin] = min(shop.machines[origin].least, len(visitors[origin]))
+            self.least_visitors[origin] = min(shop.machines[origin].least, visits)
         self.most_visitors = array("i", map(self._limit, shop.machines, visitors))
 
     def _limit(self, owner: Resource, members: list[int]) -> int:
@@ -180,6 +180,12 @@ class Tasks:
     @property
     def has_rules(self) -> bool:
         return bool(self.has_hours or self.pairs or self.has_gaps)
+
+    @property
+    def has_staff(self) -> bool:
+        """Whether there are pools, rests, compact machines or several days."""
+        has_any = map(any, (self.has_pool, self.is_rest, self.resources.is_compact))
+        return any(has_any) or self.spacing.days > 1
 
     @property
     def has_even_gaps(self) -> bool:

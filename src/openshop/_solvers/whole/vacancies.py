@@ -61,7 +61,7 @@ class Vacancies:
             for other in range(first, end if self.minds_bonds else first):
                 if self.board.breaks_bond(need, self.members[at], self.board.route[other]):
                     self.is_barred[at] = True
-        self.board.work += (self.row_end[row] - self.row_first[row]) * (end - first)
+        self.board.work += 2 * (self.row_end[row] - self.row_first[row]) * (end - first)
 
     def next_start(self, start: int) -> int:
         """The first from this one on with a machine for every need, or NEVER.
@@ -90,6 +90,7 @@ class Vacancies:
                 for at in range(self.row_first[row], self.row_end[row]):
                     if self.opens[self.members[at]] > start and not self.is_barred[at]:
                         result = min(result, self.opens[self.members[at]])
+                self.board.work += self.row_end[row] - self.row_first[row]
         return result
 
     def cost(self, start: int) -> float:
@@ -109,10 +110,13 @@ class Vacancies:
         return cost + self._scrap(machine, start) - (SHORT if self.board.is_short(machine) else 0.0)
 
     def _scrap(self, machine: int, start: int) -> float:
-        """What a start wastes of a machine: the shorter idle time next to it."""
+        """What a start wastes of a machine: the shorter idle time next to it, and any new gap."""
         idle = min(start - self.opens[machine], self.closes[machine] - start)
         hold = self.board.duration[self.task] + self.board.changeover[machine]
-        return self.scrap_weight[machine] * min(idle, hold)
+        cost = self.scrap_weight[machine] * min(idle, hold)
+        if self.board.has_compact and self.board.minds_waiting and self.board.is_compact[machine]:
+            cost += self.profiles.distance(machine, start, start + hold)
+        return cost
 
     def any_member(self, task: int, mode: int) -> int:
         """Of any of its needs, at random."""
@@ -151,10 +155,12 @@ class Vacancies:
             if lane != NONE:
                 self._scan(lane, max(start, self.opens[machine]))
                 self._narrow(machine, self.opens[lane], self.closes[lane])
+                self.board.work += 3
             if self.has_pool[self.task] and self.opens[machine] < NEVER:
                 calendar, duration = self.calendar[machine], self.board.duration[self.task]
                 self.windows.next_start(calendar, max(start, self.opens[machine]), duration)
                 self._narrow(machine, self.windows.first, self.windows.last)
+                self.board.work += 3
             start = max(start, self.opens[machine])
             if start <= self.closes[machine]:
                 return
