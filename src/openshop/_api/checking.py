@@ -15,6 +15,7 @@ from .._parse.terms import no_such
 from .._plan import Plan, Segment, solution_of
 from .._problem import Moment, Problem, instance_of
 from .._read.answers.named import claimed_visits, stated_rests, stated_visits
+from .._read.source import uncollected
 from .again import as_planned, with_previous
 
 TOTALS = "makespan", "rented", "cost", "interruptions"
@@ -22,6 +23,7 @@ VISIT = "visit", "job", "machines", "start", "duration"
 
 
 @public_call()
+@uncollected()
 def check(
     problem: Problem,
     plan: object,

@@ -73,9 +73,12 @@ def lower_bound(answer: Answer, budget: int) -> int:
         routes[operations.job_of[at]][operations.machine_of[at]] = steps + travel
 
     def opening(hours: Hours | None) -> int:
-        firsts = [span[0] for span in (*hours.once, *hours.daily)] if hours else []
+        if hours is None:
+            return 0
+        firsts = [span[0] for span in (*hours.once, *hours.daily)]
         return instance.steps(max(0, min(firsts, default=0)))
 
+    openings = [opening(rules.machine_hours.get(k)) for k in range(operations.machines)]
     longest, heads, tails, holds = 0, defaultdict(list), defaultdict(list), defaultdict(list)
     for job, route in enumerate(routes):
         arrival = opening(rules.job_hours.get(job))
@@ -83,7 +86,7 @@ def lower_bound(answer: Answer, budget: int) -> int:
         ordered = route.keys() & rules.order.keys()
         for machine, steps in route.items():
             head = arrival + sum(route.get(k, 0) for k in rules.order.get(machine, ()))
-            heads[machine].append(max(head, opening(rules.machine_hours.get(machine))))
+            heads[machine].append(max(head, openings[machine]))
             tails[machine].append(sum(route[k] for k in ordered if machine in rules.order[k]))
             holds[machine].append(steps - travel + rules.changeover.get(machine, 0))
     loads = [

@@ -30,7 +30,7 @@ def _keeps_visits_whole(visits: Visits) -> None:
     if visits.instance.listed is not None:
         return
     pieces = Counter(stay.visit for stay in visits.all)
-    for stay in visits.all:
+    for stay in visits.all if len(pieces) < len(visits.all) else ():
         if pieces[stay.visit] > 1:
             raise Fault(
                 f"{visits.name(stay.visit, stay.machines)} is interrupted at "
@@ -87,9 +87,10 @@ def _keeps_hours(visits: Visits) -> None:
     def is_outside(hours: Hours | None, stay: Stay) -> bool:
         return hours is not None and not is_open(hours, time(stay.start), time(stay.end))
 
-    for stay in visits.to_come:
+    for stay in visits.to_come if visits.instance.listed else ():
         if is_outside(visits.terms[stay.visit].hours, stay):
             raise Fault(f"{visits.when(stay)} is outside the hours of that visit")
+    for stay in visits.to_come if rules.job_hours or rules.machine_hours else ():
         if is_outside(rules.job_hours.get(stay.job), stay):
             raise Fault(f"{visits.when(stay)} is outside the hours of {answer.job(stay.job)}")
         for machine in stay.machines:
@@ -115,11 +116,12 @@ def _keeps_the_order(visits: Visits) -> None:
     for route in visits.of_job.values() if visits.rules.order else ():
         later, fault = set[int](), None
         for stay in reversed(route):
-            if skipped := visits.predecessors(stay) & later:
+            sources, predecessors = visits.stage(stay)
+            if skipped := predecessors & later:
                 first = visits.answer.source(min(skipped))
                 fault = Fault(f"{visits.when(stay)} is out of order: {first} comes first")
             if stay.start >= visits.answer.now:
-                later |= visits.stages(stay)
+                later |= sources
         if fault:
             raise fault
 
@@ -134,7 +136,8 @@ def _leaves_changeovers(visits: Visits) -> None:
         for group in groups:
             ends = sorted(stay.end for stay in group)
             for stay, end in zip(group[copies:], ends, strict=False):
-                if answer.now <= stay.start < answer.free_again(machine, end):
+                is_early = answer.now <= stay.start < end + changeover
+                if is_early and stay.start < answer.free_again(machine, end):
                     on = f" on {answer.machine(machine)}" if len(stay.machines) > 1 else ""
                     raise Fault(
                         f"{visits.when(stay)} starts during the changeover of "

@@ -136,7 +136,9 @@ class Vacancies:
         visits = self.visits
         first, second = (stay, other) if stay.start < other.start else (other, stay)
         arrival = self.answer.after_gap(first.end, visits.travel(first, second))
-        return arrival <= second.start and not visits.predecessors(first) & visits.stages(second)
+        if arrival > second.start:
+            return False
+        return not visits.stage(first).predecessors & visits.stage(second).sources
 
 
 def _full(stretches: Iterable[Stretch], copies: int) -> Edges:

@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache
+from operator import attrgetter
 from typing import NamedTuple
 
 from .._base.phrases import in_words
@@ -21,6 +23,13 @@ class Stay(NamedTuple):
     copies: tuple[int, ...]
 
 
+class Stage(NamedTuple):
+    """For the order: the machine and pools that a visit counts as being at, and those before."""
+
+    sources: set[int]
+    predecessors: set[int]
+
+
 class Visits:
     """Every list is in order of start. No rule holds for a visit that has begun."""
 
@@ -31,7 +40,7 @@ class Visits:
         self.has_copies = answer.copies is not None
         self._copies = answer.copies if self.has_copies else answer.first_free_copies()
         stays = map(self._stay, groups_of(answer, self.terms))
-        self.all = sorted(stays, key=lambda stay: stay.start)
+        self.all = sorted(stays, key=attrgetter("start"))
         self.to_come = [stay for stay in self.all if stay.start >= answer.now]
         self.of_job: dict[int, list[Stay]] = defaultdict(list)
         self.of_machine: dict[int, list[Stay]] = defaultdict(list)
@@ -39,6 +48,7 @@ class Visits:
             self.of_job[stay.job].append(stay)
             for machine in stay.machines:
                 self.of_machine[machine].append(stay)
+        self._stage_at = cache(self._stage)
         self._pools_with: dict[int, list[int]] = defaultdict(list)
         for source, pool in enumerate(self.instance.pools, len(self.instance.machines)):
             for machine in pool.members:
@@ -78,15 +88,14 @@ class Visits:
             return self.rules.travel
         return self.instance.travel(self.location(first), self.location(second))
 
-    def stages(self, stay: Stay) -> set[int]:
-        """The machine and the pools at which it counts as being, for the order."""
+    def stage(self, stay: Stay) -> Stage:
         at = self._lead(stay.machines)
-        need, machine = stay.needs[at], stay.machines[at]
-        return {machine, need} if need != machine else {machine, *self._pools_with.get(machine, ())}
+        return self._stage_at(stay.needs[at], stay.machines[at])
 
-    def predecessors(self, stay: Stay) -> set[int]:
-        """The stages that must not come after it."""
-        return {k for stage in self.stages(stay) for k in self.rules.order.get(stage, ())}
+    def _stage(self, need: int, machine: int) -> Stage:
+        pools = self._pools_with.get(machine, ()) if need == machine else [need]
+        sources = {machine, *pools}
+        return Stage(sources, {k for source in sources for k in self.rules.order.get(source, ())})
 
     def name(self, visit: int, sources: Sequence[int]) -> str:
         """Such as "Ann on Scan", or "Ann on Oak and Room A (visit 3)"."""
