@@ -2,7 +2,7 @@
 
 from math import prod
 
-from hypothesis import assume
+from hypothesis import assume, note
 from hypothesis import strategies as st
 
 from openshop import InputError, Problem, Visit
@@ -131,6 +131,7 @@ def problem_of(arguments):
 
 def accepted(arguments):
     """A site that is refused as bad input must have no plan with all its visits and rests."""
+    note(arguments)
     try:
         return problem_of(arguments)
     except InputError as error:

@@ -209,9 +209,13 @@ class Site:
             k for k, rented in rentals if self.cost(rented) <= limit and self.can_rest(k, rented)
         ]
 
+    def is_unmoved(self, stay):
+        own = stay.visit, stay.start, {*stay.machines}
+        return any((old.visit, old.start, {*old.machines}) == own for old in self.previous)
+
     def score(self, plan, rented=None):
         given, stays = self.given, {stay.visit: stay for stay in plan}
-        kept = [(old, stays[old.visit]) for old in self.previous if old.visit in stays]
+        kept = [stays[old.visit] for old in self.previous if old.visit in stays]
         asked, got = Counter(k["job"] for k in self.visits), Counter(map(self.job, plan))
         visitors, busy = Counter(), Counter()
         for stay in plan:
@@ -224,7 +228,7 @@ class Site:
         pooled = {k for visit in self.visits for n in visit["needs"] for k in self.pools.get(n, ())}
         return Score(
             lost=len(self.previous) - len(kept),
-            moved=sum((a.start, {*a.machines}) != (b.start, {*b.machines}) for a, b in kept),
+            moved=sum(not self.is_unmoved(stay) for stay in kept),
             shortfall=sum(max(0, lack) for lack in lacks),
             left_out=(out.count(1), out.count(2)),
             share=sum(count**2 for count in got.values()),
