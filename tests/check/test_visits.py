@@ -174,6 +174,40 @@ def test_what_the_rules_allow(terms):
     assert verdict, verdict
 
 
+def test_a_named_member_counts_as_its_pool_for_the_order():
+    problem = site([Visit("Ann", "Oak", 5), Visit("Ann", "Room", 5)], order=[("Room", "Staff")])
+    plan = stated([(0, "Ann", ["Oak"], 0, 5), (1, "Ann", ["Room"], 5, 5)])
+    assert "Room comes first" in check(problem, plan).message
+
+
+def test_rests_need_not_come_in_the_order_of_their_spans():
+    problem = site(job_rests={"Bo": [(3, 0, 14), (5, 1, 6)]})
+    assert check(problem, stated())
+    problem = site(job_rests={"Bo": [(5, 0, 14), (5, 0, 6)]})
+    assert check(problem, stated(resting=[("Bo", None, None, 0, 5), ("Bo", None, None, 9, 5)]))
+
+
+def test_the_bound_knows_of_nights_and_of_pools_that_overlap():
+    problem = Problem([[5, 5]], travel=9, days=days(5))
+    assert "at most 2 above" in check(problem, [(0, 0, 0, 0, 5), (0, 1, 0, 7, 5)]).message
+    pools = {"Few": ["Oak"], "Staff": ["Oak", "Elm"]}
+    problem = site([Visit("Ann", "Few", 5), Visit("Bo", "Staff", 5)], pools=pools)
+    plan = stated([(0, "Ann", ["Oak"], 0, 5), (1, "Bo", ["Oak"], 5, 5)])
+    assert "at most 5 above" in check(problem, plan).message
+
+
+def test_a_request_could_not_be_added_during_a_machines_rest():
+    problem = site([Visit("Ann", "Oak", 5, rank=1)], machine_rests={"Oak": [(5, 0, 5)]}, end=10)
+    assert "(visit 1) at 5 could still be added" in check(problem, []).message
+
+
+def test_the_past_may_exceed_the_days_and_take_the_room_of_a_stated_rest():
+    previous = by_hand(site(days=days(15)), {at: (start, k) for at, _, k, start, _ in PLAN})
+    problem = site(days=days(15), max_days=1, machine_rests={"Oak": [(5, 0, 12), (5, 20, 30)]})
+    verdict = check(problem, stated(resting=[(None, "Oak", 0, 20, 5)]), previous=previous, now=21)
+    assert verdict, verdict
+
+
 def test_each_copy_rests():
     problem = Problem([[5], [5]], copies=2, machine_rests={"1": [(5, 0, 10)]})
     assert check(problem, [(0, 0, 0, 0, 5), (1, 0, 1, 5, 5)])
