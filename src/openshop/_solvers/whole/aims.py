@@ -147,7 +147,8 @@ def for_days_or_loads(state: State, aim: int, effort: Effort) -> Stages:
     style, share = (
         (styles.FOR_DAYS, budgets.DAYS) if aim == DAYS else (styles.FOR_LOADS, budgets.LOADS)
     )
-    if work := work_for(state.tasks.count, share * state.share(effort)):
+    count = state.tasks.count if aim == DAYS else max(sum(state.tasks.has_pool), budgets.FEW_JOBS)
+    if work := work_for(min(count, state.tasks.count), share * state.share(effort)):
         yield [partial(searches.refine, aim=aim, style=style, work=work)] * 2
     yield _better(aim, proof_times.for_days_or_loads(state, effort))
 
