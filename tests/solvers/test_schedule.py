@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 
 from benchmarks import instances, taillard
 from benchmarks.sites import clinic_day
+from benchmarks.staffed_sites import fair, hiring, lab, school
 from openshop import Problem, check, solve
 from openshop._problem import changed, instance_of
 from openshop._solve import effort_from, plan_for
@@ -99,6 +100,7 @@ def test_compiled_and_interpreted_plans_are_identical(tmp_path):
     shutil.copytree(ROOT / "src" / "openshop", tmp_path / "openshop", ignore=binaries)
     given = hard_problems() + list(map(Problem, taillard.taillard([4, 7])))[::4]
     given += [changed(clinic_day(12, 1), start="9:00", breaks=["10:40-11:00"]), clinic_day(9, 2)]
+    given += [Problem(**site) for site in (fair(12, 1), hiring(6, 1), school(10, 1), lab(14, 1))]
     child = subprocess.run(
         [sys.executable, "-c", SOLVE_ALL],
         input=pickle.dumps(given),
