@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from ._proof import Proof
     from ._read.reading import read
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 __all__ = [
     "Change",
     "DeadlineError",
