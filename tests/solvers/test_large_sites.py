@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from benchmarks.staffed_sites import fair, hiring, lab, school
 from openshop import Problem, Visit, check, solve
 from openshop._solvers.options import seeded
+from openshop._solvers.whole.bins import Item, Packing
 from openshop._solvers.whole.cliques import Core
 from openshop._solvers.whole.sequence import Sequence
 
@@ -61,6 +62,20 @@ def test_the_bound_has_the_heaviest_set_of_visits_that_all_clash(tests):
         if all(set(one) & set(other) for (one, _), (other, _) in combinations(group, 2))
     )
     assert solve(Problem(visits=visits), effort=0).lower_bound >= heaviest
+
+
+@given(st.lists(st.lists(st.integers(1, 900), min_size=1, max_size=3), min_size=2, max_size=4))
+def test_bins_that_can_be_filled_to_the_brim_are(bins):
+    """Each item may go to the bin that it is taken from, or to the first two."""
+    items = [Item(size, {0, 1, at}) for at, sizes in enumerate(bins) for size in sizes]
+    packing = Packing(items, [0] * len(items), dict(enumerate(map(sum, bins))), seeded(1))
+    while packing.work < 10**7 and packing.relieve():
+        pass
+    loads = [0] * len(bins)
+    for item, place in zip(items, packing.places, strict=True):
+        assert place in item.bins
+        loads[place] += item.size
+    assert loads == list(map(sum, bins))
 
 
 def test_pools_that_overlap_are_bounded_together():
