@@ -184,8 +184,8 @@ class Tasks:
     @property
     def has_staff(self) -> bool:
         """Whether there are pools, rests, compact machines or several days."""
-        has_any = map(any, (self.has_pool, self.is_rest, self.resources.is_compact))
-        return any(has_any) or self.spacing.days > 1
+        has_any = any(self.has_pool) or any(self.is_rest) or any(self.resources.is_compact)
+        return has_any or self.spacing.days > 1
 
     @property
     def has_even_gaps(self) -> bool:
