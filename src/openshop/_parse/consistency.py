@@ -12,6 +12,7 @@ from .._model.rules import Rules
 from .kind import site_of
 from .rests import require_few_rests
 from .terms import no_such
+from .visits import place_of
 
 
 def require_consistent(instance: Instance, rules: Rules) -> None:
@@ -63,9 +64,9 @@ class _Appointments:
         clock = instance.clock
         is_overnight = clock and clock.day_of(start) != clock.day_of(end, is_end=True)
         if is_overnight or (rules.end is not None and self.end[visit] > rules.end):
-            raise InputError(f"fixed: {self._named(visit)} would go on past the end of the day")
+            raise self._error(f"{self._named(visit)} would go on past the end of the day")
         if clock and clock.paused(start, end):
-            raise InputError(f"fixed: {self._named(visit)} would run into a break")
+            raise self._error(f"{self._named(visit)} would run into a break")
         for hours, whose in (
             (self.visits[visit].hours, "that visit"),
             (rules.job_hours.get(job), quoted(instance.jobs[job])),
@@ -75,7 +76,7 @@ class _Appointments:
             ),
         ):
             if hours and not any(a <= start and end <= b for a, b in hours.until(end)):
-                raise InputError(f"fixed: {self._named(visit)} is outside the hours of {whose}")
+                raise self._error(f"{self._named(visit)} is outside the hours of {whose}")
 
     def _require_reachable(self, first: int, second: int) -> None:
         if self.end[first] > self.start[second]:
@@ -110,13 +111,19 @@ class _Appointments:
                 raise self._collision(first, second, f"{name} isn't free for both")
 
     def _collision(self, first: int, second: int, cause: str) -> InputError:
-        return InputError(
-            f"fixed: {self._named(first)} collides with {self._named(second)}: {cause}"
-        )
+        return self._error(f"{self._named(first)} collides with {self._named(second)}: {cause}")
+
+    def _error(self, cause: str) -> InputError:
+        """A listed visit may have its start from `at`, so its number is its place."""
+        return InputError(f"fixed: {cause}" if self.instance.listed is None else cause)
 
     def _named(self, visit: int) -> str:
         instance, terms = self.instance, self.visits[visit]
         time, sources = instance.time(self.start[visit]), site_of(instance).sources()
         when = instance.clock.label(time) if instance.clock else plain(time)
         needs = in_words([quoted(sources[need]) for need in terms.needs])
-        return f"{quoted(instance.jobs[terms.job])} with {needs} at {when}"
+        who = quoted(instance.jobs[terms.job])
+        if instance.listed is None:
+            return f"{who} with {needs} at {when}"
+        what = f"{who}, {quoted(terms.about)}" if terms.about else f"{who} with {needs}"
+        return f"{place_of(visit)} ({what}) at {when}"

@@ -3,14 +3,15 @@
 import re
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
-from datetime import date, datetime
-from itertools import pairwise
+from datetime import date, datetime, timedelta
+from itertools import islice, pairwise
 from typing import Any
 
 from .._base.errors import InputError, counted, quoted
 from .._base.limits import MAX_DAYS
 from .._base.messages import Where, input_error
 from .._base.notes import note
+from .._base.phrases import in_words
 from .._base.remedies import leave_out, option
 from .._model.clock import DAY, Clock, Day, ListedDays, wall_label
 from .clock import DASH, is_clock_time, parse_time, paused_minutes, span_of, split_day
@@ -110,11 +111,17 @@ def _index(found: re.Match[str], place: Where, clock: Clock) -> int:
         raise input_error(f"there is no {shown}: the event has {have}", at=place)
     fitting = [index for index, day in enumerate(clock.dates) if _fits(found, day)]
     if not fitting:
-        raise input_error(f"{shown} is none of the listed days", at=place)
+        raise _unlisted(found, place, clock)
     if len(fitting) > 1:
         first, second = (index + 1 for index in fitting[:2])
         raise input_error(f"{shown} could be day {first} or day {second}; write which", at=place)
     return fitting[0]
+
+
+def _unlisted(found: re.Match[str], place: Where, clock: Clock, *ways: str) -> InputError:
+    days = [f"{WEEKDAYS[day.weekday()].title()} {day}" for day in dict.fromkeys(clock.dates)]
+    cause = f"{quoted(found[0].strip(' ,'))} is none of the listed days ({in_words(days)})"
+    return input_error(cause, *ways, at=place)
 
 
 def _fits(found: re.Match[str], day: date) -> bool:
@@ -135,6 +142,8 @@ def is_on_a_day(given: object, clock: Clock) -> bool:
 
 def moment_on_days(given: object, place: Where, clock: Clock, is_start: bool = False) -> int:
     """In working time. Only a start must lie within a listed day."""
+    if isinstance(given, str) and not is_start:
+        given = _with_date_between(given, place, clock)
     dated = re.fullmatch(
         _DATED, f"{given:%Y-%m-%d %H:%M}" if isinstance(given, datetime) else str(given)
     )
@@ -148,6 +157,23 @@ def moment_on_days(given: object, place: Where, clock: Clock, is_start: bool = F
     if wall is None or (is_start and not clock.is_open(wall)):
         raise input_error(f"{quoted(given)} lies in a break, or outside the listed days", at=place)
     return clock.working(wall)
+
+
+def _with_date_between(text: str, place: Where, clock: Clock) -> str:
+    """Between a Tuesday and the next Thursday, "Wed 9:00" has only one date."""
+    found = re.match(_NAMED_DAY, text.strip())
+    if not found or found["position"] or found["unclear"] or re.fullmatch(_DATED, text):
+        return text
+    if any(_fits(found, day) for day in clock.dates):
+        return text
+    first, last = clock.dates[0], clock.dates[-1]
+    between = (first + timedelta(days) for days in range((last - first).days))
+    fitting = list(islice((day for day in between if _fits(found, day)), 2))
+    time = text.strip()[found.end() :].strip()
+    if len(fitting) != 1 or not time:
+        way = f"for another day, write its date and a time, as in {first} 09:00"
+        raise _unlisted(found, place, clock, way)
+    return f"{fitting[0]} {time}"
 
 
 def wall_at(clock: Clock, day: date, minute: int) -> int | None:

@@ -12,7 +12,7 @@ from .._base.numbers import Number, divided, plain, rounded_up, times, whole_at
 from .._base.phrases import in_words
 from .._model.rules import Pair, Route
 from .durations import duration_at
-from .kind import Kind, Site, Words
+from .kind import Kind, Site, Words, by_value
 from .moments import moment_at
 from .terms import by_owner, no_such, rows_of
 
@@ -160,16 +160,14 @@ class CountBy(Kind):
         [(count, owners)] = Counter(compiled.values()).most_common(1)
         if owners == len(site.names(self.owner)):
             return f"{count:,} each"
-        return in_words(
-            [f"{k:,} for {words.name(self.owner, at)}" for at, k in compiled.items()], 4
-        )
+        return by_value({at: f"{k:,} for" for at, k in compiled.items()}, self.owner, words, 4)
 
 
 class Places(Kind):
-    owner = "machine"
+    owner: str = "machine"
 
     def parse(self, given: Any, name: str, site: Site) -> dict[int, str] | None:
-        places = by_owner(given, name, "machine", site.machines, _place_at)
+        places = by_owner(given, name, self.owner, site.names(self.owner), _place_at)
         return {machine: place for machine, place in enumerate(places) if place} or None
 
     def attribute(self, value: dict[int, str], compiled: Any, site: Site) -> tuple[str | None, ...]:

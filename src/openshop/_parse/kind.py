@@ -1,14 +1,18 @@
 """What every kind of rule can do. A kind is a form of value, such as hours or a length."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from typing import Any, NamedTuple, Protocol
 
 from .._base.numbers import Number
+from .._base.phrases import in_words
 from .._model.clock import Clock
 from .._model.instance import Instance
 from .._model.operations import Operations
 from .._model.rules import Pair
 from .._model.visits import Pool
+
+MAX_GROUPS = 4
 
 
 class Site(NamedTuple):
@@ -47,14 +51,34 @@ class Words(Protocol):
     def finish(self, steps: int) -> str: ...
 
 
+def by_value(values: Mapping[int, str], owner: str, words: Words, most: int = 6) -> str:
+    """Such as "5 min at Oak and Elm; 10 min at Ash". Each value ends in its preposition."""
+    names: dict[str, list[str]] = {}
+    for at, value in values.items():
+        names.setdefault(value, []).append(words.name(owner, at))
+    if len(names) == len(values) or len(names) > MAX_GROUPS:
+        return in_words([f"{value} {words.name(owner, at)}" for at, value in values.items()], most)
+    return "; ".join(f"{value} {in_words(each, 4)}" for value, each in names.items())
+
+
 class Kind:
     """A value goes from `parse` to `compiled`, which is the field of `Rules`."""
 
     owner: str | None = None  # "job", "machine" or "pool", where the field is a mapping by index.
+    joined: Callable[[Any, Any], Any] | None = None  # For a member, if its pools' values add up.
+
+    def owned_by(self, owner: str) -> "Kind":
+        """A kind by machine also reads the entries of pools."""
+        kind = copy(self)
+        kind.owner = owner
+        return kind
 
     def parse(self, given: Any, name: str, site: Site) -> Any:
         """Checked, and in the user's numbers. None where the rule is not in use."""
         raise NotImplementedError
+
+    def require_few(self, value: Any, name: str) -> None:
+        """The limits hold again once each member has the value of its pool."""
 
     def times(self, value: Any) -> Iterable[Number]:
         """Those that the step must divide."""

@@ -8,9 +8,9 @@ from typing import Any
 from .._base.errors import InputError, printable, quoted
 from .._base.limits import MAX_ORDERED_MACHINES
 from .._base.phrases import in_words
+from .by_pool import unknown_machine
 from .counting import listed
 from .kind import Kind, Site, Words
-from .terms import no_such
 
 Chains = tuple[tuple[str, ...], ...]
 Earlier = Mapping[int, frozenset[int]]
@@ -19,7 +19,7 @@ MAX_DESCRIBED = 4
 
 class Order(Kind):
     def parse(self, given: Any, name: str, site: Site) -> Chains | None:
-        return _chains(given, site.sources()) or None
+        return _chains(given, site) or None
 
     def compiled(self, value: Chains, site: Site) -> Earlier:
         earlier = _closure(value, site.sources())
@@ -53,14 +53,14 @@ class Order(Kind):
         return "; ".join(parts)
 
 
-def _chains(given: object, machines: Sequence[str]) -> Chains:
+def _chains(given: object, site: Site) -> Chains:
     chains = listed(given, "order")
     if chains and all(isinstance(item, str | int) for item in chains):
         chains = [chains]
     result = tuple(tuple(map(str, listed(chain, "order: a chain"))) for chain in chains)
     named = {name for chain in result for name in chain}
-    if unknown := named.difference(machines):
-        raise InputError(f"order: {no_such('machine', min(unknown), machines)}")
+    if unknown := named.difference(site.sources()):
+        raise unknown_machine(min(unknown), "order", site)
     if len(named) > MAX_ORDERED_MACHINES:
         raise InputError(
             f"order names {len(named):,} machines: the limit is {MAX_ORDERED_MACHINES}"

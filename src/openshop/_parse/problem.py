@@ -1,13 +1,13 @@
 """From the arguments of `Problem` to an `Instance`, and to the attributes that show them."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from datetime import date, datetime
 from itertools import chain
 from math import gcd
 from types import MappingProxyType
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from .._base.errors import InputError, quoted
 from .._base.limits import MAX_DAYS, MAX_STEPS, MAX_VISITS, MAX_VISITS_OF_A_JOB
@@ -30,13 +30,16 @@ from .._model.instance import Instance
 from .._model.operations import Operations
 from .._model.rules import Rules
 from .._model.visits import Listing
+from .by_pool import by_member
 from .clock import clock_for, listed_breaks
 from .consistency import require_consistent
 from .counting import FINEST_STEP, Durations, numbered
 from .days import EXAMPLE_DAY, REPLACED_BY_DAYS, clock_on, parse_days, stated_day
-from .kind import Site
+from .kind import Kind, Site
 from .rules import RULE_NAMED, RULES
 from .terms import by_owner
+
+T = TypeVar("T")
 
 
 class Parsed(NamedTuple):
@@ -100,6 +103,10 @@ def parse_problem(durations: Durations, given: dict[str, Any]) -> Parsed:
     if own:
         instance = own.added_to(instance)
         attributes |= own.attributes(instance)
+        if given["machines"] is None:
+            from .stray_needs import note_stray_needs
+
+            note_stray_needs(instance, given)
     if instance.has_requests:
         instance = instance._replace(is_event=True)
     if rules is not None:
@@ -157,10 +164,10 @@ def _rental_terms(
 ) -> tuple[dict[str, Any], list[int], Number]:
     """The attributes, each price in coins, and the coin."""
     names = site.machines
-    offers = by_owner(given["prices"], "prices", "machine", names, exact_at)
+    offers = _by_machine(given["prices"], "prices", site, exact_at)
     coins, coin = in_finest_unit({price for price in offers if price is not None}, "prices")
-    owned = by_owner(given["copies"], "copies", "machine", names, whole_at)
-    extra = by_owner(given["rentable"], "rentable", "machine", names, whole_at)
+    owned = _by_machine(given["copies"], "copies", site, whole_at)
+    extra = _by_machine(given["rentable"], "rentable", site, whole_at)
     copies = tuple(1 if count is None else count for count in owned)
     usual = [0 if price is None else 1 for price in offers]
     rentable = tuple(usual[at] if count is None else count for at, count in enumerate(extra))
@@ -179,6 +186,30 @@ def _rental_terms(
     return terms, [0 if price is None else coins[price] for price in offers], coin
 
 
+def _by_machine(
+    given: object, name: str, site: Site, convert: Callable[[object, str], T]
+) -> list[T | None]:
+    if not site.pools:
+        return by_owner(given, name, "machine", site.machines, convert)
+
+    def parse(entries: object, owner: str) -> dict[int, T | None]:
+        return dict(enumerate(by_owner(entries, name, owner, site.names(owner), convert)))
+
+    return list(by_member(given, name, site, parse).values())
+
+
+def _parsed(kind: Kind, given: object, name: str, site: Site) -> Any:
+    if kind.owner != "machine" or not site.pools:
+        return kind.parse(given, name, site)
+
+    def parse(entries: object, owner: str) -> Any:
+        return kind.owned_by(owner).parse(entries, name, site) or {}
+
+    value = by_member(given, name, site, parse, kind.joined)
+    kind.require_few(value, name)
+    return value or None
+
+
 def _rule_values(durations: Durations, given: Mapping[str, Any], site: Site) -> dict[str, Any]:
     """The parsed value of each rule that is in use."""
     values = {}
@@ -188,7 +219,7 @@ def _rule_values(durations: Durations, given: Mapping[str, Any], site: Site) -> 
             stated = {**below, **(stated or {})}
         if stated is not None:
             with _in_table_of(durations, rule.name):
-                if (value := rule.kind.parse(stated, rule.name, site)) is not None:
+                if (value := _parsed(rule.kind, stated, rule.name, site)) is not None:
                     values[rule.name] = value
     if "ranks" in values and "fixed" in values:  # A fixed visit is required, whatever its rank.
         ranks = values.pop("ranks")

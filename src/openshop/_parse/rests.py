@@ -1,6 +1,7 @@
 """Rests: a stretch of some length without a visit, somewhere between two moments."""
 
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import takewhile
@@ -25,14 +26,25 @@ from .kind import Kind, Site, Words
 from .terms import by_owner
 
 Stated = tuple[Number, Number, Number]  # The length, from and to, in working time.
-FORM = "a rest such as (30, 120, 240), which is its length, from and to"
+
+
+def _of_two_pools(some: list[Stated], others: list[Stated]) -> list[Stated]:
+    """A rest that both pools have is taken once."""
+    rests = _in_order((Counter(some) | Counter(others)).elements())
+    if len(rests) > MAX_RESTS_OF_ONE:
+        raise InputError(f"machine_rests: the limit is {MAX_RESTS_OF_ONE:,} rests for one")
+    return rests
+
+
+def _in_order(rests: Iterable[Stated]) -> list[Stated]:
+    return sorted(rests, key=lambda rest: (rest[1], rest[2], rest[0]))
 
 
 class RestsBy(Kind):
     owner: str
 
     def __init__(self, owner: str) -> None:
-        self.owner = owner
+        self.owner, self.joined = owner, _of_two_pools
 
     def parse(self, given: Any, name: str, site: Site) -> dict[int, list[Stated]] | None:
         if not hasattr(given, "items"):
@@ -51,6 +63,9 @@ class RestsBy(Kind):
             way = remedy("for one on each day, list the days with ", option("day"))
             note("a rest with no day holds on the first day only", way, at=reader.undated[0])
         return {at: each for at, each in enumerate(rests) if each} or None
+
+    def require_few(self, value: dict[int, list[Stated]], name: str) -> None:
+        require_few_rests(sum(map(len, value.values())), name)
 
     def times(self, value: dict[int, list[Stated]]) -> Iterable[Number]:
         return {time for rests in value.values() for rest in rests for time in rest}
@@ -101,12 +116,12 @@ class _Reader:
                 raise input_error(f"the limit is {MAX_RESTS_OF_ONE:,} rests for one", at=place)
         self.count += len(result)
         require_few_rests(self.count, self.name)
-        return sorted(result, key=lambda rest: (rest[1], rest[2], rest[0]))
+        return _in_order(result)
 
     def _rest(self, item: object, place: str) -> Iterator[Stated]:
         parts = [] if _is_single(item) else listed(item, place)
         if len(parts) != 3 or not all(k is not None and _is_single(k) for k in parts):
-            raise input_error(f"{quoted(item)} is not {FORM}", at=place)
+            raise self._no_rest(item, place)
         length, clock, (first, last) = duration_at(parts[0], place), self.clock, parts[1:]
         if not length:
             raise input_error("the length of a rest must be above 0", at=place)
@@ -115,7 +130,7 @@ class _Reader:
             first, last = (with_day_numbers(end, place, clock) for end in (first, last))
         if not (is_clock_time(first, clock) or is_clock_time(last, clock)):
             opens, closes = duration_at(first, place), duration_at(last, place)
-            _require_room(length, closes - opens, shown, place)
+            _require_room(length, closes - opens, shown, place, clock)
             yield length, opens, closes
             return
         if clock is None:
@@ -124,19 +139,24 @@ class _Reader:
             self.undated.append(place)
         for begin, end in walls_of(first, last, place, clock):
             if end is None:
-                raise input_error(f"{quoted(item)} is not {FORM}", at=place)
-            _require_room(length, end - begin, shown, place)
+                raise self._no_rest(item, place)
+            _require_room(length, end - begin, shown, place, clock)
             opens, closes = (max(0, clock.working(wall)) for wall in (begin, end))
             if self.longest_pause(clock, begin, end) >= length:
                 self.needless.append(place)
             elif closes - opens < length:
                 raise input_error(
-                    f"a rest of {plain(length)} is longer than the {closes - opens} minutes of "
+                    f"{_a_rest(length, clock)} is longer than the {closes - opens} minutes of "
                     f"working time in {shown}",
                     at=place,
                 )
             else:
                 yield length, opens, closes
+
+    def _no_rest(self, item: object, place: str) -> InputError:
+        example = '[30, "12:00", "14:00"]' if self.clock else "[30, 120, 240]"
+        form = f"a rest such as {example}, which is its length, from and to"
+        return input_error(f"{quoted(item)} is not {form}", at=place)
 
 
 def require_few_rests(count: int, name: str) -> None:
@@ -148,11 +168,18 @@ def _is_single(value: object) -> bool:
     return isinstance(value, str) or not isinstance(value, Iterable)
 
 
-def _require_room(length: Number, room: Number, shown: str, place: str) -> None:
+def _a_rest(length: Number, clock: Clock | None) -> str:
+    unit = "minute" if clock else "time unit"
+    return f"a rest of {plain(length)} {unit}{'' if length == 1 else 's'}"
+
+
+def _require_room(
+    length: Number, room: Number, shown: str, place: str, clock: Clock | None
+) -> None:
     if room < 0:
         raise input_error(f"the span {shown} ends before it begins", at=place)
     if room < length:
-        raise input_error(f"a rest of {plain(length)} is longer than its span {shown}", at=place)
+        raise input_error(f"{_a_rest(length, clock)} is longer than its span {shown}", at=place)
 
 
 def _longest_pause(clock: Clock, begin: int, end: int) -> int:
@@ -169,7 +196,7 @@ def _longest_pause(clock: Clock, begin: int, end: int) -> int:
 def _in_steps(stated: Stated, site: Site, place: str) -> Rest:
     (length, opens, closes), step = stated, site.step
     rest = Rest(rounded_up(length, step), rounded_up(opens, step), divided(closes, step)[0])
-    shown = f"a rest of {plain(length)} between {plain(opens)} and {plain(closes)}"
+    shown = f"{_a_rest(length, site.clock)} between {plain(opens)} and {plain(closes)}"
     if rest.opens + rest.length > rest.closes:
         raise input_error(f"{shown} doesn't fit in steps of {plain(step)}", at=place)
     if site.clock and site.clock.day_ends and not _fits_a_day(rest, site.clock.day_ends, step):

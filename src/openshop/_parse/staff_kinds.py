@@ -8,8 +8,9 @@ from .._base.errors import InputError, counted, printable, quoted
 from .._base.limits import MAX_MEMBERS
 from .._base.messages import input_error
 from .._base.phrases import in_words
+from .by_pool import unknown_machine
 from .kind import Kind, Site, Words
-from .terms import by_owner, names_at, no_such
+from .terms import by_owner, names_at
 
 EACH_TIME = "any", "same", "different"
 
@@ -56,7 +57,7 @@ class _Machines:
         result: set[int] = set()
         for name in dict.fromkeys(names_at(given, place)):
             if name not in self.named:
-                raise input_error(no_such("machine", name, list(self.named)), at=place)
+                raise unknown_machine(name, place, self.site)
             result.update(self.named[name])
         self.found += len(result)
         if self.found > MAX_MEMBERS:

@@ -10,6 +10,7 @@ from .._base.errors import InputError, counted, quoted
 from .counting import listed
 
 T = TypeVar("T")
+NEAR = 0.7  # The least likeness of a name that is worth offering.
 
 
 def by_owner(
@@ -84,7 +85,9 @@ def names_at(given: object, place: str) -> tuple[str, ...]:
 
 
 def no_such(kind: str, name: str, names: Sequence[str]) -> str:
-    return f"no {kind} is named {quoted(name)}; the nearest is {quoted(nearest(name, names))}"
+    meant = nearest(name, names, NEAR)
+    offer = "" if meant is None else f"; the nearest is {quoted(meant)}"
+    return f"no {kind} is named {quoted(name)}{offer}"
 
 
 def nearest(name: str, names: Sequence[str], likeness: float = 0) -> str | None:

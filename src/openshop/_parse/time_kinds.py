@@ -11,7 +11,7 @@ from .._base.phrases import in_words
 from .._model.rules import Hours, merged
 from .durations import duration_at
 from .hours import parse_hours, stated
-from .kind import Kind, Site, Words
+from .kind import Kind, Site, Words, by_value
 from .moments import Placed
 from .terms import by_owner, no_such
 
@@ -39,10 +39,10 @@ class Length(Kind):
 
 
 class LengthByMachine(Kind):
-    owner = "machine"
+    owner: str = "machine"
 
     def parse(self, given: Any, name: str, site: Site) -> dict[int, Number] | None:
-        lengths = by_owner(given, name, "machine", site.machines, duration_at)
+        lengths = by_owner(given, name, self.owner, site.names(self.owner), duration_at)
         return {machine: length for machine, length in enumerate(lengths) if length} or None
 
     def times(self, value: dict[int, Number]) -> Iterable[Number]:
@@ -60,8 +60,8 @@ class LengthByMachine(Kind):
     def described(self, compiled: dict[int, int], site: Site, words: Words) -> str:
         if len(compiled) == len(site.machines) > 1 and len(set(compiled.values())) == 1:
             return words.steps(compiled[0])
-        return in_words(
-            [f"{words.steps(steps)} at {words.name('machine', k)}" for k, steps in compiled.items()]
+        return by_value(
+            {at: f"{words.steps(k)} at" for at, k in compiled.items()}, "machine", words
         )
 
 
@@ -92,6 +92,9 @@ class HoursBy(Kind):
             parsed += len(hours.once)  # On listed days, one text may make many.
             require_few_spans(parsed, name)
         return dict(sorted(result.items())) or None
+
+    def require_few(self, value: dict[int, Hours], name: str) -> None:
+        require_few_spans(sum(len(hours.once) for hours in value.values()), name)
 
     def times(self, value: dict[int, Hours]) -> Iterable[Number]:
         return {edge for hours in value.values() for span in hours.once for edge in span if edge}
