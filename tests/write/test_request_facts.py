@@ -75,7 +75,7 @@ def test_an_unproven_finish_or_cost_is_named_beside_a_proven_choice():
         (Gap("moved", 2), [], "save up to 2 more visits from being moved."),
         (Gap("shortfall", 2), [], "give up to 2 more visits to those who have too few."),
         (Gap("rank", 1, 1), [], "fit 1 more request of rank 1."),
-        (Gap("rank", 3, 2), ["of the ranks before 2,"], "fit up to 3 more requests of rank 2."),
+        (Gap("rank", 3, 2), ["of rank 1,"], "fit up to 3 more requests of rank 2."),
     ],
 )
 def test_a_gap_ends_the_claims_about_the_choice(gap, proven, doubt):

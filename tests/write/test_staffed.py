@@ -10,9 +10,19 @@ import openpyxl
 import pytest
 from matplotlib.figure import Figure
 
-from openshop import InputError, Problem, Visit, check, plot_jobs, plot_machines, solve, write
+from openshop import (
+    InfeasibleError,
+    InputError,
+    Problem,
+    Visit,
+    check,
+    plot_jobs,
+    plot_machines,
+    solve,
+    write,
+)
 from openshop._analysis.findings import Findings, Trial
-from openshop._model.solution import Reason
+from openshop._model.solution import Gap, Reason
 from openshop._problem import instance_of
 from openshop._write.outputs import PlanOutputs
 from openshop._write.summary import Summary
@@ -191,7 +201,8 @@ def test_few_labels_give_the_colours_where_there_are_many_names():
 def test_the_summary_has_days_loads_and_waiting():
     said = facts(interview_plan())
     assert said["Days"] == (
-        "3 visits on Tue 9 March and 1 visit on Thu 11 March. 1 job comes on more than one day: Bo."
+        "3 visits on Tue 9 March and 1 visit on Thu 11 March. "
+        "1 person comes on more than one day: Bo."
     )
     assert said["Loads"] == "Engineers: 20 to 40 minutes each."
     assert said["Waiting"].startswith("Ann waits the longest between visits, 5 minutes in all.")
@@ -238,7 +249,7 @@ def test_the_proofs_of_a_pool_and_a_clique():
         return str(by_hand(problem, starts, lower_bound=steps(10), reason=reason).proof)
 
     assert proof(Reason("pool", work=steps(20), copies=2, pools=(0,))).startswith(
-        "The members of Tutors are needed for 20 minutes in all. With at most 2 of them at work"
+        "The members of Tutors are needed for 20 minutes in all. With at most 2 of them booked"
     )
     assert proof(Reason("clique", work=steps(10))).endswith("They take 10 minutes in all.")
 
@@ -275,3 +286,84 @@ def test_what_a_plan_with_days_cannot_be_written_as(tmp_path):
         write(interview_plan(), tmp_path / "plan.csv", start="9:00")
     with pytest.raises(InputError, match="can't hold listed visits"):
         write(interview_plan(), tmp_path / "plan.ans")
+
+
+@pytest.mark.parametrize(
+    ("job", "member", "start", "size"),
+    [
+        ("Ivy", "Ada", "9:00", "1 person and 1 host."),
+        ("Project 1", "Ada", "9:00", "1 person and 1 host."),
+        ("t1", "m1", "9:00", "1 job and 1 machine."),
+        ("Ivy", "Ada", None, "1 job and 1 machine."),
+    ],
+)
+def test_pools_with_a_clock_and_names_are_an_event(job, member, start, size):
+    problem = Problem(visits=[Visit(job, "Any", 5)], pools={"Any": [member]}, start=start)
+    assert outputs(by_hand(problem, {0: (0, [member])})).summary.view.size() == size
+
+
+def test_a_machine_is_busy_against_the_time_for_which_it_is_there():
+    plan = interview_plan(machine_hours={"Gus": [(0, 40)], "Eve": [(0, 40), (45, 55)]})
+    shares = {usage.machine: usage.share for usage in outputs(plan).summary.view.usage()}
+    assert shares == {"Room": 40 / 80, "Eve": 1, "Fay": 30 / 80, "Gus": 20 / 40}
+
+
+@pytest.mark.parametrize(("start", "is_shown"), [(0, False), (20, True), (40, False)])
+def test_a_job_is_shown_its_rest_only_during_its_stay(start, is_shown):
+    problem = Problem(visits=[Visit("Jon", "Desk", 10)] * 2, job_rests={"Jon": [(10, 0, 60)]})
+    plan = by_hand(problem, {0: (10, ["Desk"]), 1: (30, ["Desk"])}, [("Jon", start, 10)])
+    assert ("<td>Rest</td>" in text_of(plan, "html")) == is_shown
+    assert len(json.loads(text_of(plan, "json"))["rests"]) == 1
+
+
+def test_a_chart_has_labels_whole_rests_and_no_needless_key():
+    ax = plot_jobs(interview_plan(), Figure().add_subplot())
+    keys = [k.get_text() for k in ax.get_legend().texts]
+    assert keys == ["Design", "Terms", "No label", "Tour", "Rest"]
+    assert "Fay, Eve, Room (Design)" in [label.forms[0] for label in ax.texts]
+    visits = [Visit("Jon", ["Eve", "Oak"], 10), Visit("Kai", "Eve", 5)]
+    problem = Problem(visits=visits, machine_rests={"Oak": [(20, 0, 60)]})
+    plan = by_hand(problem, {0: (0, ["Eve", "Oak"]), 1: (10, ["Eve"])}, [("Oak", 10, 20)])
+    assert plot_machines(plan, Figure().add_subplot()).get_xlim() == (0, 30)
+    legend = plot_jobs(plan, Figure().add_subplot()).get_legend()
+    assert [k.get_text() for k in legend.texts] == ["Eve"]
+
+
+def test_the_waiting_list_has_a_column_for_the_label(tmp_path):
+    visits = [Visit("Baker", "Ms Bay", 5, about=k, rank=at) for at, k in enumerate(["Cy", "Di"], 1)]
+    plan = solve(Problem(visits=visits, end=5))
+    assert re.search(r"Person +About +Rank.*\nMs Bay +Baker +Di +2", text_of(plan, "txt"))
+    assert "<td>Ms Bay</td><td>Baker</td><td>Di</td>" in text_of(plan, "html")
+    write(plan, tmp_path / "plan.xlsx")
+    headings, row = openpyxl.load_workbook(tmp_path / "plan.xlsx")["Waiting list"].values
+    assert (headings[2], row[:3]) == ("About", ("Ms Bay", "Baker", "Di"))
+
+
+def test_a_shared_value_is_said_once():
+    rules = facts(interview_plan(changeover={"Engineers": 2}, max_visitors={"Engineers": 3}))
+    assert "Changeover: 2 min at Eve, Fay and Gus." in rules["Rules"]
+    assert "Most visitors: 3 for Eve, Fay and Gus." in rules["Rules"]
+
+
+def test_the_gaps_of_several_are_added_up_by_name():
+    plan = by_hand(interviews(compact=["Eve", "Room"]), VISITS | {1: (50, ["Eve"])}, RESTS)
+    assert facts(plan)["Gaps"].endswith("The gaps of Room and Eve add up to 5 minutes.")
+
+
+def test_the_ranks_that_are_proven_are_named():
+    problem = Problem(visits=[Visit("Ann", "Eve", 5, rank=rank) for rank in (1, 2, 3)])
+    visits = {at: (5 * at, ["Eve"]) for at in range(3)}
+    plan = by_hand(problem, visits, gap=Gap(aim="rank", size=1, rank=3))
+    said = "No plan fits more requests of rank 1 or 2, unless it fits fewer of a better rank, or"
+    assert said in facts(plan)["Proven"]
+
+
+def test_a_refusal_has_the_end_and_the_time_available():
+    visits = [Visit(job, "Rooms", 30) for job in ("Ann", "Bo", "Cy")]
+    problem = Problem(visits=visits, pools={"Rooms": ["Oak", "Elm"]}, start="9:00", end="9:40")
+    with pytest.raises(InfeasibleError, match=r"at 09:40\. There is time for at most 80 minutes"):
+        solve(problem)
+
+
+def test_a_verdict_has_the_finish_by_the_clock():
+    assert "; the finish is at Thu 11 March 16:20;" in check(interviews(), interview_plan()).message

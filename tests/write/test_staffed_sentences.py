@@ -26,13 +26,13 @@ def lessons(names, needs="Tutors", duration=30, **terms):
         (
             lessons("ABCDEFGHI"),
             {"days": DAYS},
-            "the members of Tutors are needed for 270 minutes in all. With at most 2 of them at "
-            "work at a time, their visits don't fit the listed days.",
+            "the members of Tutors are needed for 270 minutes in all. With at most 2 of them booked "
+            "at a time, their visits don't fit the listed days.",
         ),
         (
             lessons("ABCD"),
             {"end": 60, "machine_rests": {"Eve": [(15, 0, 60)]}},
-            "the end of the day, together with the rests of Eve.",
+            "the end of the day at 60, together with the rests of Eve.",
         ),
         (lessons("A"), {"end": 50, "job_rests": {"A": [(10, 15, 35)]}}, "the rests of A"),
         (lessons("ABC", at=0), {}, "don't fit the fixed times."),

@@ -41,9 +41,19 @@ class Noun(NamedTuple):
 def nouns(instance: Instance) -> tuple[Noun, Noun]:
     """For a job and for a machine. Where goods are worked on, there are no people and hosts."""
     is_shop = any(word and word.lower() in {*GOODS, *IN_A_SHOP} for word in instance.sides)
-    usual = AT_AN_EVENT if instance.is_event and not is_shop else IN_A_SHOP
+    usual = (
+        AT_AN_EVENT if (instance.is_event or _is_staffed(instance)) and not is_shop else IN_A_SHOP
+    )
     job, machine = map(_noun, instance.sides, usual)
     return job, machine
+
+
+def _is_staffed(instance: Instance) -> bool:
+    """Pools, a clock and names, as on a hiring day. A lab has codes, such as t1 and m1."""
+    if not (instance.pools and instance.clock):
+        return False
+    sides = instance.jobs, instance.machines
+    return any(not any(name[-1].isdigit() for name in names) for names in sides)
 
 
 def _noun(own: str | None, usual: str) -> Noun:

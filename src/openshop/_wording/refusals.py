@@ -8,10 +8,10 @@ from .._base.numbers import Number, money
 from .._base.phrases import in_words
 from .._base.remedies import Remedy, option, remedy
 from .._model.instance import Instance
-from .._model.rules import BREAKS, TIME_LEFT, Part
+from .._model.rules import BREAKS, NO_RULES, TIME_LEFT, Part
 from .._model.solution import NoSolution, Reason
 from .._parse.rules import RULE_NAMED
-from .sentences import SEARCH_LONGER, Wording, members_at_work, pace
+from .sentences import SEARCH_LONGER, Wording, members_at_a_time, pace
 
 STOPPED = "the search was stopped, and has no plan yet; there may be one."
 LISTED_DAYS = "the listed days"
@@ -83,17 +83,18 @@ def _impossible(failure: NoSolution, conflict: Sequence[Part], words: Wording) -
     )
     if reason.kind == "bound":
         return f"the search ran out before it found a plan; there may be one.{enough}"
+    room = _time_available(reason, conflict, words)
     if reason.kind == "clique" or reason.job is not None:
-        return f"there is no plan: {_overload(reason, words)}, and don't fit {rules}."
+        return f"there is no plan: {_overload(reason, words)}, and don't fit {rules}.{room}"
     if reason.kind == "pool":
         return (
             f"there is no plan: {_overload(reason, words)}. "
-            f"With {members_at_work(reason.copies or 0)}, their visits don't fit {rules}."
+            f"With {members_at_a_time(reason.copies or 0)}, their visits don't fit {rules}.{room}"
         )
     if reason.copies is not None:
         return (
             f"there is no plan: {_overload(reason, words)}. "
-            f"Taken {pace(reason.copies)}, they don't fit {rules}."
+            f"Taken {pace(reason.copies)}, they don't fit {rules}.{room}"
         )
     if failure.crowd:
         visits = words.instance.visits()
@@ -107,6 +108,17 @@ def _impossible(failure: NoSolution, conflict: Sequence[Part], words: Wording) -
         return f"there is no plan that keeps to {rules}{any_rental}."
     needs = "" if reason.cost is None else f" Any plan costs at least {words.money(reason.cost)}."
     return f"there is no plan within the budget of {money(words.budget or 0)}.{needs}{enough}"
+
+
+def _time_available(reason: Reason, conflict: Sequence[Part], words: Wording) -> str:
+    """Only where the end alone leaves too little."""
+    end = (words.instance.rules or NO_RULES).end
+    if end is None or Part("end") not in conflict:
+        return ""
+    steps = end * (reason.copies or 1)
+    if steps >= (reason.work or 0):
+        return ""
+    return f" There is time for at most {words.duration(words.instance.time(steps))}."
 
 
 def _overload(reason: Reason, words: Wording) -> str:
@@ -139,7 +151,10 @@ def _rules(conflict: Sequence[Part], own_terms: list[str], words: Wording) -> st
         if part.name == "end" and LISTED_DAYS in own_terms:
             continue
         rule = RULE_NAMED[part.name]
-        names = owners.setdefault(rule.phrase, [])
+        phrase, end = rule.phrase, (words.instance.rules or NO_RULES).end
+        if part.name == "end" and end is not None:
+            phrase += f" at {words.finish(end)}"
+        names = owners.setdefault(phrase, [])
         if rule.kind.owner and part.owner is not None:
             names.append(words.name(rule.kind.owner, part.owner))
     parts = [f"{k} of {in_words(names, 10)}" if names else k for k, names in owners.items()]

@@ -132,7 +132,7 @@ class Wording:
             copies = reason.copies or 0
             rules = ", and under the rules" if work <= copies * makespan else ""
             return (
-                f"{self.overload(reason)}. With {members_at_work(copies)}{rules}, "
+                f"{self.overload(reason)}. With {members_at_a_time(copies)}{rules}, "
                 f"their visits can't all be done by {when}."
             )
         if reason.copies is not None:
@@ -190,13 +190,16 @@ class Wording:
 
     def wanted(self, visit: VisitTerms) -> str:
         """On its own, such as "2 of Engineers and Room A (Design)"."""
+        return labelled([self.needs(visit)], visit.about)
+
+    def needs(self, visit: VisitTerms) -> str:
         needs = [
             self.title("machine", need)
             if self.instance.pool_of(need) is None
             else f"{count} of {self.source(need)}"
             for need, count in Counter(visit.needs).items()
         ]
-        return labelled(needs, visit.about)
+        return labelled(needs)
 
     def heading(self, owner: str) -> str:
         word = self._word(owner)
@@ -240,8 +243,8 @@ def labelled(names: Sequence[str], about: str | None = None) -> str:
     return in_words(names, len(names)) + (f" ({printable(about)})" if about else "")
 
 
-def members_at_work(copies: int) -> str:
-    return f"at most {copies:,} of them at work at a time"
+def members_at_a_time(copies: int) -> str:
+    return f"at most {copies:,} of them booked at a time"
 
 
 def pace(copies: int) -> str:

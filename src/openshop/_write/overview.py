@@ -128,7 +128,7 @@ class Overview:
         return [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if a < b]
 
     def usage(self) -> list[Usage]:
-        """How busy each machine is, over all of its copies."""
+        """How busy each machine is, over all of its copies, in the time for which it is there."""
         problem, plan = self.problem, self.plan
         terms = enumerate(zip(problem.copies, plan.rented, self.loads, strict=True))
         return [
@@ -137,10 +137,20 @@ class Overview:
                 owned,
                 rented,
                 self.instance.time(load),
-                load / (max(1, owned + rented) * self.timetable.makespan) if load else 0,
+                self._share(machine, max(1, owned + rented)) if load else 0,
             )
             for machine, (owned, rented, load) in terms
         ]
+
+    def _share(self, machine: int, copies: int) -> float:
+        """Of its hours up to the finish, less its rests. Past visits may lie outside those."""
+        hours, finish = self.terms.machine_hours.get(machine), self.plan.makespan
+        spans = [(0, finish)] if hours is None else hours.until(finish)
+        there = copies * sum(last - first for first, last in spans)
+        for rest in self._rests_by_owner.get(("machine", machine), ()):
+            there -= sum(max(0, min(b, rest.end) - max(a, rest.start)) for a, b in spans)
+        load = self.instance.time(self.loads[machine])
+        return float(load) / float(max(there, load))
 
     @cached_property
     def copy_headings(self) -> list[str]:
@@ -250,8 +260,14 @@ class Overview:
         return result
 
     def is_within_hours(self, rest: Rest) -> bool:
-        """Whether some of it is. Nobody needs telling to rest while they are away."""
+        """Nobody needs telling to rest while they are away.
+
+        A job is there from its arrival until it leaves, and a machine during its hours.
+        """
         if rest.job is not None:
+            stays = self.daily_stays[rest.job]
+            if not any(stay.start <= rest.start and rest.end <= stay.end for stay in stays):
+                return False
             hours = self.terms.job_hours.get(rest.job)
         else:
             hours = self.terms.machine_hours.get(self.machine_of(rest.lane or 0))
@@ -299,6 +315,8 @@ class Overview:
         for (at, _), left_out in zip(self.solution.left_out, self.plan.left_out, strict=True):
             request = Request(*left_out)
             request.wanted = self.words.wanted(visits[at])
+            request.needs = self.words.needs(visits[at])
+            request.about = printable(visits[at].about or "")
             requests.append((visits[at].needs[0], request))
         return [request for _, request in sorted(requests, key=lambda k: (k[0], k[1].rank))]
 

@@ -35,8 +35,9 @@ def _choosing(view: Overview) -> Iterator[Statement]:
     gap = view.solution.gap
     for aim in AIMS_OF_CHOOSING:
         if gap and gap.aim == aim:
-            if aim == "rank" and any(tally.asked(view.instance)[: gap.rank - 1]):
-                yield Statement(True, _most_requests(view, f" of the ranks before {gap.rank}"))
+            asked = tally.asked(view.instance)[: gap.rank - 1] if aim == "rank" else ()
+            if ranks := [rank for rank, count in enumerate(asked, 1) if count]:
+                yield Statement(True, _most_of_ranks(view, ranks))
             yield Statement(False, f"A better plan might {_room_left(view)}.")
             return
         if sentence := _best_at(view, aim):
@@ -60,15 +61,28 @@ def _best_at(view: Overview, aim: Aim) -> str:
     return ""
 
 
-def _most_requests(view: Overview, of_ranks: str = "") -> str:
+def _most_requests(view: Overview) -> str:
     in_order = ", taking the ranks in order" if _has_several_ranks(view) else ""
+    return f"No plan fits more requests{in_order}, unless it {_worse_otherwise(view)}."
+
+
+def _most_of_ranks(view: Overview, ranks: list[int]) -> str:
+    """For the most wanted ranks, where a later one is in doubt."""
+    which, unless = str(ranks[0]), _worse_otherwise(view)
+    if len(ranks) > 1:
+        which += f" {'or' if len(ranks) == 2 else 'to'} {ranks[-1]}"
+        unless = f"fits fewer of a better rank, or {unless}"
+    return f"No plan fits more requests of rank {which}, unless it {unless}."
+
+
+def _worse_otherwise(view: Overview) -> str:
     if _has_minimums(view):
         unless = "leaves somebody further from their minimum"
     else:
         unless = f"leaves more {view.words.nouns['job'].plural} without a visit"
     if view.solution.previous:
         unless += ", or cancels or moves more visits"
-    return f"No plan fits more requests{of_ranks}{in_order}, unless it {unless}."
+    return unless
 
 
 def _room_left(view: Overview) -> str:

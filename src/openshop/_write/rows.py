@@ -46,6 +46,8 @@ class Request(LeftOut):
     """`wanted` has its label and all of its needs, of which `machine` shows only the first."""
 
     wanted: str
+    needs: str  # The same in two parts, for a table.
+    about: str
 
 
 class Stay(NamedTuple):

@@ -190,17 +190,15 @@ class _Writer:
         words, requests = self.view.words, self.view.waiting_list
         is_listed = self.view.instance.listed is not None
         rows = [
-            (
-                k.wanted if is_listed else self.machines[k.machine],
-                self.jobs[k.job],
-                k.reason,
-                k.rank,
-            )
+            [k.needs if is_listed else self.machines[k.machine], self.jobs[k.job], k.reason, k.rank]
             for k in requests
         ]
-        self._list(
-            "Waiting list", [words.heading("machine"), words.heading("job"), "Reason", "Rank"], rows
-        )
+        headings = [words.heading("machine"), words.heading("job"), "Reason", "Rank"]
+        if self.view.has_labels:
+            headings.insert(2, "About")
+            for row, request in zip(rows, requests, strict=True):
+                row.insert(2, request.about)
+        self._list("Waiting list", headings, rows, texts=len(headings) - 1)
 
     def changes(self, notices: Sequence[Notice]) -> None:
         words = self.view.words
@@ -210,11 +208,13 @@ class _Writer:
             notices,
         )
 
-    def _list(self, name: str, headings: list[str], rows: Sequence[Sequence[object]]) -> None:
-        """Three columns of text, and then figures. An empty list gets no sheet."""
+    def _list(
+        self, name: str, headings: list[str], rows: Sequence[Sequence[object]], texts: int = 3
+    ) -> None:
+        """Columns of text, and then figures. An empty list gets no sheet."""
         if rows:
-            sheet = self._sheet(name, headings, texts=3)
-            for column in range(3):
+            sheet = self._sheet(name, headings, texts=texts)
+            for column in range(texts):
                 sheet.set_column(column, column, _width([str(row[column]) for row in rows], 70))
             sheet.autofilter(0, 0, len(rows), len(headings) - 1)
             for at, row in enumerate(rows, 1):

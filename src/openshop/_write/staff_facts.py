@@ -65,8 +65,8 @@ def _gaps(view: Overview) -> str:
     if not idle:
         return ""
     machine = max(idle, key=idle.__getitem__)
+    names = in_words([words.name("machine", each) for each in idle])
     if not idle[machine]:
-        names = in_words([words.name("machine", each) for each in idle])
         return f"There are no gaps between the visits to {names}."
     longest, total = (
         words.duration(view.instance.time(k)) for k in (idle[machine], sum(idle.values()))
@@ -76,5 +76,5 @@ def _gaps(view: Overview) -> str:
         return f"{who} is idle between visits for {longest} in all."
     return (
         f"{who} is idle the longest between visits, {longest} in all. "
-        f"The {len(idle):,} whose gaps should be short have {total} together."
+        f"The gaps of {names} add up to {total}."
     )

@@ -191,8 +191,12 @@ def _changes(summary: Summary) -> list[RenderableType]:
 def _waiting_list(view: Overview) -> list[RenderableType]:
     if len(view.waiting_list) > MAX_LINES:
         return [Text("For the waiting list, add -o plan.xlsx.")]
-    rows = [(k.wanted, view.who(k.job), str(k.rank), k.reason) for k in view.waiting_list]
+    rows = [[k.needs, view.who(k.job), str(k.rank), k.reason] for k in view.waiting_list]
     headings = [view.words.heading("machine"), view.words.heading("job"), ">Rank", "Reason"]
+    if view.has_labels:
+        headings.insert(2, "About")
+        for row, request in zip(rows, view.waiting_list, strict=True):
+            row.insert(2, request.about)
     return [Text("Waiting list"), _table(headings, rows)]
 
 

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from ..._base.errors import printable
 from ..colours import ACCENT, BUSY, COLOURS, INK, RENTED, ink_on
 from ..overview import Overview
-from .shades import BAR, job_shades, machine_shades, rectangles
+from .shades import BAR, drawn_rests, job_shades, machine_shades, rectangles
 from .style import abbreviations, dress, lettering, shortened
 from .time_axis import draw_time_axis
 
@@ -33,8 +33,8 @@ PICTURE = 800, 1600
 class Gantt:
     """`by` is "machines" or "jobs". Whichever the lanes are not gives the colours and labels.
 
-    By job, a visit is one bar, however many machines it holds. Where there are more names than
-    colours, but few labels, the labels give the colours.
+    By job, a visit is one bar, however many machines it holds. Where the visits have a few labels,
+    those give the colours.
     """
 
     def __init__(self, view: Overview, by: str) -> None:
@@ -60,9 +60,10 @@ class Gantt:
             self.kind, self.names = machines, problem.machines
             if self.visits:
                 self._keep_one_bar_for_each_visit()
-        if view.has_labels and len(self.names) > len(COLOURS):
+        if view.has_labels:
             self._colour_by_label()
-        self.span = float(view.plan.makespan) or 1.0
+        ends = [view.plan.makespan, *(rest.end for rest in drawn_rests(view))]
+        self.span = float(max(ends)) or 1.0
         self.has_bars = len(self.lane) <= MAX_BARS
         self.has_legend = len(self.lane) > 0 and len(self.names) <= len(COLOURS)
         self.is_labelled = self.lanes <= MAX_LABELLED_LANES
@@ -80,7 +81,8 @@ class Gantt:
         """Only if there is a colour for each. The order is the problem's, as in the other chart."""
         listed = self.view.instance.listed or ()
         labels = list(dict.fromkeys(visit.about for visit in listed))
-        if len(labels) <= len(COLOURS):
+        tells_more = len(labels) > 1 or len(self.names) > len(COLOURS)
+        if tells_more and len(labels) <= len(COLOURS):
             kinds = [labels.index(listed[visit.position].about) for visit in self.visits]
             self.kind, self.owner = np.array(kinds, np.int64), None
             self.names = [printable(label or "No label") for label in labels]
@@ -94,6 +96,9 @@ class Gantt:
             return [printable(problem.jobs[visit.job])]
         return [printable(problem.machines[self.view.machine_of(lane)]) for lane in visit.lanes]
 
+    def _about(self, at: int) -> str:
+        return self.visits[at].about if self.visits else ""
+
     def draw(self, ax: Axes, links: bool = False) -> None:
         """With `links`, bar k of an SVG links to #k, so that a page can find it."""
         words = self.view.words
@@ -106,7 +111,8 @@ class Gantt:
         labels = [self._lane_label(lane) for lane in ticks]
         labelled = self._labelled_bars() if self.is_labelled else []
         legend = map(printable, self.names if self.has_legend else ())
-        font = lettering([*labels, *legend, *chain(*map(self._bar_names, labelled))])
+        abouts = map(self._about, labelled)
+        font = lettering([*labels, *legend, *abouts, *chain(*map(self._bar_names, labelled))])
         ax.set_yticks(ticks, labels, **font)
         if self.by_machine and self.is_labelled:
             for lane in (lane for lane in ticks if self.view.lane(lane).is_rented):
@@ -182,17 +188,19 @@ class Gantt:
         label = _BarLabel(
             self.start[at], self.end[at], self.lane[at], names, color=ink_on(colour), **font
         )
+        if about := self._about(at):
+            label.forms.insert(0, f"{label.get_text()} ({about})")
         label.may_turn = self.owner is None  # The colours then don't say who it is.
         if self.view.clock:  # Keeps the line of a break from striking through the name.
             label.set_bbox({"color": colour, "linewidth": 0, "pad": 0})
         ax.add_artist(label)
 
     def _draw_legend(self, ax: Axes, font: dict[str, Any]) -> None:
-        names = list(self.names) if self.has_legend else []
-        if self.owner:
-            names = [self.view.words.title(self.owner, at) for at in range(len(names))]
+        kinds = np.unique(self.kind).tolist() if self.has_legend else []
+        title = self.view.words.title
+        names = [title(self.owner, at) if self.owner else self.names[at] for at in kinds]
         names = [shortened(name, 28) for name in names]
-        keys = [Patch(color=colour) for colour in COLOURS[: len(names)]]
+        keys = [Patch(color=COLOURS[at]) for at in kinds]
         names += [shade.label for shade in self.shades]
         widths = [len(name) + 5 for name in names]
         figure, drop = ax.get_figure(root=True), 48 if self.view.has_days else 38

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from ..colours import FAINT, RESTING
 from ..overview import Overview
+from ..rows import Rest
 
 BAR = 0.38  # Half the height of a bar, in lanes.
 UNAVAILABLE = {"facecolor": "#f0f2f5", "edgecolor": "#c3cad4", "hatch": "////"}
@@ -42,6 +43,11 @@ def rectangles(lane: Any, start: Any, end: Any, height: float) -> list[Any]:
     return list(np.array(corners).transpose(2, 0, 1))
 
 
+def drawn_rests(view: Overview) -> list[Rest]:
+    """Those that begin before the finish."""
+    return [rest for rest in view.shown_rests if rest.start < view.plan.makespan]
+
+
 def machine_shades(view: Overview) -> list[Shade]:
     closed = [
         (lane, *span)
@@ -53,7 +59,7 @@ def machine_shades(view: Overview) -> list[Shade]:
     visits = view.visits() if view.terms.changeover else ()
     changeovers = [(k.lane, k.end, k.end + times[k.machine]) for k in visits if times[k.machine]]
     rests = [
-        (rest.lane, rest.start, rest.end) for rest in view.shown_rests if rest.lane is not None
+        (rest.lane, rest.start, rest.end) for rest in drawn_rests(view) if rest.lane is not None
     ]
     return [
         *_shade("Not available", closed, 0.5, UNAVAILABLE),
@@ -65,7 +71,7 @@ def machine_shades(view: Overview) -> list[Shade]:
 def job_shades(view: Overview, lane_of: NDArray[Any]) -> list[Shade]:
     hours = view.terms.job_hours
     away = [(lane_of[job], *span) for job in hours for span in view.unavailable(hours[job])]
-    rests = [(lane_of[k.job], k.start, k.end) for k in view.shown_rests if k.job is not None]
+    rests = [(lane_of[k.job], k.start, k.end) for k in drawn_rests(view) if k.job is not None]
     return [*_shade("Not available", away, 0.5, UNAVAILABLE), *_shade("Rest", rests, BAR, REST)]
 
 
