@@ -49,7 +49,16 @@ def judge(
     if visits and instance.listed is not None:
         size = counted(len(visits.all), "visit")
     cost = f"the rental costs {answer.money(answer.cost)}"
-    return Verdict(True, "; ".join([finish, *findings, cost, size]))
+    return Verdict(True, "; ".join([finish, *_by_the_clock(answer), *findings, cost, size]))
+
+
+def _by_the_clock(answer: Answer) -> list[str]:
+    if answer.instance.clock is None or not answer.makespan:
+        return []
+    from ._wording.sentences import Wording
+
+    words = Wording.up_to(answer.instance, answer.makespan)
+    return [f"the finish is at {words.finish(answer.makespan)}"]
 
 
 def _finish(answer: Answer, due: Number | None) -> str:

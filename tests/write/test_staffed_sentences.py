@@ -26,8 +26,8 @@ def lessons(names, needs="Tutors", duration=30, **terms):
         (
             lessons("ABCDEFGHI"),
             {"days": DAYS},
-            "the members of Tutors are needed for 270 minutes in all. With at most 2 of them booked "
-            "at a time, their visits don't fit the listed days.",
+            "the members of Tutors are needed for 270 minutes in all. With at most 2 of them "
+            "booked at a time, their visits don't fit the listed days.",
         ),
         (
             lessons("ABCD"),
