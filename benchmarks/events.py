@@ -1,9 +1,10 @@
 """Events with more requests than fit, and planning again, beside three other ways."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from functools import partial
 
 from openshop import read, solve
+from openshop._model.operations import Operations
 from openshop._problem import changed, instance_of
 
 from . import event_peers as peers
@@ -89,15 +90,16 @@ def _again():
 
 
 def _without(problem, is_gone):
+    kept, ranks = Operations(len(problem.jobs), len(problem.machines)), defaultdict(dict)
+    for (job, machine), steps in _durations(problem).items():
+        if not is_gone(job, machine):
+            kept.add(job, machine, steps)
+            ranks[problem.jobs[job]][problem.machines[machine]] = peers.rank_of(
+                problem, (job, machine)
+            )
+    return changed(problem, kept, ranks=ranks)
+
+
+def _durations(problem):
     instance = instance_of(problem)
-    kept = instance.with_operations(
-        k for k, pair in enumerate(instance.pairs()) if not is_gone(*pair)
-    )
-    return changed(problem, kept.operations, ranks=_ranks(problem, kept))
-
-
-def _ranks(problem, instance):
-    ranks = {job: {} for job in problem.jobs}
-    for visit in instance.pairs():
-        ranks[problem.jobs[visit[0]]][problem.machines[visit[1]]] = peers.rank_of(problem, visit)
-    return ranks
+    return dict(zip(instance.pairs(), instance.operations.durations, strict=True))

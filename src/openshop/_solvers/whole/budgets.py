@@ -4,6 +4,7 @@
 WORK = 200_000_000
 WORK_PER_PAIR = 20_000  # Of tasks. A tiny problem soon runs out of things to try.
 LARGE = 2500  # Beyond this many tasks, the work grows in proportion.
+HUGE = 10_000  # Further tasks count half, since a unit of work slows down outside the cache.
 SETTING_UP = 400  # What a new search costs for each task.
 LEAST_FOR_A_PLAN = 0.03  # Even effort 0 has to find a plan that keeps to the hours.
 TIME_FOR_WAITING = 0.25  # Of any time limit,
@@ -72,7 +73,8 @@ PROBED_TASKS, MAX_PROBES = 8000, 8  # Over all flows that bound the finish.
 
 
 def work_for(tasks: int, share: float) -> int:
-    full = min(WORK * max(tasks, LARGE) // LARGE, WORK_PER_PAIR * tasks**2)
+    size = max(LARGE, min(tasks, (tasks + HUGE) // 2))
+    full = min(WORK * size // LARGE, WORK_PER_PAIR * tasks**2)
     return int(min(share * full, 1 << 60))
 
 
