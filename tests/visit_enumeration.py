@@ -36,10 +36,12 @@ class Score(NamedTuple):
 class Site:
     """A plan is a tuple of stays. The owner of a rest is a job, or (machine, copy)."""
 
-    def __init__(self, arguments, previous=(), now=0, spent=None):
+    def __init__(self, arguments, previous=(), now=0, spent=None, rested=None):
         self.given = defaultdict(dict, {k: v for k, v in arguments.items() if v is not None})
         self.visits, self.pools = arguments["visits"], self.given["pools"]
         self.previous, self.now, self.spent = previous, now, spent or {}
+        self.rested = rested or {}  # By owner, the rests of the previous plan.
+        self.backdates = False  # Whether a rest may be put into the past while there is time left.
         self.past = tuple(stay for stay in previous if stay.start < now)
         self.minutes = self._minutes()
         self.end = len(self.minutes) if self.given["days"] else self.given["end"] or OPEN_END
@@ -173,16 +175,39 @@ class Site:
             for held in product([machine], range(self.copies(machine, rented))):
                 yield held, self.given["machine_rests"].get(machine, ()), self.lane(plan, held)
 
-    def ways_to_rest(self, due, stays):
-        """Without the rests for which the past leaves no room."""
+    def ways_to_rest(self, due, stays, owner=None):
+        """Without the rests for which the past leaves no room. `owner` counts if it had rests."""
         days = tuple(day for day, _ in self.minutes)
         busy = frozenset(k for stay in stays for k in range(stay.start, stay.end))
         past = frozenset(k for s in stays if s.start < self.now for k in range(s.start, s.end))
         due = tuple(rest for rest in due if not past or _ways_to_rest((rest,), past, days))
-        return _ways_to_rest(due, busy, days)
+        ways = _ways_to_rest(due, busy, days)
+        if not self.now:
+            return ways
+        begun = self._begun(due, owner)
+        gone = past | {k for stretch in begun.values() for k in range(*stretch)}
+        room = {at: _ways_to_rest((k,), gone, days) for at, k in enumerate(due) if at not in begun}
+        if all(room.values()):
+            ways = [way for way in ways if all(way[at] == begun[at] for at in begun)]
+        for at, places in () if self.backdates else room.items():
+            if any(start >= self.now for [(start, _)] in places):
+                ways = [way for way in ways if way[at][0] >= self.now]
+        return ways
+
+    def _begun(self, due, owner):
+        """By the rest that each counts for. `due` is in the order in which they close."""
+        begun = {}
+        for start, end in sorted(self.rested.get(owner, ())):
+            for at, (length, opens, closes) in enumerate(due):
+                fits = end - start == length and opens <= start and end <= closes
+                if fits and start < self.now and at not in begun:
+                    begun[at] = start, end
+                    break
+        return begun
 
     def can_rest(self, plan, rented):
-        return all(self.ways_to_rest(due, own) for _, due, own in self.owners(plan, rented) if due)
+        owners = self.owners(plan, rented)
+        return all(self.ways_to_rest(due, own, owner) for owner, due, own in owners if due)
 
     def rental(self, plan):
         """The least that it needs."""
@@ -258,7 +283,7 @@ class Site:
     def least_idle(self, plan):
         """The last aim, with the rests where they serve it best."""
         return sum(
-            min(self.idle(owner, stays, rests) for rests in self.ways_to_rest(due, stays))
+            min(self.idle(owner, stays, rests) for rests in self.ways_to_rest(due, stays, owner))
             for owner, due, stays in self.owners(plan, self.rental(plan))
         )
 

@@ -62,7 +62,7 @@ def solved(problem, site, plans, **options):
     assert set(stays) in map(set, plans)
     waiting = 0
     for owner, due, own in site.owners(stays, rental_of(problem, plan)):
-        assert sorted(rests[owner]) in map(sorted, site.ways_to_rest(due, own))
+        assert sorted(rests[owner]) in map(sorted, site.ways_to_rest(due, own, owner))
         waiting += site.idle(owner, own, rests[owner]) if isinstance(owner, str) else 0
     assert plan.waiting == waiting
     assert pickle.loads(pickle.dumps(plan)) == plan
@@ -97,7 +97,20 @@ def assert_is_best(site, plans, plan, key=tuple):
     equals = [other for other, score in zip(plans, scores, strict=True) if score == best]
     # A visit that stays need not swap its members or its copies for less waiting.
     swaps = {k for other in equals for k in other if site.is_unmoved(k)} - {*site.previous, *stays}
-    assert idle == min(site.least_idle(other) for other in equals if swaps.isdisjoint(other))
+    least = min(site.least_idle(other) for other in equals if swaps.isdisjoint(other))
+    if any(site.rested.values()):  # To put a rest back may cost waiting.
+        assert idle == least or not solution_of(plan).is_waiting_least
+        idle = site.least_idle(stays)
+    assert idle == least
+
+
+def assert_rests_stay(site, plan):
+    """No other way to rest between these visits keeps more of an owner's rests."""
+    rests = rests_of(plan)
+    for owner, due, own in site.owners(stays_of(plan), rental_of(plan.problem, plan)):
+        had = set(site.rested.get(owner, ()))
+        ways = site.ways_to_rest(due, own, owner)
+        assert not any(had & set(way) > had & set(rests[owner]) for way in ways)
 
 
 def assert_reasons_hold(site, plan):
@@ -224,13 +237,29 @@ def test_the_fewest_changes(arguments, now, effort, random):
         arguments["visits"] = [*visits, random.choice(visits) | {"about": "New"}]
     arguments |= change(random, earlier.problem)
     problem, had = accepted(arguments), stays_of(earlier)
-    site = Site(arguments, had, now or 0, rental_of(earlier.problem, earlier))
-    plans = site.plans(arguments.get("budget", 0))
+    site = Site(arguments, had, now or 0, rental_of(earlier.problem, earlier), rests_of(earlier))
+    if not (plans := site.plans(arguments.get("budget", 0))):
+        site.backdates = True
+        plans = site.plans(arguments.get("budget", 0))
     if plan := solved(problem, site, plans, previous=earlier, now=now, effort=effort):
         assert_claims_hold(site, plans, plan)
         assert_reasons_hold(site, plan)
+        assert_rests_stay(site, plan)
         own, new = score_of(site, plan), {k.visit for k in plan.visits} - {k.visit for k in had}
         assert len(plan.changes) == own.lost + own.moved + len(new)
         assert f"loses {own.lost} and moves {own.moved}" in check(problem, plan).message
         if effort is None:
             assert_is_best(site, plans, plan)
+
+
+@given(sites(has_end=True), st.sampled_from([None, 1, 2, 4]), EFFORTS)
+def test_no_rest_moves_if_nothing_changes(arguments, now, effort):
+    problem = accepted(arguments)
+    assume(problem.job_rests or problem.machine_rests)
+    try:
+        earlier = solve(problem, effort=0)
+    except InfeasibleError:
+        assume(False)
+    plan = solve(problem, previous=earlier, now=now, effort=effort)
+    if not plan.changes:
+        assert rests_of(plan) == rests_of(earlier)

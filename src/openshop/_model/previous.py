@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from .._base.numbers import Number
+from .tasks import RestTaken
 
 GONE = -1
 
@@ -28,12 +29,25 @@ class Entry(NamedTuple):
     date: datetime.date | None = None
 
 
+class IssuedRest(NamedTuple):
+    """A rest by its owner's name. Its times are as those of an `Entry`."""
+
+    owner: str  # "job" or "machine".
+    name: str
+    copy: int
+    start: Number
+    duration: Number
+    wall: Number | None = None
+    date: datetime.date | None = None
+
+
 class Issued(NamedTuple):
     """A plan that belongs to no problem yet. `revision` counts how often it was planned again."""
 
     entries: Sequence[Entry]
     rented: Mapping[str, int]
     revision: int = 0
+    rests: Sequence[IssuedRest] = ()
 
 
 class Booking(NamedTuple):
@@ -69,6 +83,7 @@ class Previous(NamedTuple):
     dropped: Sequence[Entry] = ()  # What the problem no longer has.
     revision: int = 0
     departed: Mapping[str, int] = {}  # The machines of past visits that are gone, and their copies.
+    rests: Sequence[RestTaken] = ()  # Those whose owner and time the problem still has.
 
     def past(self) -> dict[int, Booking]:
         """The bookings that began before now."""

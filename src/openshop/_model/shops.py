@@ -1,19 +1,24 @@
 """From a problem to its tasks and resources."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from math import gcd
 
 from .days import days_of
 from .instance import Instance
 from .previous import Booking, Previous
-from .rules import NO_RULES, Rest
+from .rests import Owed, Stretch, not_in_the_past, owed_rests
+from .rules import NO_RULES
 from .tasks import NOWHERE, Need, Placement, Resource, Shop, Task
 from .visits import VisitTerms
 
 
-def shop_of(instance: Instance, previous: Previous | None = None) -> Shop:
-    """What the previous plan rented counts as owned, and as paid for."""
-    return _Builder(instance, previous).shop()
+def shop_of(instance: Instance, previous: Previous | None = None, backdates: bool = False) -> Shop:
+    """What the previous plan rented counts as owned, and as paid for.
+
+    If it `backdates`, a rest that has not begun may lie in the past, though there is time left.
+    """
+    return _Builder(instance, previous).shop(backdates)
 
 
 class _Builder:
@@ -30,14 +35,14 @@ class _Builder:
         self.jobs = list(map(self._job, range(len(instance.jobs))))
         self.needs: dict[tuple[int, frozenset[int]], Need] = {}
 
-    def shop(self) -> Shop:
+    def shop(self, backdates: bool) -> Shop:
         instance, rules = self.instance, self.rules
         self._add_lanes()
         tasks = [self._task(at, visit) for at, visit in enumerate(instance.visits())]
-        for lane, rest in list(self._rests([task for task in tasks if task.is_pinned])):
-            opens, closes = self.days.start(rest.opens), self.days.end(rest.closes)
-            task = Task(len(tasks), len(self.jobs), (Need((lane,)),), rest.length, opens, closes)
-            tasks.append(task._replace(is_rest=True))
+        past = [task for task in tasks if task.is_pinned]
+        for lane, (length, opens, closes, was) in list(self._rests(past, backdates)):
+            task = Task(len(tasks), len(self.jobs), (Need((lane,)),), length, opens, closes)
+            tasks.append(task._replace(is_rest=True, preferred=was))
             self.jobs.append(Resource(""))
         sources = enumerate(instance.pools, len(instance.machines))
         return Shop(
@@ -52,6 +57,7 @@ class _Builder:
             order=rules.order,
             pools={source: self._units_of(pool.members) for source, pool in sources},
             days=self.days,
+            now=self.now,
         )
 
     def _night(self) -> int:
@@ -163,25 +169,31 @@ class _Builder:
         units = self.units[machine]
         return (units[copy], 0) if 0 < copy < len(units) else (machine, copy)
 
-    def _rests(self, past: list[Task]) -> Iterator[tuple[int, Rest]]:
-        """Each with its lane. One for which the past leaves no room is waived."""
-        taken: dict[int | None, list[tuple[int, int]]] = {}
-        for task in sorted(past, key=lambda task: task.release):
+    def _rests(self, past: list[Task], backdates: bool) -> Iterator[tuple[int, Owed]]:
+        """Each with its lane."""
+        taken: dict[int | None, list[Stretch]] = defaultdict(list)
+        for task in past:
             owners = [self.jobs[task.job], *(self.machines[k.machines[0]] for k in task.needs)]
             for owner in owners:
-                taken.setdefault(owner.lane, []).append((task.release, task.release + task.length))
+                taken[owner.lane].append((task.release, task.release + task.length))
         lanes = [(self.jobs[job].lane, own) for job, own in self.rules.job_rests.items()]
         for machine, own in self.rules.machine_rests.items():
             lanes += [(self.machines[unit].lane, own) for unit in self.units[machine]]
-        for lane, rests in lanes:
-            for rest in rests:
-                if lane is not None and (lane not in taken or self._has_room(rest, taken[lane])):
-                    yield lane, rest
+        had = self._previous_rests()
+        for lane, due in lanes:
+            assert lane is not None
+            rests = owed_rests(due, had[lane], taken[lane], self.days, self.now)
+            if self.now and not backdates:
+                rests = not_in_the_past(rests, taken[lane], self.days, self.now)
+            yield from ((lane, rest) for rest in rests)
 
-    def _has_room(self, rest: Rest, taken: list[tuple[int, int]]) -> bool:
-        start, closes = self.days.start(rest.opens), self.days.end(rest.closes)
-        nights = [(first - self.days.night, first) for first in self.days.first_moments()[1:]]
-        for begins, ends in sorted(taken + nights):
-            if start + rest.length > begins:
-                start = max(start, ends)
-        return start + rest.length <= closes
+    def _previous_rests(self) -> dict[int | None, list[Stretch]]:
+        """By lane."""
+        result = defaultdict(list)
+        for owner, who, copy, start, length in self.previous.rests if self.previous else ():
+            start = self.days.start(start)
+            if owner == "job":
+                result[self.jobs[who].lane].append((start, start + length))
+            elif copy < len(self.units[who]):
+                result[self.machines[self.units[who][copy]].lane].append((start, start + length))
+        return result

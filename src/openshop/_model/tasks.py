@@ -64,7 +64,8 @@ class Task(NamedTuple):
     """It holds its job, and a different machine for each need, from its start to its end.
 
     It can't start before `release`, or end after `due`. One that has begun is pinned to its
-    `previous` placement, whatever the rules now say. A rest has a job of its own.
+    `previous` placement, whatever the rules now say. A rest has a job of its own. To move it
+    counts in no aim, so its previous start is only `preferred`.
     """
 
     id: int
@@ -79,6 +80,7 @@ class Task(NamedTuple):
     previous: Placement | None = None
     is_pinned: bool = False
     is_rest: bool = False
+    preferred: int | None = None
 
     def held_at(self, start: int, machines: Sequence[tuple[int, ...]]) -> "Task":
         """The same task, which must now take place then, and on one of these for each need."""
@@ -107,6 +109,7 @@ class Shop(NamedTuple):
     pools: Mapping[int, tuple[int, ...]] = {}  # The members of each, by its source.
     days: Days = NO_DAYS
     may_span_breaks: bool = False  # As the pieces of an interrupted visit may.
+    now: int = 0
 
     def cost(self, rented: Sequence[int]) -> int:
         return sum(k.price * count for k, count in zip(self.machines, rented, strict=True))

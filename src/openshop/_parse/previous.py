@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
 
 from .._base.errors import InputError, quoted
@@ -13,7 +13,8 @@ from .._base.numbers import EXACT, Number, divided, plain, rounded_up
 from .._base.remedies import option
 from .._model.clock import DAY, Clock, wall_label
 from .._model.instance import Instance
-from .._model.previous import GONE, Booking, Earlier, Entry, Issued, Previous
+from .._model.previous import GONE, Booking, Earlier, Entry, Issued, IssuedRest, Previous
+from .._model.tasks import RestTaken
 from .clock import BeforeTheStart
 from .days import wall_at
 from .moments import moment_at
@@ -32,8 +33,9 @@ def matched(
     _require_same_event(issued, instance, len(matcher.bookings))
     steps = None if moment is None else rounded_up(moment, instance.step)
     rented = list(map(min, matcher.rented, instance.rentable))
+    rests = list(matcher.rests(issued.rests))
     return Previous(
-        matcher.bookings, rented, steps, matcher.dropped, issued.revision, matcher.departed
+        matcher.bookings, rented, steps, matcher.dropped, issued.revision, matcher.departed, rests
     )
 
 
@@ -56,7 +58,7 @@ class _Calendar:
             firsts = {k.date.toordinal() - (k.wall or 0) // DAY for k in entries if k.date}
             self.goes_by_date = len(firsts) > 1 and first_day in dates
 
-    def booking(self, entry: Entry) -> Booking:
+    def booking(self, entry: Entry | IssuedRest) -> Booking:
         clock, time, is_open = self.clock, entry.start, True
         wall = entry.wall if clock else None
         day = entry.date if self.goes_by_date else None
@@ -106,7 +108,7 @@ class _Matcher:
     def match_matrix(self) -> None:
         operations = {pair: at for at, pair in enumerate(self.instance.pairs())}
         for entry in self.entries:
-            job, machine = self._job(entry), self.machine_named(entry.machine)
+            job, machine = self._job(entry.job), self.machine_named(entry.machine)
             if job is None or machine is None or (job, machine) not in operations:
                 self.dropped.append(self._dated(entry._replace(visit=None)))
                 continue
@@ -127,7 +129,7 @@ class _Matcher:
             rows[entry.job, entry.start].append(entry)
         of_job: dict[int | None, list[list[Entry]]] = defaultdict(list)
         for visit in rows.values():
-            of_job[self._job(visit[0])].append(visit)
+            of_job[self._job(visit[0].job)].append(visit)
         recognizer = Recognizer(self.instance)
         for job, visits in of_job.items():
             earlier = list(map(self._earlier, visits))
@@ -145,6 +147,20 @@ class _Matcher:
                 if earlier[at].is_past:
                     self._add_departed(visit)
 
+    def rests(self, issued: Sequence[IssuedRest]) -> Iterator[RestTaken]:
+        """Without those whose owner or whose time is gone."""
+        visits = sorted(self.entries, key=lambda entry: entry.start) if issued else []
+        for rest in issued:
+            who = self._job(rest.name) if rest.owner == "job" else self.machine_named(rest.name)
+            if rest.wall is None and visits:  # It keeps its distance from the visit before it.
+                before = bisect_right(visits, rest.start, key=lambda entry: entry.start)
+                visit = visits[max(0, before - 1)]
+                shift = EXACT.subtract(self.calendar.booking(visit).time, visit.start)
+                rest = rest._replace(start=EXACT.add(rest.start, shift))
+            booking = self.calendar.booking(rest)
+            if who is not None and booking.start is not None and booking.time >= 0:
+                yield RestTaken(rest.owner, who, rest.copy, booking.start, booking.steps)
+
     def _add_departed(self, visit: Sequence[Entry]) -> None:
         for entry in visit:
             if self.machine_named(entry.machine) is None:
@@ -159,10 +175,10 @@ class _Matcher:
         )
         return Earlier(booking, visit[0].about or None, visit[0].visit, self._is_past(booking))
 
-    def _job(self, entry: Entry) -> int | None:
+    def _job(self, name: str) -> int | None:
         """A name that is only nearly the same won't do if the plan has the exact one too."""
-        job = self.job_named(entry.job)
-        if job is None or self.instance.jobs[job] == entry.job:
+        job = self.job_named(name)
+        if job is None or self.instance.jobs[job] == name:
             return job
         return None if self.instance.jobs[job] in self.issued_jobs else job
 

@@ -27,6 +27,7 @@ KINDS: dict[str, set[type]] = {"job": {str}, "machine": {str}, "copy": {int}}
 KINDS["start"] = KINDS["duration"] = {int, Decimal}
 KINDS |= {"visit": {int}, "about": {str, type(None)}}
 Row = tuple[Any, ...]
+Columns = dict[str, list[Any]]
 
 
 def read_json(data: bytes, problem: Problem) -> tuple[Claim, object]:
@@ -104,8 +105,8 @@ def _field(parent: Any, key: str) -> Any:
     return _member(parent, key, *KINDS[key])
 
 
-def json_columns(text: str) -> tuple[dict[str, list[Any]], dict[str, int]]:
-    """The segments' fields by key, and the rental by name."""
+def json_columns(text: str) -> tuple[Columns, Columns, dict[str, int]]:
+    """The fields of the segments and of the rests by key, and the rental by name."""
     _require_format(document := parse_json(text))
     segments, rented = _member(document, "segments", list), _member(document, "rented", dict)
     columns = {field: _column(segments, field) for field in FIELDS}
@@ -117,7 +118,17 @@ def json_columns(text: str) -> tuple[dict[str, list[Any]], dict[str, int]]:
     columns["revision"] = [document.get("revision", 0)]
     if all("clock_start" in segment for segment in segments):
         columns["clock_start"] = [segment["clock_start"] for segment in segments]
-    return columns, {name: _member(rented, name, int) for name in rented}
+    return columns, _rest_columns(document), {name: _member(rented, name, int) for name in rented}
+
+
+def _rest_columns(document: Any) -> Columns:
+    """As in a CSV file, where a job rests on copy 0."""
+    rows = _rows(document, "rests", lambda each: (*_rest(each), each.get("starts_at")))
+    rows = [
+        (name, "", 0, *times) if owner == "job" else ("", name, copy + 1, *times)
+        for owner, name, copy, *times in rows
+    ]
+    return {key: [row[at] for row in rows] for at, key in enumerate([*FIELDS, "date"])}
 
 
 def _in_bulk(data: bytes, problem: Problem) -> tuple[Any, list[Any]] | None:

@@ -41,11 +41,16 @@ def read_csv(content: str, problem: Problem) -> Claim:
 
 
 def read_workbook(book: Book, problem: Problem) -> Claim:
+    return _claim(problem, *workbook_columns(book, problem))
+
+
+def workbook_columns(book: Book, problem: Problem) -> tuple[Columns, Columns]:
+    """Those of the segments, and those of the rests."""
     segments, rests = plan_columns(workbook_rows(book), "", problem), Columns()
     if "Rests" in book.sheets and (problem.job_rests or problem.machine_rests):
         with within("the sheet 'Rests'"):
             rests = plan_columns(book.grid("Rests").rows, "", problem, are_rests=True)
-    return _claim(problem, segments, rests)
+    return segments, rests
 
 
 def is_csv(content: str) -> bool:

@@ -1,8 +1,8 @@
 """A saved plan that has gone out, read by its own names and clock times."""
 
 import re
-from collections.abc import Iterator, Mapping
-from datetime import timedelta
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date, timedelta
 from typing import Any
 
 from ..._base.errors import InputError, called, quoted
@@ -10,7 +10,7 @@ from ..._base.limits import MAX_ANSWER_BYTES
 from ..._base.messages import within
 from ..._base.numbers import Number, exact_at, whole_at
 from ..._model.clock import DAY
-from ..._model.previous import Entry, Issued
+from ..._model.previous import Entry, Issued, IssuedRest
 from ..._parse.clock import parse_time, split_day
 from ..._parse.durations import duration
 from ..._problem import Problem, instance_of
@@ -20,7 +20,7 @@ from .contest import read_contest
 from .dates import dates_in
 from .fields import FIELDS
 from .from_json import json_columns
-from .from_rows import apart_from_rests, csv_rows, is_csv, plan_columns, workbook_rows
+from .from_rows import Columns, apart_from_rests, csv_rows, is_csv, plan_columns, workbook_columns
 
 
 def read_issued(path: Path, problem: Problem) -> Issued:
@@ -31,13 +31,12 @@ def read_issued(path: Path, problem: Problem) -> Issued:
 def issued_in(data: bytes, problem: Problem) -> Issued:
     if is_workbook(data):
         book = Workbook(data)
-        columns = plan_columns(workbook_rows(book), "", problem)
-        return _issued(problem, columns, _rental_in(book, problem))
+        return _issued(problem, *workbook_columns(book, problem), _rental_in(book, problem))
     if re.match(r"\s*\{", text := decode(data)):
         return _issued(problem, *json_columns(text))
     if is_csv(text):
-        segments, _ = apart_from_rests(plan_columns(*csv_rows(text), problem))
-        return _issued(problem, segments, {})
+        segments, rests = apart_from_rests(plan_columns(*csv_rows(text), problem))
+        return _issued(problem, segments, rests, {})
     return _from_contest(text, problem)
 
 
@@ -56,12 +55,14 @@ def _rental_in(book: Workbook, problem: Problem) -> dict[str, int]:
 
 
 def _issued(
-    problem: Problem, columns: Mapping[str, list[Any]], rented: Mapping[str, int]
+    problem: Problem, columns: Columns, rests: Columns, rented: Mapping[str, int]
 ) -> Issued:
     entries = []
     blank = [None] * len(columns["start"])
     clock = instance_of(problem).clock
-    dates = dates_in(columns.get("date", blank), clock.dates if clock else ())
+    cells = [*columns.get("date", blank), *rests.get("date", ())]
+    dates = dates_in(cells, clock.dates if clock else ())
+    dates, rest_dates = dates[: len(blank)], dates[len(blank) :]
     optional = columns.get("about", blank), columns.get("visit", blank), dates
     rows = zip(*map(columns.__getitem__, FIELDS), _walls(columns), *optional, strict=True)
     for job, machine, copy, start, length, wall, about, number, day in rows:
@@ -76,7 +77,26 @@ def _issued(
     revisions = [
         whole_at(k or 0, "the revision") for k in set(map(str, columns.get("revision", ())))
     ]
-    return Issued(entries, rented, max(revisions, default=0))
+    taken = list(_rests(rests, rest_dates, entries)) if rests else []
+    return Issued(entries, rented, max(revisions, default=0), taken)
+
+
+def _rests(
+    columns: Columns, dates: Sequence[date | None], entries: Sequence[Entry]
+) -> Iterator[IssuedRest]:
+    """JSON has a rest's clock time only beside its date, and the visits say which day that is."""
+    blank = [None] * len(columns["start"])
+    days = {entry.date: entry.wall // DAY for entry in entries if entry.date and entry.wall}
+    optional = _walls(columns), columns.get("date", blank), dates or blank
+    for row in zip(*map(columns.__getitem__, FIELDS), *optional, strict=True):
+        job, machine, copy, start, length, wall, written, day = row
+        owner, name = ("machine", machine) if machine else ("job", job)
+        place = f"a rest of {quoted(name)}"
+        times = exact_at(start, f"the start of {place}"), exact_at(length, f"the length of {place}")
+        copy = max(0, whole_at(copy, f"the copy of {place}") - 1)
+        if wall is None and day in days and (time := re.search(r"T(\d\d:\d\d:\d\d)", str(written))):
+            wall = _wall(time[1]) + DAY * days[day]
+        yield IssuedRest(owner, name, copy, *times, wall, day)
 
 
 def _walls(columns: Mapping[str, list[Any]]) -> Iterator[Number | None]:

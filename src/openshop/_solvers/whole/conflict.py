@@ -30,7 +30,7 @@ def conflict(
     effort: Effort,
 ) -> list[Part]:
     """A rule is dropped only once it is proven that the rest still allow no plan."""
-    shop = shop_of(instance, previous)
+    shop = shop_of(instance, previous, backdates=True)
     concerned = _concerned(shop, failure)
     kept = _related(instance, shop, concerned, parts)
     if instance.clock and instance.clock.breaks:
@@ -42,7 +42,7 @@ def conflict(
         fewer, tests = [part for part in kept if part not in batch], tests - 1
         if (easier := _with_only(instance, fewer)) is None:
             continue
-        shop = shop_of(easier, previous)
+        shop = shop_of(easier, previous, backdates=True)
         visits = [shop.tasks[task.id] for task in concerned]
         shop = shop._replace(tasks=visits + [task for task in shop.tasks if task.is_rest])
         if _still_fails(shop, failure, effort):

@@ -25,12 +25,12 @@ def meet_aims(state: State, effort: Effort, last: int = WAITING) -> State:
             return state
     if COST in aims:
         state.offer(without_unused(state, effort, state.best))
-    _renew_bounds(state, last, effort)
+    renew_bounds(state, last, effort)
     return state
 
 
 def meet(state: State, aim: int, effort: Effort) -> None:
-    _renew_bounds(state, aim, effort)
+    renew_bounds(state, aim, effort)
     stages = aim_for(aim).stages(state, aim, effort)
     while not state.is_met(aim) and (stage := next(stages, None)) is not None:
         if effort.is_stopped and state.has_plan and aim != COST:
@@ -38,10 +38,10 @@ def meet(state: State, aim: int, effort: Effort) -> None:
         if stage:
             steps = [partial(step, state) for step in stage]
             state.take(aim, side_by_side(steps, partial(state.settles, aim), effort))
-            _renew_bounds(state, aim, effort)
+            renew_bounds(state, aim, effort)
 
 
-def _renew_bounds(state: State, last: int, effort: Effort) -> None:
+def renew_bounds(state: State, last: int, effort: Effort) -> None:
     """A step may improve an earlier aim by the way, and then the bounds behind that one fall."""
     for aim in [*state.before(last), last]:
         is_slow = aim in state.counts and aim != MISSING

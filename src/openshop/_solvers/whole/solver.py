@@ -17,7 +17,8 @@ from . import styles
 from .bounds import Bounds
 from .budgets import work_for
 from .copies import placements_of
-from .driver import meet_aims
+from .driver import meet_aims, renew_bounds
+from .rests import with_rests_back
 from .score import (
     COST,
     FINISH,
@@ -51,6 +52,26 @@ def solve(
     """The result is no worse than `known`, which must keep to the budget or the deadline."""
     shop = shop_of(instance, previous)
     effort.report(0, "finish", None)
+    try:
+        state = _solved(shop, previous, deadline, effort, minds_waiting, known)
+    except NoSolution:
+        if (
+            not shop.now
+            or (easier := shop_of(instance, previous, backdates=True)).tasks == shop.tasks
+        ):
+            raise
+        state = _solved(easier, previous, deadline, effort, minds_waiting, known)
+    return _solution(instance, previous, state, effort)
+
+
+def _solved(
+    shop: Shop,
+    previous: Previous | None,
+    deadline: int | None,
+    effort: Effort,
+    minds_waiting: bool,
+    known: Sketch | None,
+) -> State:
     bounds = bounds_for(shop, known)
     if deadline is None:
         state = State(bounds, shop.budget)
@@ -59,8 +80,21 @@ def solve(
         state = State(bounds, bounds.unlimited, min(grains, bounds.horizon))
     if known:
         _resume(state, known, previous, effort)
-    solve_or_refuse(state, effort, WAITING if minds_waiting else state.aims[-2])
-    return _solution(instance, previous, state, effort)
+    last = WAITING if minds_waiting else state.aims[-2]
+    solve_or_refuse(state, effort, last)
+    if previous and any(state.tasks.is_rest):
+        _put_rests_back(state, effort)
+        renew_bounds(state, last, effort)
+    return state
+
+
+def _put_rests_back(state: State, effort: Effort) -> None:
+    """Even if that costs waiting. The time that a rest gives up may suit a request."""
+    while (schedule := with_rests_back(state.tasks, state.best)).starts != state.best.starts:
+        left_out = state.best.starts.count(OUT)
+        state.best = holding(state, schedule, effort).schedule()
+        if state.best.starts.count(OUT) == left_out:
+            return
 
 
 def bounds_for(shop: Shop, known: Sketch | None = None) -> Bounds:

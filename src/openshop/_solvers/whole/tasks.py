@@ -80,6 +80,7 @@ class Tasks:
         moments = [opens for calendar in own for opens, _ in calendar.windows]
         moments += [task.release for task in tasks]
         moments += [k.previous.start for k in tasks if k.previous and k.previous.start != NOWHERE]
+        moments += [task.preferred for task in tasks if task.preferred is not None]
         gaps = shop.travel, *shop.travel_between.values(), *(k.changeover for k in shop.machines)
         lengths = [task.length for task in tasks]
         self.grain = grain = gcd(*lengths, *gaps, known.period, *moments, *starts) or 1
