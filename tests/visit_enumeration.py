@@ -235,8 +235,8 @@ class Site:
         ]
 
     def is_unmoved(self, stay):
-        own = stay.visit, stay.start, {*stay.machines}
-        return any((old.visit, old.start, {*old.machines}) == own for old in self.previous)
+        own = stay.visit, stay.start, stay.machines
+        return any((old.visit, old.start, old.machines) == own for old in self.previous)
 
     def score(self, plan, rented=None):
         given, stays = self.given, {stay.visit: stay for stay in plan}

@@ -11,7 +11,7 @@ from ._model import tally
 from ._model.instance import Instance
 from ._model.operations import Operations
 from ._model.placed import positions
-from ._model.previous import Booking, Entry, Issued, Previous
+from ._model.previous import Booking, Entry, Issued, IssuedRest, Previous
 from ._model.solution import Gap, Reason, Solution
 from ._model.tasks import Placement, RestTaken
 from ._model.timetable import Timetable
@@ -309,7 +309,16 @@ def issued_of(plan: Plan) -> Issued:
         if clock and (moment := clock.date_and_time(clock.wall(start), problem.date)):
             entry = entry._replace(date=moment.date())
         entries.append(entry._replace(about=listed[at].about, visit=at) if listed else entry)
-    return Issued(entries, dict(zip(problem.machines, plan.rented, strict=True)), revision_of(plan))
+    rented = dict(zip(problem.machines, plan.rented, strict=True))
+    return Issued(entries, rented, revision_of(plan), list(_issued_rests(plan)))
+
+
+def _issued_rests(plan: Plan) -> Iterator[IssuedRest]:
+    clock = instance_of(plan.problem).clock
+    for job, machine, copy, start, duration, starts_at, _ in plan.rests:
+        owner = ("job", job, 0) if job is not None else ("machine", machine or "", copy or 0)
+        wall, day = clock.wall(start) if clock else None, starts_at.date() if starts_at else None
+        yield IssuedRest(*owner, start, duration, wall, day)
 
 
 def _first_machine(

@@ -95,7 +95,7 @@ def assert_is_best(site, plans, plan, key=tuple):
     owners = site.owners(stays, rental_of(plan.problem, plan))
     idle = sum(site.idle(owner, own, rests[owner]) for owner, _, own in owners)
     equals = [other for other, score in zip(plans, scores, strict=True) if score == best]
-    # A visit that stays need not swap its members or its copies for less waiting.
+    # A visit that stays need not swap its copies for less waiting.
     swaps = {k for other in equals for k in other if site.is_unmoved(k)} - {*site.previous, *stays}
     least = min(site.least_idle(other) for other in equals if swaps.isdisjoint(other))
     if any(site.rested.values()):  # To put a rest back may cost waiting.

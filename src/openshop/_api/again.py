@@ -1,13 +1,12 @@
 """The arguments `previous` and `now`, which `solve` and `check` share."""
 
 import os
-from collections.abc import Iterator
 
 from .._base.errors import InputError, quoted
 from .._base.messages import input_error
 from .._base.notes import collected, note
 from .._base.remedies import option, remedy
-from .._model.previous import Issued, IssuedRest, Previous
+from .._model.previous import Issued, Previous
 from .._parse.previous import matched
 from .._plan import Plan, issued_of
 from .._problem import Problem, changed, instance_of, with_machines
@@ -61,17 +60,9 @@ def _issued(previous: object, problem: Problem) -> Issued:
     if isinstance(previous, Issued):
         return previous
     if isinstance(previous, Plan):
-        return issued_of(previous)._replace(rests=list(_rests_of(previous)))
+        return issued_of(previous)
     if not isinstance(previous, str | os.PathLike):
         raise InputError(f"previous must be a Plan or a file, not {type(previous).__name__}")
     from .._read.answers.issued import read_issued
 
     return read_issued(previous, problem)
-
-
-def _rests_of(plan: Plan) -> Iterator[IssuedRest]:
-    clock = instance_of(plan.problem).clock
-    for job, machine, copy, start, duration, starts_at, _ in plan.rests:
-        owner = ("job", job, 0) if job is not None else ("machine", machine or "", copy or 0)
-        wall, day = clock.wall(start) if clock else None, starts_at.date() if starts_at else None
-        yield IssuedRest(*owner, start, duration, wall, day)
