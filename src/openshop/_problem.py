@@ -3,7 +3,7 @@
 import datetime
 import re
 from bisect import bisect_left
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, SupportsFloat
 
@@ -17,6 +17,7 @@ from ._model.visits import Visit
 from ._parse.clock import is_time_of_day, no_start, working_time
 from ._parse.counting import Durations, Reading, step_from
 from ._parse.days import is_on_a_day, moment_on_days
+from ._parse.details import DETAILS
 from ._parse.durations import duration_at
 from ._parse.problem import parse_problem
 from ._parse.rules import RULES
@@ -27,6 +28,7 @@ ByVisit = Mapping[Any, Mapping[Any, Any]]
 Moment = SupportsFloat | str | datetime.time
 HoursByName = Mapping[Any, str | Iterable[Any] | None]
 RestsByName = Mapping[Any, Iterable[Any] | None]
+DetailsByName = Mapping[Any, Mapping[Any, object] | None]
 
 
 class Immutable:
@@ -80,6 +82,8 @@ class Problem(Immutable):
         compact: Machines or pools whose gaps are to be short. True is all.
         days: Such as "2027-03-09 16:00-19:30", in place of `start`, `end` and `date`.
         max_days: The most days on which each job comes.
+        job_details, machine_details: `{name: {field: text}}`, for the outputs. The fields "id" and
+            "email" say who somebody is. Details change no plan, and `==` ignores them.
 
     Raises:
         InputError: An argument can't be used. The message has the place and the cause.
@@ -119,6 +123,8 @@ class Problem(Immutable):
     compact: tuple[str, ...]
     days: tuple[str, ...]
     max_days: tuple[int | None, ...]
+    job_details: Mapping[str, Mapping[str, str]]
+    machine_details: Mapping[str, Mapping[str, str]]
     _instance: Instance
     _reading: Reading | None
     _unused: frozenset[str]
@@ -162,6 +168,8 @@ class Problem(Immutable):
         compact: Iterable[object] | bool | None = None,
         days: Iterable[str] | None = None,
         max_days: ByOwner | None = None,
+        job_details: DetailsByName | None = None,
+        machine_details: DetailsByName | None = None,
     ) -> None:
         given = locals()
         table = work_in(given, step_from(step), has_clock=start is not None or days is not None)
@@ -190,13 +198,17 @@ class Problem(Immutable):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Problem):
             return NotImplemented
-        return self.__reduce__() == other.__reduce__()
+        return self._saved(without=DETAILS) == other._saved(without=DETAILS)
 
     def __hash__(self) -> int:
         return hash((self.jobs, self.machines, self.budget))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        operations, terms = self._instance.operations, self._terms()
+        return self._saved()
+
+    def _saved(self, without: Container[str] = ()) -> tuple[Any, ...]:
+        operations = self._instance.operations
+        terms = {name: value for name, value in self._terms().items() if name not in without}
         if self.visits:
             return _restore_problem_3, (None, terms | {"visits": list(map(tuple, self.visits))})
         columns = operations.job_of, operations.machine_of, operations.durations
@@ -259,7 +271,7 @@ def changed(
 ) -> Problem:
     """The same names on other terms."""
     if problem.visits:
-        return _with_listed_visits({**problem._terms(), **changes})
+        return _with_listed_visits({**problem._terms(), **changes}, reading or problem._reading)
     operations = operations or problem._instance.operations
     durations = Durations(operations, problem.step, reading=reading or problem._reading)
     return Problem(durations, **{**problem._terms(), "step": None, **changes})
@@ -274,13 +286,14 @@ def with_machines(problem: Problem, copies: Mapping[str, int]) -> Problem:
             terms[name] += (None,) * len(copies)
     terms["machines"] += tuple(copies)
     terms["copies"] += tuple(copies.values())
-    return _with_listed_visits(terms)
+    return _with_listed_visits(terms, problem._reading)
 
 
-def _with_listed_visits(terms: dict[str, Any]) -> Problem:
+def _with_listed_visits(terms: dict[str, Any], reading: Reading | None = None) -> Problem:
     """From the terms of another problem, whose notes have been given. Rules may refine its step."""
     with collected():
         work = work_in(terms, step_from(terms["step"]), has_clock=False)
+        work = work._replace(reading=reading)
         return Problem(work, **{**terms, "visits": None, "pools": None, "step": None})
 
 

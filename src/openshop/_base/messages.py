@@ -48,6 +48,7 @@ class Message(NamedTuple):
     at: Where | None = None
     about: tuple[Place, ...] = ()
     sources: Sources = ()
+    changes_plan: bool = False  # Such a note is repeated beside the result.
 
     @property
     def places(self) -> tuple[Place, ...]:

@@ -18,9 +18,15 @@ class Note(UserWarning):
 
 
 def note(
-    cause: str, *remedies: Remedy | str, at: Where | None = None, about: Iterable[Place] = ()
+    cause: str,
+    *remedies: Remedy | str,
+    at: Where | None = None,
+    about: Iterable[Place] = (),
+    changes_plan: bool = False,
 ) -> None:
-    said, collector = message("note", cause, *remedies, at=at, about=about), _collector.get()
+    """A note `changes_plan` if it tells of a visit or of hours that were dropped or guessed."""
+    said = message("note", cause, *remedies, at=at, about=about)._replace(changes_plan=changes_plan)
+    collector = _collector.get()
     if collector is None:
         warnings.warn(str(said), Note, stacklevel=2)
     elif said not in collector:

@@ -12,6 +12,7 @@ from .totals import totals
 
 if TYPE_CHECKING:
     from .clock import Clock
+    from .people import Details
     from .rules import Pair, Rules
     from .visits import Pool, VisitTerms
 
@@ -19,8 +20,8 @@ if TYPE_CHECKING:
 class Instance(NamedTuple):
     """Times are whole steps and money is whole coins. Jobs and machines are indices from 0.
 
-    `owned`, `rentable` and `prices` have an entry for each machine. The names, and `step` and
-    `coin`, which are the user's numbers for one of each, serve only to show results.
+    `owned`, `rentable` and `prices` have an entry for each machine. The names, the details, and
+    `step` and `coin`, which are the user's numbers for one of each, serve only to show results.
     `rules` is None where jobs may be interrupted, and `clock` where the problem has no start.
     `sides` has the table's words for a job and a machine, and `unit` its unit of time.
     An event is a problem with requests, or from a table that only says who wants to see whom.
@@ -45,6 +46,8 @@ class Instance(NamedTuple):
     is_event: bool = False
     listed: Sequence[VisitTerms] | None = None
     pools: Sequence[Pool] = ()
+    job_details: Details = {}  # noqa: RUF012
+    machine_details: Details = {}  # noqa: RUF012
 
     def time(self, steps: int) -> Number:
         return times(steps, self.step)
@@ -65,6 +68,16 @@ class Instance(NamedTuple):
     def has_copies(self, machine: int) -> bool:
         """Whether it makes sense to speak of one more. It doesn't for a teacher."""
         return self.owned[machine] > 1 or self.rentable[machine] > 0
+
+    def details(self, owner: str) -> Details:
+        """Of each "job" or "machine" that has any."""
+        return self.job_details if owner == "job" else self.machine_details
+
+    def keys(self, owner: str) -> list[str]:
+        """A different one for each "job" or "machine", by which another plan can know it."""
+        from .people import keys_of
+
+        return keys_of(self.jobs if owner == "job" else self.machines, self.details(owner))
 
     def pairs(self) -> list[Pair]:
         """The job and the machine of each operation."""

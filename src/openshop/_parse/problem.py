@@ -28,6 +28,7 @@ from .._base.remedies import option, remedy
 from .._model.clock import DAY, wall_label
 from .._model.instance import Instance
 from .._model.operations import Operations
+from .._model.people import Details
 from .._model.rules import Rules
 from .._model.visits import Listing
 from .by_pool import by_member
@@ -35,6 +36,7 @@ from .clock import clock_for, listed_breaks
 from .consistency import require_consistent
 from .counting import FINEST_STEP, Durations, numbered
 from .days import EXAMPLE_DAY, REPLACED_BY_DAYS, clock_on, parse_days, stated_day
+from .details import DETAILS, parse_details, shown
 from .kind import Kind, Site
 from .rules import RULE_NAMED, RULES
 from .terms import by_owner
@@ -100,6 +102,10 @@ def parse_problem(durations: Durations, given: dict[str, Any]) -> Parsed:
         "pools": MappingProxyType({}),
         "days": tuple(map(stated_day, days)),
     }
+    for name in DETAILS:
+        details = _details(durations, given[name], name, site)
+        instance = instance._replace(**{name: details})  # type: ignore[arg-type]
+        attributes[name] = shown(details, name, site)
     if own:
         instance = own.added_to(instance)
         attributes |= own.attributes(instance)
@@ -112,7 +118,7 @@ def parse_problem(durations: Durations, given: dict[str, Any]) -> Parsed:
     if rules is not None:
         require_consistent(instance, rules)
     unused = RULE_NAMED.keys() - values.keys()
-    unused |= {name for name in ("visits", "pools", "days") if not attributes[name]}
+    unused |= {name for name in ("visits", "pools", "days", *DETAILS) if not attributes[name]}
     if days:
         attributes |= {"start": wall_label(days[0].opens), "date": days[0].date}
         unused |= set(REPLACED_BY_DAYS)
@@ -135,6 +141,17 @@ def _instance(
         is_event = reading.shape not in ("wide", "long")
         instance = instance._replace(sides=reading.sides, unit=reading.unit, is_event=is_event)
     return instance, terms
+
+
+def _details(durations: Durations, given: object, name: str, site: Site) -> Details:
+    """Those that are given add to any that came with the durations, field by field."""
+    below = durations.rules.get(name)
+    with _in_table_of(durations, name):
+        details = dict(parse_details(below, name, site, is_from_table=True)) if below else {}
+        if given is not None:
+            for at, own in parse_details(given, name, site, name in durations.sources).items():
+                details[at] = {**details.get(at, {}), **own}
+    return dict(sorted(details.items()))
 
 
 def _require_no_pools(given: Mapping[str, Any]) -> None:
