@@ -1,8 +1,9 @@
 """A visit as the user states it and in integers, and the pools that it may need."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from .._base.messages import Place, Where
 from .rules import Hours
 
 
@@ -43,6 +44,20 @@ class Listing(NamedTuple):
     stated: Sequence[Visit]
     needs: Sequence[tuple[int, ...]]
     pools: Sequence[Pool]
+    rows: Mapping[int, Where] = {}  # By visit: where a table asks for it.
+
+    def place(self, index: int, field: str = "") -> Where:
+        """As an error names a visit, or one of its fields."""
+        return place_of(self.rows.get(index), index, field)
+
+
+def place_of(row: Where | None, index: int, field: str = "") -> Where:
+    """Such as "visit 3, rank", or from a table "line 4, rank"."""
+    place = row or f"visit {index + 1}"
+    if not field:
+        return place
+    words = f"{place}, {field}"
+    return place._replace(words=words) if isinstance(place, Place) else words
 
 
 class VisitTerms(NamedTuple):

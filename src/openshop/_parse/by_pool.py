@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 from .._base.errors import InputError, quoted
-from .._base.messages import input_error
+from .._base.messages import Where, input_error
 from .kind import Site
-from .terms import NEAR, nearest, no_such
+from .terms import NEAR, nearest, no_such, with_place
 
 T = TypeVar("T")
 
@@ -44,7 +44,7 @@ def by_member(
                     f"the pools {quoted(site.pools[first].name)} and {quoted(pool.name)} have "
                     f"different values, and {quoted(site.machines[member])} is in both",
                     "give that member an entry of its own",
-                    at=name,
+                    at=with_place(pools[pool.name], name)[1],
                 )
             if at in values:
                 value = values[at]
@@ -54,7 +54,7 @@ def by_member(
     return dict(sorted(result.items()))
 
 
-def unknown_machine(name: str, place: str, site: Site) -> InputError:
+def unknown_machine(name: str, place: Where, site: Site) -> InputError:
     """A member that is taken out of its pool is no machine any more."""
     if not site.pools:
         return input_error(no_such("machine", name, site.machines), at=place)

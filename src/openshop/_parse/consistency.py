@@ -5,17 +5,18 @@ from itertools import combinations
 
 from .._base.errors import InputError, quoted
 from .._base.limits import MAX_SEPARATE_COPIES
+from .._base.messages import Place, back_in, current_sources, input_error
 from .._base.numbers import plain
 from .._base.phrases import in_words
 from .._model.instance import Instance
 from .._model.rules import Rules
+from .._model.visits import Listing
 from .kind import site_of
 from .rests import require_few_rests
 from .terms import no_such
-from .visits import place_of
 
 
-def require_consistent(instance: Instance, rules: Rules) -> None:
+def require_consistent(instance: Instance, rules: Rules, listing: Listing | None) -> None:
     places = list(dict.fromkeys(map(instance.place, range(len(instance.machines)))))
     named = {place for route in rules.travel_between if route for place in route}
     if unknown := named.difference(places):
@@ -30,14 +31,15 @@ def require_consistent(instance: Instance, rules: Rules) -> None:
     rests = sum(copies[machine] * len(each) for machine, each in rules.machine_rests.items())
     require_few_rests(rests, "machine_rests, counted for each copy,")
     if rules.fixed or instance.listed:
-        _Appointments(instance, rules).require_possible()
+        _Appointments(instance, rules, listing).require_possible()
 
 
 class _Appointments:
     """The visits with a fixed start, by index. What depends on a pool's choice is left open."""
 
-    def __init__(self, instance: Instance, rules: Rules) -> None:
+    def __init__(self, instance: Instance, rules: Rules, listing: Listing | None) -> None:
         self.instance, self.rules, self.visits = instance, rules, instance.visits()
+        self.listing = listing
         self.start = {k: visit.at for k, visit in enumerate(self.visits) if visit.at is not None}
         self.end = {k: start + self.visits[k].steps for k, start in self.start.items()}
         self.machines = {
@@ -64,9 +66,9 @@ class _Appointments:
         clock = instance.clock
         is_overnight = clock and clock.day_of(start) != clock.day_of(end, is_end=True)
         if is_overnight or (rules.end is not None and self.end[visit] > rules.end):
-            raise self._error(f"{self._named(visit)} would go on past the end of the day")
+            raise self._error(f"{self._named(visit)} would go on past the end of the day", visit)
         if clock and clock.paused(start, end):
-            raise self._error(f"{self._named(visit)} would run into a break")
+            raise self._error(f"{self._named(visit)} would run into a break", visit)
         for hours, whose in (
             (self.visits[visit].hours, "that visit"),
             (rules.job_hours.get(job), quoted(instance.jobs[job])),
@@ -76,7 +78,7 @@ class _Appointments:
             ),
         ):
             if hours and not any(a <= start and end <= b for a, b in hours.until(end)):
-                raise self._error(f"{self._named(visit)} is outside the hours of {whose}")
+                raise self._error(f"{self._named(visit)} is outside the hours of {whose}", visit)
 
     def _require_reachable(self, first: int, second: int) -> None:
         if self.end[first] > self.start[second]:
@@ -111,11 +113,16 @@ class _Appointments:
                 raise self._collision(first, second, f"{name} isn't free for both")
 
     def _collision(self, first: int, second: int, cause: str) -> InputError:
-        return self._error(f"{self._named(first)} collides with {self._named(second)}: {cause}")
+        both = f"{self._named(first)} collides with {self._named(second)}"
+        return self._error(f"{both}: {cause}", first, second)
 
-    def _error(self, cause: str) -> InputError:
-        """A listed visit may have its start from `at`, so its number is its place."""
-        return InputError(f"fixed: {cause}" if self.instance.listed is None else cause)
+    def _error(self, cause: str, *visits: int) -> InputError:
+        """A listed visit may have its start from `at`, so its number or its row is its place."""
+        if self.listing is None:
+            return InputError(f"fixed: {cause}")
+        rows = [row for row in map(self.listing.place, visits) if isinstance(row, Place)]
+        with back_in(rows[0].sources if rows else current_sources()):
+            return input_error(cause, about=rows)
 
     def _named(self, visit: int) -> str:
         instance, terms = self.instance, self.visits[visit]
@@ -123,7 +130,7 @@ class _Appointments:
         when = instance.clock.label(time) if instance.clock else plain(time)
         needs = in_words([quoted(sources[need]) for need in terms.needs])
         who = quoted(instance.jobs[terms.job])
-        if instance.listed is None:
+        if self.listing is None:
             return f"{who} with {needs} at {when}"
         what = f"{who}, {quoted(terms.about)}" if terms.about else f"{who} with {needs}"
-        return f"{place_of(visit)} ({what}) at {when}"
+        return f"{self.listing.place(visit)} ({what}) at {when}"

@@ -14,7 +14,7 @@ from .._model.rules import Pair, Route
 from .durations import duration_at
 from .kind import Kind, Site, Words, by_value
 from .moments import moment_at
-from .terms import by_owner, no_such, rows_of
+from .terms import by_owner, no_such, rows_of, with_place
 
 T = TypeVar("T")
 
@@ -51,6 +51,7 @@ def _nested(entries: Iterable[tuple[str, str, object]]) -> Mapping[str, Any]:
 
 
 def rank_at(value: object, place: Where) -> int:
+    value, place = with_place(value, place)
     rank = whole_at(value, place)
     if not 1 <= rank <= MAX_RANK:
         raise input_error(
@@ -137,7 +138,7 @@ class CountBy(Kind):
     def __init__(self, owner: str, usual: int | None = None, least: int = 0) -> None:
         self.owner, self.usual, self.least = owner, usual, least
 
-    def _count_at(self, value: object, place: str) -> int:
+    def _count_at(self, value: object, place: Where) -> int:
         if (count := whole_at(value, place)) < self.least:
             raise input_error(f"it must be at least {self.least}", at=place)
         return count
@@ -180,7 +181,7 @@ class Places(Kind):
         return in_words(list(map(printable, dict.fromkeys(compiled.values()))))
 
 
-def _place_at(value: object, place: str) -> str:
+def _place_at(value: object, place: Where) -> str:
     if isinstance(value, list | tuple | dict):
         raise input_error(f"{quoted(value)} is not the name of a place", at=place)
     return str(value)

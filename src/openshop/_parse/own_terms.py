@@ -18,7 +18,6 @@ from .moments import moment_at
 from .pools import with_visits
 from .terms import no_such, rows_of
 from .time_kinds import require_few_spans, rounded_inward
-from .visits import place_of
 
 
 class OwnTerms:
@@ -37,11 +36,15 @@ class OwnTerms:
         spans = 0
         for index, visit in enumerate(listing.stated):
             if visit.rank is not None:
-                self.ranks[index] = rank_at(visit.rank, place_of(index, "rank"))
+                self.ranks[index] = rank_at(visit.rank, listing.place(index, "rank"))
             if visit.at is not None:
-                self.starts[index] = moment_at(visit.at, place_of(index, "at"), site.clock, True)
+                self.starts[index] = moment_at(
+                    visit.at, listing.place(index, "at"), site.clock, True
+                )
             if visit.hours is not None:
-                self.hours[index] = parse_hours(visit.hours, place_of(index, "hours"), site.clock)
+                self.hours[index] = parse_hours(
+                    visit.hours, listing.place(index, "hours"), site.clock
+                )
                 spans += len(self.hours[index].once)
                 require_few_spans(spans, "the list of visits")
 
@@ -91,12 +94,12 @@ class OwnTerms:
             job, steps = operations.job_of[index], operations.durations[index]
             rank, at, hours = self.ranks.get(index), None, self.hours.get(index)
             if index in self.starts:
-                rank, at = None, start_in_steps(self.starts[index], step, place_of(index))
+                rank, at = None, start_in_steps(self.starts[index], step, self.listing.place(index))
             if hours is not None:
                 hours = rounded_inward(hours, step)
             about = self.listing.stated[index].about
             visits.append(VisitTerms(job, needs, steps, about, rank, at, hours))
-        return with_visits(instance, visits)
+        return with_visits(instance, visits, self.listing)
 
     def attributes(self, instance: Instance) -> dict[str, Any]:
         """As `Problem` shows them. Given back to `Problem`, they make the same visits."""

@@ -4,24 +4,23 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import islice
 
-from .._base.errors import InputError, quoted
-from .._base.messages import input_error
+from .._base.errors import quoted
+from .._base.messages import Where, input_error
 from .._base.notes import note
 from .._base.phrases import in_words
 from .._model.instance import Instance
 from .._model.operations import Operations
 from .._model.rules import NO_RULES
-from .._model.visits import VisitTerms
+from .._model.visits import Listing, VisitTerms
 from .kind import site_of
 from .matching import maximum_matching, reachable
-from .visits import place_of
 
 NOBODY: frozenset[int] = frozenset()
 
 
-def with_visits(instance: Instance, visits: Sequence[VisitTerms]) -> Instance:
+def with_visits(instance: Instance, visits: Sequence[VisitTerms], listing: Listing) -> Instance:
     """Each operation gets a machine that its visit can have."""
-    staff, old = _Staff(instance), instance.operations
+    staff, old = _Staff(instance, listing), instance.operations
     operations = Operations(old.jobs, old.machines)
     for index, visit in enumerate(visits):
         operations.add(visit.job, staff.first_machine(index, visit), visit.steps)
@@ -31,8 +30,8 @@ def with_visits(instance: Instance, visits: Sequence[VisitTerms]) -> Instance:
 
 
 class _Staff:
-    def __init__(self, instance: Instance) -> None:
-        self.instance, self.rules = instance, instance.rules or NO_RULES
+    def __init__(self, instance: Instance, listing: Listing) -> None:
+        self.instance, self.rules, self.listing = instance, instance.rules or NO_RULES, listing
         self.names = site_of(instance).sources()
         self.copies = instance.copies(instance.rentable)
         self.known: dict[tuple[tuple[int, ...], frozenset[int]], int] = {}
@@ -75,8 +74,9 @@ class _Staff:
                     at=self._place(index, visit),
                 )
             if self.rules.each_time.get(pool) == "same":
+                rule = "the setting" if self.listing.rows else "each_time"
                 raise input_error(
-                    f"it needs several members of {name} at once, but each_time asks for "
+                    f"it needs several members of {name} at once, but {rule} asks for "
                     "the same one each time",
                     at=self._place(index, visit),
                 )
@@ -94,7 +94,12 @@ class _Staff:
                     quoted(self.instance.jobs[job]),
                     self._lack(job, [source] * count, usable),
                 )
-                raise InputError(f"each_time: {name} needs {lack}")
+                index = next(
+                    at for at, k in enumerate(visits) if k.job == job and source in k.needs
+                )
+                raise input_error(
+                    f"{name} needs {lack}", at=self.listing.rows.get(index, "each_time")
+                )
 
     def _lack(self, job: int, sources: Sequence[int], usable: int) -> str:
         """Such as "3 different members of 'Judges', but there are only 2"."""
@@ -105,7 +110,8 @@ class _Staff:
         members = {member for source in sources for member in self.instance.members(source)}
         causes = []
         if barred := members.difference(sources) & self.rules.never.get(job, NOBODY):
-            causes.append(f"`never` rules out {self._listed(barred)}")
+            rule = "a table" if self.listing.rows else "`never`"
+            causes.append(f"{rule} rules out {self._listed(barred)}")
         if absent := {member for member in members if not self.copies[member]}:
             causes.append(f"there is no copy of {self._listed(absent)}")
         there = {0: "is none", 1: "is only 1"}.get(usable, f"are only {usable:,}")
@@ -115,8 +121,8 @@ class _Staff:
     def _listed(self, sources: set[int]) -> str:
         return in_words([quoted(self.names[source]) for source in sorted(sources)], 4)
 
-    def _place(self, index: int, visit: VisitTerms) -> str:
-        return f"{place_of(index)}, of {quoted(self.instance.jobs[visit.job])}"
+    def _place(self, index: int, visit: VisitTerms) -> Where:
+        return self.listing.place(index, f"of {quoted(self.instance.jobs[visit.job])}")
 
     def note_unneeded(self, visits: Sequence[VisitTerms]) -> None:
         """A pool that the order names has a use too."""

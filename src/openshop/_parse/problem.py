@@ -42,6 +42,11 @@ from .rules import RULE_NAMED, RULES
 from .terms import by_owner
 
 T = TypeVar("T")
+OF_POOLS = {
+    "pools": "who is in which pool",
+    "each_time": "asking for the same or different members",
+    "never": "who must not meet whom",
+}
 
 
 class Parsed(NamedTuple):
@@ -59,7 +64,7 @@ def parse_problem(durations: Durations, given: dict[str, Any]) -> Parsed:
     site = Site(jobs, machines, durations.operations, durations.step, clock)
     own = None
     if listing is None:
-        _require_no_pools(given)
+        given = _without_pools(durations, given)
     else:
         from .own_terms import OwnTerms
 
@@ -109,14 +114,14 @@ def parse_problem(durations: Durations, given: dict[str, Any]) -> Parsed:
     if own:
         instance = own.added_to(instance)
         attributes |= own.attributes(instance)
-        if given["machines"] is None:
+        if given["machines"] is None and durations.reading is None:
             from .stray_needs import note_stray_needs
 
             note_stray_needs(instance, given)
     if instance.has_requests:
         instance = instance._replace(is_event=True)
     if rules is not None:
-        require_consistent(instance, rules)
+        require_consistent(instance, rules, listing)
     unused = RULE_NAMED.keys() - values.keys()
     unused |= {name for name in ("visits", "pools", "days", *DETAILS) if not attributes[name]}
     if days:
@@ -154,12 +159,18 @@ def _details(durations: Durations, given: object, name: str, site: Site) -> Deta
     return dict(sorted(details.items()))
 
 
-def _require_no_pools(given: Mapping[str, Any]) -> None:
-    for name in ("pools", "each_time", "never"):
-        if given[name] is not None and not (isinstance(given[name], Mapping) and not given[name]):
+def _without_pools(durations: Durations, given: dict[str, Any]) -> dict[str, Any]:
+    """For a matrix. A table may describe pools that this event's visits don't need."""
+    for name, what in OF_POOLS.items():
+        if given[name] is None or (isinstance(given[name], Mapping) and not given[name]):
+            continue
+        if name not in durations.sources:
             raise InputError(
                 f"{name} needs visits in place of durations, since only a visit can name a pool"
             )
+        with _in_table_of(durations, name):
+            note(f"no visit needs a pool, so {what} changes nothing")
+    return given | dict.fromkeys(OF_POOLS)
 
 
 def _in_table_of(durations: Durations, *arguments: str) -> AbstractContextManager[None]:

@@ -6,11 +6,12 @@ from typing import Any
 
 from .._base.errors import InputError, counted, printable, quoted
 from .._base.limits import MAX_MEMBERS
-from .._base.messages import input_error
+from .._base.messages import Where, input_error
 from .._base.phrases import in_words
 from .by_pool import unknown_machine
 from .kind import Kind, Site, Words
-from .terms import by_owner, names_at
+from .moments import Placed
+from .terms import by_owner, names_at, place_of_name
 
 EACH_TIME = "any", "same", "different"
 
@@ -19,7 +20,7 @@ class EachTime(Kind):
     owner = "pool"
 
     def parse(self, given: Any, name: str, site: Site) -> dict[int, str] | None:
-        if not (isinstance(given, str) or hasattr(given, "items")):
+        if not (isinstance(given, str | Placed) or hasattr(given, "items")):
             raise InputError(f'{name} must be {{pool: "same" or "different"}}, not {quoted(given)}')
         if not site.pools and len(given):
             raise InputError(f"{name} is about pools, but the problem has none")
@@ -40,7 +41,7 @@ class EachTime(Kind):
         return "; ".join(parts)
 
 
-def _each_time_at(value: object, place: str) -> str:
+def _each_time_at(value: object, place: Where) -> str:
     if not (isinstance(value, str) and value.lower() in EACH_TIME):
         raise input_error(f"{quoted(value)} is none of any, same and different", at=place)
     return value.lower()
@@ -53,11 +54,11 @@ class _Machines:
         self.site, self.found = site, 0
         self.named = {name: (at,) for at, name in enumerate(site.machines)} | dict(site.pools)
 
-    def find(self, given: object, place: str) -> frozenset[int]:
+    def find(self, given: object, place: Where) -> frozenset[int]:
         result: set[int] = set()
         for name in dict.fromkeys(names_at(given, place)):
             if name not in self.named:
-                raise unknown_machine(name, place, self.site)
+                raise unknown_machine(name, place_of_name(name, given, place), self.site)
             result.update(self.named[name])
         self.found += len(result)
         if self.found > MAX_MEMBERS:

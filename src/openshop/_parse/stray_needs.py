@@ -10,9 +10,10 @@ from .._base.notes import note
 from .._base.phrases import in_words
 from .._model.instance import Instance
 from .._model.rules import NO_RULES
+from .._model.visits import place_of
 from .rules import RULES
 from .terms import gist, nearest
-from .visits import MAX_COMPARISONS, MISSPELT, place_of
+from .visits import MAX_COMPARISONS, MISSPELT
 
 BY_MACHINE = "prices", "copies", "rentable", *(k.name for k in RULES if k.kind.owner == "machine")
 TITLES = {"mr", "mrs", "ms", "miss", "mx", "dr", "prof"}
@@ -21,7 +22,7 @@ IF_RIGHT = "if that is right, list all the machines under `machines`"
 
 
 def note_stray_needs(instance: Instance, given: Mapping[str, Any]) -> None:
-    """For listed visits whose machines were not given."""
+    """For listed visits whose machines were not given. A table's reader asks for itself."""
     names, visits = instance.machines, instance.visits()
     uses = Counter(need for visit in visits for need in visit.needs)
     known = _named_elsewhere(instance, given)
@@ -36,7 +37,7 @@ def note_stray_needs(instance: Instance, given: Mapping[str, Any]) -> None:
         cause = (
             f"{quoted(names[machine])} looks like {quoted(meant)}, but counts as another machine"
         )
-        note(cause, IF_RIGHT, at=place_of(index))
+        note(cause, IF_RIGHT, at=place_of(None, index))
     doubtful = [
         quoted(names[machine])
         for machine in (strays if instance.pools else ())

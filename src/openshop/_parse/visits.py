@@ -19,39 +19,44 @@ from .._base.limits import (
 from .._base.messages import Where, input_error
 from .._base.numbers import Number
 from .._model.operations import Operations
-from .._model.visits import Listing, Pool, Visit
+from .._model.visits import Listing, Pool, Visit, place_of
 from .counting import Durations, in_steps, names
 from .durations import duration_at
-from .terms import gist, name_at, names_at, nearest, no_such
+from .moments import Placed
+from .terms import gist, name_at, names_at, nearest, no_such, place_of_name, with_place
 
 MISSPELT = 0.8
 MAX_COMPARISONS = 20_000  # Of names with those of pools, in the search for a misspelt one.
 
 
-def place_of(index: int, field: str = "") -> str:
-    return f"visit {index + 1}, {field}" if field else f"visit {index + 1}"
-
-
 def count_visits(
     given: object, pools: object, step: Number | None, jobs: object, machines: object
 ) -> Durations:
-    """Names that are given put the jobs and machines in order, and are then the only ones."""
-    visits = [_visit(each, index) for index, each in enumerate(_items(given))]
+    """Names that are given put the jobs and machines in order, and are then the only ones.
+
+    From a table, a visit, each of its fields, a pool's members and each name may be `Placed`.
+    """
+    items = _items(given)
+    rows = {at: item.place for at, item in enumerate(items) if isinstance(item, Placed)}
+    visits = [_visit(each, index) for index, each in enumerate(items)]
+    unresolved = Listing(visits, [], [], rows)
     members = _members(pools)
     job_names = names(dict.fromkeys(k.job for k in visits) if jobs is None else jobs, "job")
-    machine_names = _machines(visits, members, machines)
+    machine_names = _machines(unresolved, members, machines, pools)
     job_index = {name: at for at, name in enumerate(job_names)}
     source = {name: at for at, name in enumerate([*machine_names, *members])}
     for index, visit in enumerate(visits):
         if visit.job not in job_index:
-            raise input_error(no_such("job", visit.job, job_names), at=place_of(index))
+            raise input_error(no_such("job", visit.job, job_names), at=unresolved.place(index))
         for name in visit.needs:
             if name not in source:
-                raise input_error(no_such("machine or pool", name, [*source]), at=place_of(index))
+                cause = no_such("machine or pool", name, [*source])
+                raise input_error(cause, at=unresolved.place(index))
     listing = Listing(
         visits,
         [tuple(map(source.__getitem__, visit.needs)) for visit in visits],
         [Pool(name, tuple(map(source.__getitem__, each))) for name, each in members.items()],
+        rows,
     )
     _require_few_choices(visits, members)
     job_of = array("i", [job_index[visit.job] for visit in visits])
@@ -60,7 +65,7 @@ def count_visits(
     result = in_steps(empty, job_of, firsts, [visit.duration for visit in visits], step)
     if len(result.operations.durations) < len(visits):
         index = min(range(len(visits)), key=lambda at: visits[at].duration)
-        raise input_error("it is too short to count", at=place_of(index, "duration"))
+        raise input_error("it is too short to count", at=listing.place(index, "duration"))
     return result._replace(jobs=job_names, machines=machine_names, listing=listing)
 
 
@@ -78,20 +83,22 @@ def _items(given: Any) -> list[object]:
 
 def _visit(given: object, index: int) -> Visit:
     """With its names as text, and its duration as a number."""
-    place = place_of(index)
+    given, place = with_place(given, place_of(None, index))
     visit = given if isinstance(given, Visit) else _from_mapping(given, place)
     optional: Sequence[Any] = visit[3:]
     about, rank, at, hours = (None if _is_blank(value) else value for value in optional)
-    needs = names_at(visit.needs, f"{place}, needs")
+    needs = names_at(visit.needs, place_of(place, index, "needs"))
     if not needs:
         raise input_error("it needs no machine or pool; name at least one", at=place)
     if len(needs) > MAX_NEEDS:
         raise input_error(f"it has {len(needs):,} needs: the limit is {MAX_NEEDS}", at=place)
-    duration = duration_at(visit.duration, f"{place}, duration")
+    length, cell = with_place(visit.duration, place_of(place, index, "duration"))
+    duration = duration_at(length, cell)
     if not duration:
-        raise input_error("it must be above 0", at=f"{place}, duration")
-    about = None if about is None else name_at(about, f"{place}, about")
-    return Visit(name_at(visit.job, f"{place}, job"), needs, duration, about, rank, at, hours)
+        raise input_error("it must be above 0", at=cell)
+    about = None if about is None else name_at(about, place_of(place, index, "about"))
+    job = name_at(visit.job, place_of(place, index, "job"))
+    return Visit(job, needs, duration, about, rank, at, hours)
 
 
 def _is_blank(value: object) -> bool:
@@ -138,33 +145,46 @@ def _members(pools: Any) -> dict[str, tuple[str, ...]]:
 
 
 def _machines(
-    visits: Sequence[Visit], pools: Mapping[str, Sequence[str]], given: object
+    listing: Listing, pools: Mapping[str, Sequence[str]], given: object, stated: Any
 ) -> tuple[str, ...]:
-    """By default those that only visits name, and then the members of the pools."""
+    """By default those that only visits name, and then the members of the pools.
+
+    `stated` has the pools as they were given, with any cells.
+    """
+
+    def cell(pool: str, member: str) -> Any:
+        return place_of_name(member, stated.get(pool), "") or None
+
     pool_of = {member: pool for pool, members in pools.items() for member in members}
     if given is None:
-        needed = dict.fromkeys(name for visit in visits for name in visit.needs)
+        needed = dict.fromkeys(name for visit in listing.stated for name in visit.needs)
         others = [name for name in needed if name not in pools and name not in pool_of]
-        _require_no_misspelt_pool(others, list(pools), visits)
+        _require_no_misspelt_pool(others, list(pools), listing)
         given = [*others, *pool_of]
     machines = names(given, "machine")
     known = set(machines)
     for pool in pools:
         if pool in pool_of:
-            raise InputError(
-                f"{quoted(pool)} is a pool, and also a member of the pool {quoted(pool_of[pool])}; "
-                "a member must be a machine, with a name of its own"
+            raise input_error(
+                f"{quoted(pool)} is a pool, and also a member of the pool {quoted(pool_of[pool])}",
+                "a member must be a machine, with a name of its own",
+                at=cell(pool_of[pool], pool),
             )
         if pool in known:
-            raise InputError(f"a pool and a machine are both named {quoted(pool)}; rename one")
+            raise input_error(
+                f"a pool and a machine are both named {quoted(pool)}",
+                "rename one",
+                at=cell(pool, pools[pool][0]),
+            )
     for member, pool in pool_of.items():
         if member not in known:
-            raise InputError(f"pool {quoted(pool)}: {no_such('machine', member, machines)}")
+            place = cell(pool, member) or f"pool {quoted(pool)}"
+            raise input_error(no_such("machine", member, machines), at=place)
     return machines
 
 
 def _require_no_misspelt_pool(
-    machines: Sequence[str], pools: Sequence[str], visits: Sequence[Visit]
+    machines: Sequence[str], pools: Sequence[str], listing: Listing
 ) -> None:
     """Such a name would make a new machine, and the plan would be wrong without a word."""
     by_gist = {gist(pool): pool for pool in pools}
@@ -172,11 +192,12 @@ def _require_no_misspelt_pool(
     for name in machines if pools else ():
         meant = by_gist.get(gist(name)) or (is_small and nearest(name, pools, MISSPELT))
         if meant and not _is_one_of(name, meant):
-            index = next(at for at, visit in enumerate(visits) if name in visit.needs)
+            index = next(at for at, visit in enumerate(listing.stated) if name in visit.needs)
+            where = "in the machines table" if listing.rows else "under `machines`"
             raise input_error(
                 f"no pool is named {quoted(name)}; the nearest is {quoted(meant)}",
-                "if it is a machine, list all the machines under `machines`",
-                at=place_of(index),
+                f"if it is a machine, list all the machines {where}",
+                at=listing.place(index),
             )
 
 
