@@ -12,6 +12,7 @@ from .._parse.terms import gist, nearest
 
 VISITS = "visits"
 TIMES = ["hours", "from", "until", "slot"]
+RESTS = ["break", "break-between"]
 
 
 def rule_roles(owner: str) -> dict[str, str]:
@@ -22,16 +23,20 @@ def rule_roles(owner: str) -> dict[str, str]:
 ROLES = {
     VISITS: [
         *["job", "work", "machine", "list", "choice", "duration", "rank", "at", "room"],
-        *[*TIMES, *rule_roles("job"), "timestamp", "id", "ignore"],
+        *["about", "times", "not-with", "also-needs"],
+        *[*TIMES, "day", *rule_roles("job"), "timestamp", "id", "detail", "ignore"],
     ],
     "machines": [
-        *["name", "price", "copies", "rentable", "duration", "after", "room"],
-        *[*TIMES, "day", *rule_roles("machine"), "ignore"],
+        *["name", "price", "copies", "rentable", "duration", "after", "room", "pool"],
+        *[*TIMES, "day", *RESTS, *rule_roles("machine"), "id", "detail", "ignore"],
     ],
-    "jobs": ["name", *TIMES, "day", *rule_roles("job"), "ignore"],
+    "jobs": [
+        *["name", "not-with", "also-needs"],
+        *[*TIMES, "day", *RESTS, *rule_roles("job"), "id", "detail", "ignore"],
+    ],
 }
 ALIASES = {
-    VISITS: {"name": "job", "keep": "work", "skip": "ignore", "fixed": "at"},
+    VISITS: {"name": "job", "keep": "work", "skip": "ignore", "fixed": "at", "needs": "machine"},
     "machines": {"machine": "name", "building": "place", "skip": "ignore"},
     "jobs": {"job": "name", "skip": "ignore"},
 }
@@ -117,6 +122,13 @@ def _overrule(given: object) -> Overrule:
     return Overrule(label, role, tables[:1] if is_a_position else tables, "role")
 
 
+class Known(NamedTuple):
+    """What the machines table names."""
+
+    names: Mapping[str, str] = {}  # Of machines and pools, each by its gist.
+    pools: Mapping[str, int] = {}  # The number of members, by name.
+
+
 class Choices(NamedTuple):
     overrules: Overrules
     shape: str | None = None
@@ -128,6 +140,9 @@ class Choices(NamedTuple):
     tick: Number | None = None
     ticks: dict[str, Number] | None = None  # By machine.
     machines: frozenset[str] = frozenset()  # The gist of each name in the machines table.
+    known: Known = Known()
+    aliases: Sequence[str] = ()  # Each is such as "Mr Bsoe=Mr Bose", or is "none".
+    hours_as: str | None = None  # "clock" or "minutes", for hours such as 5-6.
     start: int | None = None  # Of the day, in minutes from midnight.
     has_days: bool = False  # Whether days are listed, so that a date or weekday names one of them.
     step: Number | None = None
