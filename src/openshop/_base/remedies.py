@@ -9,8 +9,22 @@ from typing import NamedTuple
 
 from .errors import printable
 
-_NAMING = {"role", "ignore", "keep", "day"}  # Their values are texts that a shell would split.
-_ARGUMENTS = {"from": "format", "break": "breaks", "role": "roles", "day": "days"}
+_NAMING = {
+    "role",
+    "ignore",
+    "keep",
+    "day",
+    "alias",
+    "never-the-same",
+    "same-member",
+}  # Their values are texts that a shell would split.
+_ARGUMENTS = {
+    "from": "format",
+    "break": "breaks",
+    "role": "roles",
+    "day": "days",
+    "alias": "aliases",
+}
 _SWITCHES = {
     "no-interruptions": "interruptible=False",
     "optional": "ranks=1",

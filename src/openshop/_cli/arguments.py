@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 from .. import __version__
 from .._base.errors import printable
 from .._parse.rules import OPTIONS
-from .._read.options import FORMATS
+from .._read.options import FORMATS, HOURS_AS
 from .._solvers.options import IS_COMPILED
 from .exits import BAD_INPUT, FAILED
 
@@ -180,6 +180,18 @@ def _add_rules(parser: ArgumentParser) -> None:
         help='such as "2027-03-09 16:00-19:30", in place of --start, --end and --date; repeatable',
     )
     add("--optional", action="store_true", help="plan what fits, and leave out the rest")
+    add(
+        "--never-the-same",
+        metavar="COLUMN",
+        action="append",
+        help="no pool gives a job a member with the same value in this column; repeatable",
+    )
+    add(
+        "--same-member",
+        metavar="POOL",
+        action="append",
+        help="a job gets the same member of this pool each time; repeatable",
+    )
     for rule in OPTIONS:
         action = "append" if rule.each else "store"
         add(rule.option, metavar=rule.metavar, help=rule.help, action=action, type=rule.each or str)
@@ -199,8 +211,12 @@ def _add_output(add: Any, extensions: str) -> None:
 def _add_reading(parser: ArgumentParser) -> None:
     _add_rules(parser)
     add = parser.add_argument_group("reading the problem").add_argument
-    add("--machines", metavar="FILE", help="a table of each machine's price, copies and rules")
-    add("--jobs", metavar="FILE", help="a table of each job's hours")
+    add(
+        "--machines",
+        metavar="FILE",
+        help="a table of each machine's price, copies, pools and rules",
+    )
+    add("--jobs", metavar="FILE", help="a table of each job's hours, rules and details")
     add("--duration", metavar="T", help="the time of a tick, or of a pair with none")
     add(
         "--ranks", action="store_true", help="the table's numbers are ranks, with 1 the most wanted"
@@ -214,6 +230,14 @@ def _add_reading(parser: ArgumentParser) -> None:
     )
     add("--ignore", metavar="NAME", action="append", help="leave out a row or column; repeatable")
     add("--keep", metavar="NAME", action="append", help="take a row or column as work; repeatable")
+    add(
+        "--alias",
+        metavar="NAME=MACHINE",
+        dest="aliases",
+        action="append",
+        help="say which machine a name in the visits means; repeatable",
+    )
+    add("--hours-as", choices=HOURS_AS, help="how to read a table's hours such as 5-6")
     add("--transpose", action="store_true", help="the machines are down the side")
     add("--from", metavar="FORMAT", dest="format", choices=FORMATS, help=", ".join(FORMATS))
     add("--select", metavar="K", help="which instance or sheet, by number or name")

@@ -149,6 +149,9 @@ RULES = (
         phrase="",
         metavar="N",
         help="the visits that each machine should get before any ranks count",
+        hint="For each host, before ranks count",
+        role="at-least",
+        headings="least min minimum mindesten minimo",
         is_constraint=False,
         keeps_whole=False,
     ),
@@ -159,6 +162,7 @@ RULES = (
         phrase="",
         metavar="NAME",
         help="a machine or pool whose gaps are to be short; repeatable",
+        hint="Hosts whose gaps are to be short, or yes for all",
         each=str,
         is_constraint=False,
     ),
@@ -169,6 +173,8 @@ RULES = (
         phrase="the limit on the days",
         metavar="N",
         help="the most days on which one job comes",
+        hint="On which one person comes",
+        role="max-days",
     ),
 )
 OPTIONS = [rule for rule in RULES if rule.metavar]

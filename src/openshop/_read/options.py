@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .._base.errors import InputError, counted, quoted
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 SHAPES = ["wide", "long", "matrix"]
 WORKBOOKS = ["xlsx", "xls", "ods"]
 FORMATS = ["contest", "plain", "taillard", "json", "mtx", "csv", "tsv", *WORKBOOKS, *SHAPES]
+HOURS_AS = ["clock", "minutes"]
 DECIMAL_MARKS = {"point": ".", ".": ".", "comma": ",", ",": ",", None: None}
 
 
@@ -38,6 +39,10 @@ class Options(NamedTuple):
     roles: Any = None
     has_ranks: bool = False
     optional: bool = False
+    aliases: Any = None
+    hours_as: str | None = None
+    never_the_same: Any = None
+    same_member: Any = None  # The names of pools, or True for all.
     overrides: Mapping[str, Any] = {}
     can_ask: bool = False
     has_settings: bool = False  # Whether a sheet has added to these.
@@ -49,6 +54,9 @@ class Options(NamedTuple):
         stated = {name: value for name, value in given.items() if value is not None}
         if isinstance(stated.get("ranks"), bool):
             stated["has_ranks"] = stated.pop("ranks") or stated.get("has_ranks", False)
+        for name in ("aliases", "never_the_same", "same_member"):
+            if isinstance(stated.get(name), Iterator):
+                stated[name] = list(stated[name])
         own = {name: stated[name] for name in Options._fields if name in stated}
         return Options(**own, overrides={k: stated[k] for k in TERMS if k in stated.keys() - own})
 
@@ -57,10 +65,12 @@ class Options(NamedTuple):
         switches = {"transpose": self.transpose, "ranks": self.has_ranks, "optional": self.optional}
         yield from (option(name) for name, is_on in switches.items() if is_on)
         values = {"from": self.format, "decimal": self.decimal, "duration": self.duration}
+        values["hours-as"] = self.hours_as
         yield from (option(name, str(k)) for name, k in values.items() if k is not None)
         for name, labels in (("ignore", self.ignore), ("keep", self.keep), ("role", self.roles)):
             if isinstance(labels, list | tuple):
                 yield from (option(name, str(label)) for label in labels)
+        yield from (option("alias", each) for each in texts_in(self.aliases))
 
     def not_replaced(self, in_file: Mapping[str, Any]) -> dict[str, Any]:
         """A file's arguments. Days that are given take the place of its start, end and date."""
@@ -70,6 +80,15 @@ class Options(NamedTuple):
     def decoded(self, data: bytes) -> str:
         text = decode(data, self.encoding)
         return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def texts_in(given: object) -> list[str]:
+    """The values of a repeatable option. Each entry of a mapping is KEY=VALUE."""
+    if isinstance(given, Mapping):
+        return [f"{key}={value}" for key, value in given.items()]
+    if isinstance(given, Iterable) and not isinstance(given, str):
+        return list(map(str, given))
+    return [] if given is None or given is False else [str(given)]
 
 
 def selected(names: list[str], select: int | str | None, kind: str) -> int:

@@ -62,6 +62,10 @@ def read(
     compact: Iterable[object] | bool | None = None,
     days: Iterable[str] | None = None,
     max_days: int | None = None,
+    aliases: Mapping[str, str] | Iterable[str] | str | None = None,
+    hours_as: str | None = None,
+    never_the_same: Iterable[str] | str | None = None,
+    same_member: Iterable[str] | str | bool | None = None,
 ) -> Problem:
     """Read a problem from a file, whose format is told from its content.
 
@@ -69,8 +73,8 @@ def read(
 
     Args:
         path: The file. "-" is standard input.
-        machines: A table of each machine's price, copies and rules.
-        jobs: A table of each job's hours.
+        machines: A table of each machine's price, copies, pools and rules.
+        jobs: A table of each job's hours, rules and details.
         budget, step, interruptible, changeover, travel, order, start, breaks, end, min_visits,
             max_visits, max_visitors, travel_between, date, min_visitors, compact, days,
             max_days: As in `Problem`. They override the file's.
@@ -85,6 +89,11 @@ def read(
         roles: `{heading or number: role}`, to overrule a guess in any of the three tables.
         ranks: True if the table's numbers are ranks. Anything else is as in `Problem`.
         optional: Every visit that has no rank gets rank 1, and so may be left out.
+        aliases: `{name in the visits: the machine that it means}`, for slips and short forms.
+        hours_as: "clock" or "minutes", for a table's hours such as 5-6.
+        never_the_same: Headings in both the jobs' and the machines' tables, such as "School". No
+            pool gives a job a member with the same value there.
+        same_member: Pools of which a job gets the same member each time. True is all.
 
     Returns:
         The problem.

@@ -17,6 +17,7 @@ from .._tables.hours import time_text
 from .._tables.notation import Cell
 from .._tables.units import MINUTE, unit_in
 from .._tables.words import bare
+from .day_setting import day_in
 from .options import Options
 from .sheets import Book, sheet_for, source_of
 
@@ -27,10 +28,16 @@ REPEATED = {
     "ignore": "ignore",
     "keep": "keep",
     "order": "order",
+    "day": "days",
+    "compact": "compact",
+    "alias": "aliases",
+    "never-the-same": "never_the_same",
+    "same-member": "same_member",
 }
+NAMES_OR_ALL = ["compact", "same-member"]  # Each takes names, or yes for all.
 CLOCK_TIMES = ["start", "end"]
 LENGTHS = ["duration", *(rule.option[2:] for rule in SETTINGS if rule.metavar == "T")]
-OTHERS = ["date", "budget", "step", "from", "select", "columns", "decimal"]
+OTHERS = ["date", "budget", "step", "from", "select", "columns", "decimal", "hours-as"]
 NAMES = sorted(
     {*CLOCK_TIMES, *LENGTHS, *SWITCHES, *REPEATED, *OTHERS, *(k.option[2:] for k in SETTINGS)}
 )
@@ -40,6 +47,11 @@ ALIASES = {
     "start-time": "start",
     "end-time": "end",
     "at-least": "min-visits",
+    "maximum-days": "max-days",
+    "most-days": "max-days",
+    "minimum-visitors": "min-visitors",
+    "same-members": "same-member",
+    "never-same": "never-the-same",
 }
 MISSPELT = 0.85
 HEADINGS = {"setting", "settings", "option", "name", "key", "parameter"}
@@ -62,7 +74,9 @@ def settings_in(grid: Grid) -> list[Setting]:
     for row in grid.rows if are_settings(grid) else ():
         label, value = _entry(row)
         name = _name(label)
-        if name in NAMES and value != "":
+        if name == "day" and value != "":
+            result.append((name, day_in(row.cells[row.cells.index(label) + 1 :])))
+        elif name in NAMES and value != "":
             result.append((name, _written(name, label, value)))
         elif value != "" and name not in HEADINGS:
             raise input_error(
@@ -75,7 +89,7 @@ def settings_in(grid: Grid) -> list[Setting]:
 
 def _name(label: Cell) -> str:
     name = "-".join(re.findall(r"[^\W_]+", bare(label).lower()))
-    return ALIASES.get(name, name)
+    return "day" if re.fullmatch(r"day-?\d+", name) else ALIASES.get(name, name)
 
 
 def _written(name: str, label: Cell, value: Cell) -> str:
@@ -92,9 +106,13 @@ def _written(name: str, label: Cell, value: Cell) -> str:
 def arguments_of(settings: Iterable[Setting]) -> dict[str, Any]:
     """As `read` takes them."""
     given: dict[str, Any] = {}
+    for_all = {}
     for name, value in settings:
         key = REPEATED.get(name) or {"from": "format"}.get(name) or name.replace("-", "_")
-        if name in REPEATED:
+        if name in NAMES_OR_ALL and value.lower() in known.TICKS | known.NO_TICKS | {"all"}:
+            if value.lower() not in known.NO_TICKS:
+                for_all[key] = True
+        elif name in REPEATED:
             given.setdefault(key, []).extend(_items(name, value))
         elif name == "no-interruptions":
             given["interruptible"] = False if value == "yes" else None
@@ -102,12 +120,14 @@ def arguments_of(settings: Iterable[Setting]) -> dict[str, Any]:
             raise InputError(f"{quoted(name)} is set twice")
         else:
             given[key] = value == "yes" if name in SWITCHES else value
-    return given
+    return given | for_all
 
 
 def _items(name: str, value: str) -> list[object]:
     if name == "break":
         return [part.strip() for part in re.split("[,;\n]", value) if part.strip()]
+    if name == "day":
+        return [day_in([part.strip()]) for part in re.split("[;\n]", value) if part.strip()]
     each = next((rule.each for rule in SETTINGS if rule.name == name), None)
     return [each(value) if each else value]
 

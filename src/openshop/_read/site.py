@@ -25,7 +25,7 @@ from .delimited import delimited_grid
 from .edits import Edit, apply_edits, edits_in
 from .large_table import large_table
 from .merging import Statement
-from .options import DECIMAL_MARKS, SHAPES, WORKBOOKS, Options, selected
+from .options import DECIMAL_MARKS, HOURS_AS, SHAPES, WORKBOOKS, Options, selected, texts_in
 from .sheets import Book, input_sheets, sheet_for, source_of, table_of
 from .source import LARGE, Path, is_workbook, load, source_name
 from .workbook import Workbook
@@ -215,6 +215,9 @@ def choices_from(options: Options) -> Choices:
     tick = None if options.duration is None else duration_at(options.duration, "duration")
     if tick == 0:
         raise InputError("duration: it must be above 0")
+    hours_as = None if options.hours_as is None else str(options.hours_as).lower()
+    if hours_as not in (None, *HOURS_AS):
+        raise input_error(f"{quoted(hours_as)} is neither clock nor minutes", at=option("hours-as"))
     days = parse_days(overrides)
     clock = clock_on(days) if days else clock_for(overrides.get("start"))
     return Choices(
@@ -226,6 +229,8 @@ def choices_from(options: Options) -> Choices:
         has_ranks=options.has_ranks,
         is_optional=bool(options.optional),
         tick=tick,
+        aliases=texts_in(options.aliases),
+        hours_as=hours_as,
         start=clock.start if clock else None,
         has_days=bool(days),
         can_ask=options.can_ask,

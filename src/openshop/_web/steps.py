@@ -83,9 +83,10 @@ def settings(workspace: Workspace) -> None:
 
 def answer(workspace: Workspace) -> None:
     event, name, value = workspace.state.event, request.form["name"], request.form["value"]
-    if name not in (*FIELDS, "role", "ignore", "keep"):
+    if name not in (*FIELDS, "role", "ignore", "keep", "alias", "hours-as"):
         raise InputError("there is no such setting")
-    kept = [each for key, each in event.settings if key == name and name not in FIELDS]
+    adds_up = name in REPEATED and name not in FIELDS
+    kept = [each for key, each in event.settings if key == name and adds_up]
     workspace.change(event.with_settings({name: [*kept, value]}), "the answer")
 
 
