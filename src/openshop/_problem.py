@@ -204,6 +204,10 @@ class Problem(Immutable):
         return hash((self.jobs, self.machines, self.budget))
 
     def __reduce__(self) -> tuple[Any, ...]:
+        if self._reading and self._instance.labels:
+            shape, unit, is_transposed, sides, rooms, labels, _ = self._reading
+            reading = shape, unit, is_transposed, sides, dict(rooms), dict(labels)
+            return _restore_problem_4, (*self._saved()[1], reading)
         return self._saved()
 
     def _saved(self, without: Container[str] = ()) -> tuple[Any, ...]:
@@ -298,21 +302,32 @@ def _with_listed_visits(terms: dict[str, Any], reading: Reading | None = None) -
 
 
 def _restore_problem_1(*saved: Any) -> Problem:
-    """Pickles name this function and the next two, so their names and arguments must stay."""
+    """Pickles name this function and the next three, so their names and arguments must stay."""
     names = "jobs", "machines", "step", "prices", "copies", "rentable", "budget"
     return _restore_problem_2(saved[:3], dict(zip(names, saved[3:], strict=True)))
 
 
 def _restore_problem_2(columns: Sequence[Any], terms: dict[str, Any]) -> Problem:
-    operations = Operations(len(terms["jobs"]), len(terms["machines"]))
-    operations.job_of, operations.machine_of, operations.durations = columns
-    return Problem(Durations(operations, terms["step"]), **{**terms, "step": None})
+    return _with_matrix(columns, terms)
 
 
 def _restore_problem_3(columns: Sequence[Any] | None, terms: dict[str, Any]) -> Problem:
     if columns is None:
         return _with_listed_visits(terms | {"visits": [Visit(*k) for k in terms["visits"]]})
     return _restore_problem_2(columns, terms)
+
+
+def _restore_problem_4(columns: Sequence[Any], terms: dict[str, Any], reading: Any) -> Problem:
+    """A matrix whose visits have labels, which no argument holds."""
+    return _with_matrix(columns, terms, Reading(*reading))
+
+
+def _with_matrix(
+    columns: Sequence[Any], terms: dict[str, Any], reading: Reading | None = None
+) -> Problem:
+    operations = Operations(len(terms["jobs"]), len(terms["machines"]))
+    operations.job_of, operations.machine_of, operations.durations = columns
+    return Problem(Durations(operations, terms["step"], reading=reading), **{**terms, "step": None})
 
 
 def _thawed(value: object) -> object:

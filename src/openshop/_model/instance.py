@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from operator import add, mul
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -27,7 +27,8 @@ class Instance(NamedTuple):
     An event is a problem with requests, or from a table that only says who wants to see whom.
 
     A problem that is no matrix has its visits `listed`, with their own ranks and fixed times. Each
-    is then also an operation, whose machine is only the first that it might get.
+    is then also an operation, whose machine is only the first that it might get. The visits of a
+    matrix may have `labels`, which only show what they are about.
     """
 
     operations: Operations
@@ -48,6 +49,7 @@ class Instance(NamedTuple):
     pools: Sequence[Pool] = ()
     job_details: Details = {}  # noqa: RUF012
     machine_details: Details = {}  # noqa: RUF012
+    labels: Mapping[Pair, str] = {}  # noqa: RUF012
 
     def time(self, steps: int) -> Number:
         return times(steps, self.step)
@@ -92,8 +94,19 @@ class Instance(NamedTuple):
         ranks, fixed = (self.rules.ranks, self.rules.fixed) if self.rules else ({}, {})
         cells = zip(self.pairs(), self.operations.durations, strict=True)
         return [
-            VisitTerms(k[0], k[1:], steps, None, ranks.get(k), fixed.get(k)) for k, steps in cells
+            VisitTerms(k[0], k[1:], steps, self.labels.get(k), ranks.get(k), fixed.get(k))
+            for k, steps in cells
         ]
+
+    def about(self, visit: int) -> str | None:
+        if self.listed is not None:
+            return self.listed[visit].about
+        return self.labels.get((self.operations.job_of[visit], self.operations.machine_of[visit]))
+
+    def labels_in_use(self) -> set[str]:
+        if self.listed is None:
+            return set(self.labels.values())
+        return {visit.about for visit in self.listed if visit.about}
 
     @property
     def has_requests(self) -> bool:

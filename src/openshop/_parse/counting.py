@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .._base.errors import InputError, counted, quoted
 from .._base.limits import require_size, require_total
-from .._base.messages import Sources
+from .._base.messages import Message, Sources
 from .._base.notes import note
 from .._base.numbers import Number, divided, exact_at, in_finest_unit, plain, rounded_up, times
 from .._model.operations import Operations
@@ -30,6 +30,8 @@ class Reading(NamedTuple):
     is_transposed: bool = False
     sides: tuple[str | None, str | None] = None, None  # Its words for a job and a machine.
     rooms: Mapping[str, str] = {}  # By machine.
+    labels: Mapping[tuple[str, str], str] = {}  # By job and machine: what a cell's visit is about.
+    notes: tuple[Message, ...] = ()  # Those that changed the plan.
 
 
 class Durations(NamedTuple):

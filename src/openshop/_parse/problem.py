@@ -29,7 +29,7 @@ from .._model.clock import DAY, wall_label
 from .._model.instance import Instance
 from .._model.operations import Operations
 from .._model.people import Details
-from .._model.rules import Rules
+from .._model.rules import Pair, Rules
 from .._model.visits import Listing
 from .by_pool import by_member
 from .clock import clock_for, listed_breaks
@@ -145,7 +145,17 @@ def _instance(
     if reading := durations.reading:
         is_event = reading.shape not in ("wide", "long")
         instance = instance._replace(sides=reading.sides, unit=reading.unit, is_event=is_event)
+        if reading.labels and durations.listing is None:
+            instance = instance._replace(labels=_labels(instance, reading.labels))
     return instance, terms
+
+
+def _labels(instance: Instance, by_name: Mapping[tuple[str, str], str]) -> dict[Pair, str]:
+    """Of the visits that the matrix still has."""
+    named = {
+        k: by_name.get((instance.jobs[k[0]], instance.machines[k[1]])) for k in instance.pairs()
+    }
+    return {pair: label for pair, label in named.items() if label}
 
 
 def _details(durations: Durations, given: object, name: str, site: Site) -> Details:
