@@ -7,14 +7,17 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from .._base.errors import InputError
+from .._base.errors import InputError, quoted
 from .._base.limits import MAX_CELLS
+from .._base.messages import place_here
+from .._base.notes import note
 from .._base.progress import tracked
 from .._parse.comments import COMMENT
 from .._tables.grid import Grid
 
 END = "\uffff"  # No text has this character. As a last line, an open quotation would swallow it.
 SEPARATORS = "\t;|,"  # A comma last, since it may also be a decimal mark.
+CLOSING = re.compile(' *"')
 
 
 def delimited_grid(text: str) -> Grid:
@@ -47,12 +50,13 @@ def records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
         yield from _records(text, separator, text.count("\n"))
         return
     line = width = 0
+    quotes = _QuotedLines(text, separator)
     for line, cells in _records(f"{text}\n{END}", separator, text.count("\n")):
         if not width and len(cells) > 1:
             width = len(cells)
         if cells[-1].endswith(END):
             break
-        if any(_has_rows(cell, separator, width) for cell in cells if "\n" in cell):
+        if any(quotes.swallows_rows(cell, line, width) for cell in cells if "\n" in cell):
             break
         yield line, cells
     if cells != [END]:
@@ -61,10 +65,40 @@ def records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
         )
 
 
-def _has_rows(cell: str, separator: str, width: int) -> bool:
-    """Whether the later lines of a cell look like rows, as they do between two stray marks."""
-    lines = cell.split("\n")[1:]
-    return width > 1 and any(k.count(separator) == width - 1 and re.search(r"\d", k) for k in lines)
+class _QuotedLines:
+    """Tells a comment of several lines from the rows between two stray quotation marks."""
+
+    def __init__(self, text: str, separator: str) -> None:
+        self.text, self.separator, self.position = text, separator, 0
+        self.is_noted = False
+
+    def swallows_rows(self, cell: str, line: int, width: int) -> bool:
+        separator = self.separator
+        rows = [k for k in cell.split("\n")[1:] if k.count(separator) == width - 1]
+        if width < 2 or not rows:
+            return False
+        if not self._is_well_quoted(cell):
+            return True
+        if separator == " " or all(f"{separator} " in row for row in rows):  # As in a sentence.
+            return False
+        if cell.endswith(separator):  # The closing mark is a cell of its own, as a ditto mark is.
+            return True
+        if not self.is_noted:
+            self.is_noted = True
+            note(
+                f"{quoted(rows[0].strip())} is inside quotation marks, so it is part of one cell",
+                "if it is a row of its own, remove the marks",
+                at=place_here(f"line {line}", line),
+                changes_plan=True,
+            )
+        return False
+
+    def _is_well_quoted(self, cell: str) -> bool:
+        """Nothing but spaces follows the closing mark. Cells come in the order of the text."""
+        opening = '"' + cell.rstrip(" ").replace('"', '""')
+        found = self.text.find(opening, self.position)
+        self.position = found + len(opening)
+        return found >= 0 and bool(CLOSING.match(self.text, self.position))
 
 
 def _records(text: str, separator: str, lines: int = 0) -> Iterator[tuple[int, list[str]]]:

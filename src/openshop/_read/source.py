@@ -44,17 +44,25 @@ def source_name(path: Path) -> str:
 
 
 def load(path: Path, limit: int) -> bytes:
-    """The contents of a file, or of standard input for "-"."""
+    """The contents of a file, or of standard input for "-". Of a zip, those of its table."""
     try:
         if path == "-" and sys.stdin:
-            return _read(sys.stdin.buffer, limit)
+            return unpacked(_read(sys.stdin.buffer, limit), limit)
         with open(path, "rb") as file:
             _require_small(os.fstat(file.fileno()).st_size, limit)
-            return _read(file, limit)
+            return unpacked(_read(file, limit), limit)
     except InputError:
         raise
     except (OSError, ValueError) as error:
         raise InputError(f"can't be read: {getattr(error, 'strerror', None) or error}") from None
+
+
+def unpacked(data: bytes, limit: int) -> bytes:
+    if not data.startswith((b"PK\x03\x04", b"PK\x05\x06")):  # The second is an empty zip.
+        return data
+    from .zipped import table_in_zip
+
+    return table_in_zip(data, limit)
 
 
 def _read(file: BinaryIO, limit: int) -> bytes:

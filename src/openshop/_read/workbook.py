@@ -18,10 +18,10 @@ from .._base.failures import child_failure, failure, loading_failure
 from .._base.messages import place_here
 from .._base.notes import note
 from .._base.remedies import option, remedy
-from .._tables.grid import Grid, letters
+from .._tables.grid import Grid, letters, trimmed
 from .._tables.notation import Cell
+from .prose import has_table
 
-SENTENCE = 40  # Characters.
 SLOW_BYTES = 3 << 20
 KILLED = -9
 TASK = "reading the workbook"
@@ -58,11 +58,11 @@ class Workbook:
             )
 
     def has_table(self, sheet: str) -> bool:
-        """A page of instructions has neither a grid of short cells nor a column of numbers."""
-        rows = [[cell for cell in cells if cell != ""] for _, cells in self._content(sheet)[0][:50]]
-        brief = [cells for cells in rows if all(len(str(cell)) < SENTENCE for cell in cells)]
-        tabular = [cells for cells in brief if len(cells) > 1 or not isinstance(cells[0], str)]
-        return len(tabular) > 1 or (len(tabular) == 1 and len(rows) <= 2)
+        return has_table(sheet, (cells for _, cells in self._content(sheet)[0]))
+
+    def is_empty(self, sheet: str) -> bool:
+        rows = self._content(sheet)[0]
+        return not any(trimmed(str(cell)) for _, cells in rows for cell in cells)
 
     def _content(self, sheet: str) -> Any:
         if sheet not in self.rows:

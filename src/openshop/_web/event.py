@@ -14,6 +14,7 @@ from .._base.remedies import speaking
 from .._problem import Problem
 from .._read.edits import HEADINGS, Edit
 from .._read.options import Options
+from .._read.prose import has_table
 from .._read.reading import read_book
 from .._read.settings import Setting
 from .._read.sheets import Sheets
@@ -23,6 +24,13 @@ from .._tables.roles import Roles
 from .wording import PAGE
 
 Rows = list[Sequence[Cell]]
+
+
+class Book(Sheets):
+    """It passes over a page of instructions, as a workbook in a file does."""
+
+    def has_table(self, sheet: str) -> bool:
+        return has_table(sheet, (row.cells for row in self.grids[sheet].rows))
 
 
 class Reading(NamedTuple):
@@ -59,7 +67,7 @@ class Event:
         options = Options(can_ask=True, readings=tables)
         with speaking(PAGE), collected() as notes:
             try:
-                problem = read_book(Sheets({**self.sheets, **own}), "", options)
+                problem = read_book(Book({**self.sheets, **own}), "", options)
             except InputError as error:
                 return Reading(None, message_of(error), notes, tables)
         return Reading(problem, None, notes, tables)
