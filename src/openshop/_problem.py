@@ -9,6 +9,7 @@ from typing import Any, SupportsFloat
 
 from ._base.errors import InputError, counted, quoted
 from ._base.lazy import Lazy
+from ._base.messages import Message
 from ._base.notes import collected
 from ._base.numbers import EXACT, Number, exact, exact_at, plain, public_call
 from ._model.instance import Instance
@@ -247,6 +248,15 @@ def used_terms(problem: Problem) -> list[str]:
 def reading_of(problem: Problem) -> Reading | None:
     """How its table was read, if it came from one."""
     return problem._reading
+
+
+def with_notes(problem: Problem, notes: Sequence[Message]) -> Problem:
+    """The same problem, whose reading has these notes to repeat beside the result."""
+    if not (notes and problem._reading):
+        return problem
+    result = object.__new__(Problem)
+    vars(result).update(vars(problem), _reading=problem._reading._replace(notes=tuple(notes)))
+    return result
 
 
 def deadline_of(problem: Problem, deadline: object) -> Number:

@@ -9,6 +9,7 @@ from .messages import Message, Place, Where, message
 from .remedies import Remedy
 
 _collector: ContextVar[list[Message] | None] = ContextVar("collector", default=None)
+_kept: ContextVar[list[Message] | None] = ContextVar("kept", default=None)
 
 
 class Note(UserWarning):
@@ -26,7 +27,9 @@ def note(
 ) -> None:
     """A note `changes_plan` if it tells of a visit or of hours that were dropped or guessed."""
     said = message("note", cause, *remedies, at=at, about=about)._replace(changes_plan=changes_plan)
-    collector = _collector.get()
+    collector, kept = _collector.get(), _kept.get()
+    if changes_plan and kept is not None and said not in kept:
+        kept.append(said)
     if collector is None:
         warnings.warn(str(said), Note, stacklevel=2)
     elif said not in collector:
@@ -37,8 +40,20 @@ def note(
 def collected() -> Iterator[list[Message]]:
     """The notes go into a list. Unlike a warnings filter, this is safe among threads."""
     notes: list[Message] = []
-    token = _collector.set(notes)
+    token, kept = _collector.set(notes), _kept.set(None)
     try:
         yield notes
     finally:
         _collector.reset(token)
+        _kept.reset(kept)
+
+
+@contextmanager
+def kept_for_result() -> Iterator[list[Message]]:
+    """Lists the notes that change the plan, which are still given. Those of a trial don't count."""
+    notes: list[Message] = []
+    token = _kept.set(notes)
+    try:
+        yield notes
+    finally:
+        _kept.reset(token)

@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING, Any, SupportsFloat
 from .._base.errors import InputError, quoted
 from .._base.limits import MAX_OPERATIONS, MAX_PROBLEM_BYTES
 from .._base.messages import input_error, with_remedy, within
+from .._base.notes import kept_for_result
 from .._base.numbers import public_call
 from .._base.phrases import in_words
 from .._base.remedies import given, leave_out, option, remedy
 from .._parse.counting import Durations, step_from
-from .._problem import ByVisit, Moment, Problem
+from .._problem import ByVisit, Moment, Problem, with_notes
 from .contest import parse_contest
 from .detect import BARE_MATRIX, detect
 from .options import DECIMAL_MARKS, FORMATS, WORKBOOKS, Options, selected
@@ -113,8 +114,9 @@ def read_with_format(path: Path, options: Options) -> tuple[Problem, str]:
 
 
 def read_data(data: bytes, source: str, options: Options) -> tuple[Problem, str]:
-    with given(options.settings()):
-        return _read_data(data, source, options)
+    with given(options.settings()), kept_for_result() as notes:
+        problem, form = _read_data(data, source, options)
+    return with_notes(problem, notes), form
 
 
 def _read_data(data: bytes, source: str, options: Options) -> tuple[Problem, str]:
@@ -132,7 +134,7 @@ def _read_data(data: bytes, source: str, options: Options) -> tuple[Problem, str
             text = options.decoded(data)
             form, could_be_matrix = _format_of(text, options)
     if is_workbook(data):
-        return read_book(book, source, options), "workbook"
+        return _read_book(book, source, options), "workbook"
     site, is_table = None, form not in ("contest", "json", "plain", "taillard", "mtx")
     has_tables = is_table or options.machines is not None or options.jobs is not None
     if has_tables or options.roles or options.optional:
@@ -155,8 +157,14 @@ def _read_data(data: bytes, source: str, options: Options) -> tuple[Problem, str
         return Problem(**arguments | dict(options.overrides)), form
 
 
-@public_call()
 def read_book(book: Book, source: str, options: Options) -> Problem:
+    with kept_for_result() as notes:
+        problem = _read_book(book, source, options)
+    return with_notes(problem, notes)
+
+
+@public_call()
+def _read_book(book: Book, source: str, options: Options) -> Problem:
     from .settings import with_settings
     from .site import Site
 

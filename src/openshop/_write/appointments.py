@@ -88,7 +88,7 @@ class Appointments:
             machines = self._names(list(map(view.machine_of, visit.lanes)))
             copies = ", ".join(str(lane) for lane in view.lanes(visit) if lane.copy)
             details = *self._span(visit), about, view.rooms(visit) or copies
-            kind = self._kind(job, machines, about)
+            kind = self._kind(job, machines, self._telling(about))
             rows.append((visit.position, kind, Appointment((), job, machines, *details)))
         return _identified(rows)
 
@@ -105,7 +105,9 @@ class Appointments:
             job, about = self.instance.jobs[visit.job], old.about if old else visit.about
             machines = old.machines if old else self._names(visit.needs)
             span = self._earlier_span(booking.wall, self.instance.time(booking.steps), booking.date)
-            kind = self._kind(job, self._without_former_members(machines, visit), about)
+            kind = self._kind(
+                job, self._without_former_members(machines, visit), self._telling(about)
+            )
             position = at if old is None or old.visit is None else old.visit
             rows.append((position, kind, Appointment((), job, machines, *span, about)))
         for old in previous.dropped:
@@ -144,6 +146,10 @@ class Appointments:
 
     def _names(self, machines: Sequence[int]) -> list[str]:
         return [self.instance.machines[machine] for machine in machines]
+
+    def _telling(self, about: str | None) -> str | None:
+        """In a matrix the job and the machine say which visit it is, whatever its label."""
+        return None if self.instance.listed is None else about
 
     def _kind(self, job: str, machines: Sequence[str], about: str | None) -> Kind:
         is_matrix = self.instance.listed is None

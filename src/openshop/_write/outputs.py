@@ -138,7 +138,6 @@ def save_curve(problem: Problem, offers: Sequence[Offer], path: Path, form: str)
 
 def _encoded(problem: Problem, form: str, lines: Iterable[str]) -> Iterable[bytes]:
     # Without a byte-order mark, Excel would misread any name that is not ASCII.
-    labels = (visit.about or "" for visit in instance_of(problem).listed or ())
-    names = chain(problem.jobs, problem.machines, labels)
+    names = chain(problem.jobs, problem.machines, instance_of(problem).labels_in_use())
     needs_mark = form == "csv" and not all(map(str.isascii, names))
     return map(str.encode, batched(chain(["\ufeff" if needs_mark else ""], lines)))

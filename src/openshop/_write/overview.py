@@ -42,7 +42,7 @@ class Overview:
         self.has_requests = self.instance.has_requests and plan.deadline is None
         listed = self.solution.listed
         self.visit_count = self.segment_count if listed is None else len(listed)
-        self.has_labels = any(visit.about for visit in self.instance.listed or ())
+        self.has_labels = bool(self.instance.labels_in_use())
 
     def day_and_times(self, row: Visit | Rest | Stay) -> tuple[str, str, str]:
         """The day is empty if the plan has only one. The end names its day if that is another."""
@@ -138,6 +138,7 @@ class Overview:
                 rented,
                 self.instance.time(load),
                 self._share(machine, max(1, owned + rented)) if load else 0,
+                machine,
             )
             for machine, (owned, rented, load) in terms
         ]
@@ -216,7 +217,7 @@ class Overview:
 
     def visits(self) -> Iterator[Visit]:
         """One for each segment, in order of start."""
-        time, first_lane, listed = self.instance.time, self.first_lane, self.instance.listed
+        time, first_lane = self.instance.time, self.first_lane
         held = {
             at: tuple(first_lane[k] + copy for k, copy in zip(machines, copies, strict=True))
             for at, _, machines, copies in self.solution.listed or ()
@@ -225,11 +226,8 @@ class Overview:
         for at, job, machine, copy, start, steps in rows:
             lane = first_lane[machine] + copy
             times = time(start), time(start + steps), time(steps)
-            if listed is None:
-                yield Visit(job, machine, lane, *times, at, (lane,))
-            else:
-                about = printable(listed[at].about or "")
-                yield Visit(job, machine, lane, *times, at, held[at], about)
+            about = printable(self.instance.about(at) or "") if self.has_labels else ""
+            yield Visit(job, machine, lane, *times, at, held.get(at) or (lane,), about)
 
     def visits_of_jobs(self) -> Iterator[Visit]:
         """As a job sees them: a visit that holds several machines comes only once."""

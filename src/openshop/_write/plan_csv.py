@@ -18,6 +18,8 @@ from .segment_fields import clock_time, field_names, segment_texts
 def plan_lines(plan: Plan, clock: Clock | None) -> Iterator[str]:
     solution, revision = solution_of(plan), revision_of(plan)
     keys = field_names(clock, with_visits=solution.listed is not None or bool(solution.rests))
+    if instance_of(plan.problem).labels and "about" not in keys:
+        keys.append("about")
     if clock and clock.dates:
         keys.append("date")
     ending = f",{revision}\n" if revision else "\n"

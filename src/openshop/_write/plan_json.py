@@ -96,6 +96,8 @@ def _named(instance: Instance, row: LeftOut | Change, at: int) -> dict[str, Any]
         visit = instance.listed[at]
         needs = [_source_name(instance, need) for need in visit.needs]
         fields.update(visit=at + 1, about=visit.about, needs=needs)
+    elif instance.labels:
+        fields.update(about=instance.about(at))
     return fields
 
 

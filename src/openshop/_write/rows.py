@@ -12,6 +12,7 @@ class Usage(NamedTuple):
     rented: int
     load: Number
     share: float
+    position: int  # Of the machine in the problem.
 
     def copies(self, headings: list[str]) -> list[int]:
         """The cells under `Overview.copy_headings`."""

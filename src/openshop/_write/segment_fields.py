@@ -32,7 +32,7 @@ def segment_texts(
 ) -> Iterator[str]:
     """Each key has a template, with %s for its value. Values repeat, so each is written once."""
     instance, solution = instance_of(plan.problem), solution_of(plan)
-    timetable, listed, time = solution.timetable, instance.listed, instance.time
+    timetable, time = solution.timetable, instance.time
     jobs, machines, copies, starts, durations = timetable.columns()
     visits = positions(solution)
     fields: dict[str, tuple[Iterable[int], Callable[[int], str]]] = {
@@ -42,7 +42,7 @@ def segment_texts(
         "start": (starts, lambda steps: plain(time(steps))),
         "duration": (durations, lambda steps: plain(time(steps))),
         "visit": (visits, lambda at: str(at + 1)),
-        "about": (visits, lambda at: quote(listed[at].about if listed else None)),
+        "about": (visits, lambda at: quote(instance.about(at))),
     }
     if clock:
         fields["clock_start"] = starts, lambda k: quote(clock_time(clock, time(k)))

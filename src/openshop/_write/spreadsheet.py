@@ -17,6 +17,7 @@ from .._base.notes import note
 from .._base.numbers import Number, plain
 from .._base.progress import tracked
 from .._model.clock import DAY
+from .._model.people import EMAIL, ID, Details, fields_of
 from .._plan import revision_of
 from .._wording.sentences import labelled
 from .colours import ACCENT, COLOURS, RESTING, ink_on
@@ -31,12 +32,24 @@ SLOW_SEGMENTS = 50_000
 MAX_GRID_CELLS = 300_000
 MAX_GRID_COLUMNS = 1000
 WIDE_COLUMNS = "About", "With", "Date"
+DETAIL_HEADINGS = {ID: "ID", EMAIL: "Email"}
 Sheets = Mapping[str, Iterable[Sequence[object]]]
 
 
 class Styled(NamedTuple):
     value: object
     style: Any
+
+
+class _Details:
+    """A column for each field."""
+
+    def __init__(self, details: Details) -> None:
+        self.details, self.fields = details, fields_of(details)
+
+    def cells(self, owner: int) -> list[str | None]:
+        own = self.details.get(owner, {})
+        return [own.get(field) for field in self.fields]
 
 
 def spreadsheet(summary: Summary, inputs: Sheets | None = None) -> bytes:
@@ -114,10 +127,14 @@ class _Writer:
             _write(sheet, row, [Styled(heading, self.bold), figure])
         headings = [view.words.heading("machine"), *view.copy_headings, "Booked", "Busy"]
         self._headings(sheet, row + 2, headings, texts=1)
+        details = _Details(view.instance.machine_details)
+        self._detail_headings(sheet, row + 2, len(headings), details)
         percent = book.add_format({"num_format": "0%", "align": "center"})
         for at, usage in enumerate(view.busiest(MAX_ROWS - 30), row + 3):
             cells = usage.machine, *usage.copies(view.copy_headings), usage.load
-            _write(sheet, at, [*cells, Styled(usage.share, percent)])
+            _write(
+                sheet, at, [*cells, Styled(usage.share, percent), *details.cells(usage.position)]
+            )
         sheet.fit_to_pages(1, 0)
 
     def timetable(self, name: str, key: Any) -> None:
@@ -135,7 +152,10 @@ class _Writer:
         revision = [revision_of(view.plan)] if view.solution.previous else []
         headings += ["Revision"] if revision else []
         is_listed = view.instance.listed is not None
-        headings += ["Visit", "About", "With"] if is_listed else []
+        if is_listed:
+            headings += ["Visit", "About", "With"]
+        elif view.has_labels:
+            headings.append("About")
         headings += self.date_headings
         for part, first in enumerate(range(0, len(visits) or 1, MAX_ROWS)):
             sheet = self._sheet(f"{name} {part + 1}" if part else name, headings, texts=3)
@@ -149,7 +169,9 @@ class _Writer:
                 terms = "owned" if copy < view.problem.copies[machine] else "rented"
                 where = self.jobs[job], self.machines[machine], terms, copy + 1
                 times = *self._clock_cells(start, end), start, end, duration
-                which = [visit.position + 1, visit.about, view.beside(visit)] if is_listed else []
+                which: list[object] = [visit.about] if view.has_labels else []
+                if is_listed:
+                    which = [visit.position + 1, visit.about, view.beside(visit)]
                 _write(sheet, row, [*where, *times, *revision, *which, *self._date_cells(start)])
 
     def rests(self) -> None:
@@ -174,17 +196,21 @@ class _Writer:
         view = self.view
         times = ["Day", "Arrive", "Leave day", "Leave"] if view.has_days else ["Arrive", "Leave"]
         headings = [view.words.heading("job"), *times, "Waiting", *self.date_headings]
+        details = _Details(view.instance.job_details)
         stays = [(job, stay) for job, own in enumerate(view.daily_stays) for stay in own]
         for part, first in enumerate(range(0, len(stays) or 1, MAX_ROWS)):
             name = f"Arrivals {part + 1}" if part else "Arrivals"
             sheet = self._sheet(name, headings, texts=1)
             sheet.set_column(0, 0, _width(self.jobs))
-            sheet.set_portrait()
+            self._detail_headings(sheet, 0, len(headings), details)
+            if not details.fields:
+                sheet.set_portrait()
             rows = stays[first : first + MAX_ROWS]
-            sheet.autofilter(0, 0, len(rows), len(headings) - 1)
+            sheet.autofilter(0, 0, len(rows), len(headings) + len(details.fields) - 1)
             for row, (job, (arrive, leave, waiting)) in enumerate(rows, 1):
                 cells = self._clock_cells(arrive, leave) or [arrive, leave]
-                _write(sheet, row, [self.jobs[job], *cells, waiting, *self._date_cells(arrive)])
+                cells += [waiting, *self._date_cells(arrive), *details.cells(job)]
+                _write(sheet, row, [self.jobs[job], *cells])
 
     def waiting_list(self) -> None:
         words, requests = self.view.words, self.view.waiting_list
@@ -279,6 +305,14 @@ class _Writer:
         """The first few stand over texts, at the left."""
         styles = [self.heading] * texts + [self.centred_heading] * len(headings)
         _write(sheet, row, map(Styled, headings, styles))
+
+    def _detail_headings(self, sheet: Any, row: int, first: int, details: _Details) -> None:
+        headings = [
+            Styled(DETAIL_HEADINGS.get(k, printable(k)), self.heading) for k in details.fields
+        ]
+        _write(sheet, row, [*[None] * first, *headings])
+        if headings:
+            sheet.set_column(first, first + len(headings) - 1, 26)
 
     def _clock_cells(self, start: Number, end: Number) -> list[object]:
         clock = self.view.clock

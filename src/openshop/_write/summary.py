@@ -5,9 +5,11 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
 from operator import sub
+from os.path import basename
 
 from .._analysis.findings import Findings
 from .._base.errors import counted, printable
+from .._base.messages import Message
 from .._base.numbers import EXACT, Number, exact, money
 from .._base.phrases import in_words
 from .._base.remedies import for_caller, option
@@ -32,6 +34,7 @@ SHAPES = {
     "ranks": "a grid of ranks",
 }
 MAX_NAMES = 4
+MAX_NOTES = 3
 
 
 class Summary:
@@ -57,6 +60,7 @@ class Summary:
     def facts(self) -> list[tuple[str, str]]:
         """Each with its heading."""
         facts = [("Changes", changes_in_words(self.notices))] if self.view.solution.previous else []
+        facts.append(("Please check", self._notes()))
         if self.words.has_choices:
             facts += request_facts(self.view, self.findings)
         facts += proof_facts(self.view)
@@ -69,6 +73,16 @@ class Summary:
     @cached_property
     def notices(self) -> list[Notice]:
         return notices(self.view)
+
+    def _notes(self) -> str:
+        """What was dropped or guessed in the tables, on which the result depends."""
+        reading = reading_of(self.problem)
+        notes = reading.notes if reading else ()
+        sentences = list(map(_as_sentence, notes[:MAX_NOTES]))
+        if len(notes) > MAX_NOTES:
+            more = counted(len(notes) - MAX_NOTES, "more note")
+            sentences.append(f"Reading the tables gave {more} of this kind.")
+        return " ".join(sentences)
 
     def _of_the_timetable(self) -> list[tuple[str, str]]:
         facts = [
@@ -220,6 +234,13 @@ class Summary:
         if is_proven:
             return f"{opening} of it alone, no plan would finish sooner."
         return f"{opening}, a short search found no earlier finish."
+
+
+def _as_sentence(note: Message) -> str:
+    """Without the file's folder, since a report goes to other people."""
+    said = str(note._replace(sources=tuple(map(basename, note.sources))))
+    said = f"In {said}" if note.sources else said[:1].upper() + said[1:]
+    return said if said.endswith((".", "?")) else f"{said}."
 
 
 def _first_of(names: Sequence[str]) -> str:

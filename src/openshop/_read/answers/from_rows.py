@@ -149,7 +149,7 @@ def plan_columns(rows: Rows, separator: str, problem: Problem, are_rests: bool =
     is_guarded = bool(separator)  # A workbook's cells need no guard.
     names = _names(jobs, problem.jobs, is_guarded), _names(machines, problem.machines, is_guarded)
     if "about" in columns:
-        labels = {visit.about for visit in instance_of(problem).listed or () if visit.about}
+        labels = instance_of(problem).labels_in_use()
         columns["about"] = _names(columns["about"], list(labels), is_guarded)
     return columns | dict(zip(FIELDS, [*names, *numbers], strict=True))
 

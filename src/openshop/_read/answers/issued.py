@@ -63,7 +63,9 @@ def _issued(
     cells = [*columns.get("date", blank), *rests.get("date", ())]
     dates = dates_in(cells, clock.dates if clock else ())
     dates, rest_dates = dates[: len(blank)], dates[len(blank) :]
-    optional = columns.get("about", blank), columns.get("visit", blank), dates
+    # The labels of a matrix's plan, which numbers no visits, are no part of what each visit is.
+    labels = columns.get("about", blank) if "visit" in columns else blank
+    optional = labels, columns.get("visit", blank), dates
     rows = zip(*map(columns.__getitem__, FIELDS), _walls(columns), *optional, strict=True)
     for job, machine, copy, start, length, wall, about, number, day in rows:
         place = f"{quoted(job)} with {quoted(machine)}"

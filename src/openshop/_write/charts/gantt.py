@@ -45,7 +45,8 @@ class Gantt:
         machines = np.asarray(timetable.operations.machine_of, np.int64)[operation]
         self.start = np.asarray(timetable.start, float) * float(problem.step)
         self.end = np.asarray(timetable.end, float) * float(problem.step)
-        self.visits = [] if view.instance.listed is None else list(view.visits())
+        is_plain = view.instance.listed is None and not view.has_labels
+        self.visits = [] if is_plain else list(view.visits())
         self.owner: str | None = "job" if self.by_machine else "machine"  # Of the colours.
         self.names: Sequence[str]
         if self.by_machine:
@@ -79,7 +80,7 @@ class Gantt:
 
     def _colour_by_label(self) -> None:
         """Only if there is a colour for each. The order is the problem's, as in the other chart."""
-        listed = self.view.instance.listed or ()
+        listed = self.view.instance.visits()
         labels = list(dict.fromkeys(visit.about for visit in listed))
         tells_more = len(labels) > 1 or len(self.names) > len(COLOURS)
         if tells_more and len(labels) <= len(COLOURS):
