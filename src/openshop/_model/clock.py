@@ -26,6 +26,10 @@ class Clock:
     day_ends: tuple[int, ...] = ()  # The working minute at which each ends, where days are listed.
     days: tuple[Day, ...] = ()
     dates: tuple[date, ...] = ()
+    # Where no days are listed: the last day that the event reaches, counted from 0, or None if
+    # it may go on for any number. Then the date of the start, if it is known.
+    last_day: int | None = 0
+    first_date: date | None = None
 
     def __init__(self, start: int, paused: Set[int], breaks: tuple[str, ...] = ()) -> None:
         """`paused` has the minutes of a day that lie in a break, and `breaks` names them."""

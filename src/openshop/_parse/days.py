@@ -16,24 +16,11 @@ from .._base.remedies import leave_out, option
 from .._model.clock import DAY, Clock, Day, ListedDays, wall_label
 from .clock import DASH, is_clock_time, parse_time, paused_minutes, span_of, split_day
 from .counting import listed
+from .day_names import DayName, days_in, name_of, with_days_as, without_days
+from .one_date import EXAMPLE_DAY, days_after_start
 
-EXAMPLE_DAY = "2027-03-09 16:00-19:30"
 REPLACED_BY_DAYS = "start", "end", "date"
-WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
-MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
-
-# These stay uncompiled until a problem has days.
 _DATED = r"(?s)\s*(\d{4}-\d\d-\d\d)(?:T|,?\s+)(.*?)\s*"
-_WEEKDAY = rf"(?:{'|'.join(WEEKDAYS)})[a-z]*\.?"
-_MONTH = rf"(?:{'|'.join(MONTHS)})[a-z]*\.?"
-_NUMBER = r"\d\d?(?![\d:])(?:st|nd|rd|th)?"
-_NAMED_DAY = (
-    rf"(?i)\bday\s*(?P<position>\d{{1,9}})(?![\d:])"
-    rf"|\b(?:(?P<weekday>{_WEEKDAY}),?\s*)?(?:(?P<iso>\d{{4}}-\d\d-\d\d)T?"
-    rf"|(?P<words>{_NUMBER} {_MONTH}|{_MONTH} {_NUMBER})(?:,? (?P<year>\d{{4}}))?"
-    rf"|(?P<unclear>\d\d?[./]\d\d?[./]\d{{2,4}}|\d\d?/\d\d?(?![\d:])))(?:,(?= \d\d?:))?"
-    rf"|\b(?P<alone>{_WEEKDAY})"
-)
 
 
 def parse_days(given: Mapping[str, Any]) -> list[Day]:
@@ -92,51 +79,61 @@ def opening(clock: Clock, day: int | None) -> int:
     return min(each.opens for each in clock.days) if day is None else clock.days[day].opens
 
 
-def with_day_numbers(given: object, place: Where, clock: Clock) -> object:
+def with_day_numbers(given: object, place: Where, clock: Clock | None) -> object:
     """With `day 2` in place of each date or weekday, such as 2027-03-11, 11 March or Thu."""
-    if not isinstance(given, str | date):
+    if not isinstance(given, str | date) or not days_in(str(given)):
         return given
-    text = re.sub(_NAMED_DAY, lambda found: f"day {_index(found, place, clock) + 1} ", str(given))
-    return text.strip()
+    times = without_days(str(given))
+
+    def numbered(name: DayName) -> str:
+        day = day_number(name, times, place, clock)
+        if day is None or (name.position is None and times and is_only_day(day, clock)):
+            return ""
+        return f"day {day + 1} "
+
+    text = with_days_as(str(given), numbered)
+    return re.sub(r"(^|day \d+ )\s*(?:,|@|at\b)?\s*", r"\1", text).strip()
 
 
-def _index(found: re.Match[str], place: Where, clock: Clock) -> int:
-    shown = quoted(found[0].strip(" ,"))
-    if found["unclear"]:
-        raise input_error(f"write the date {shown} as in 2027-03-09, or as in day 2", at=place)
-    if found["position"]:
-        if 1 <= int(found["position"]) <= len(clock.dates):
-            return int(found["position"]) - 1
+def is_only_day(day: int, clock: Clock | None) -> bool:
+    """Whether a time with no day is on this one."""
+    return day == 0 and not (clock and (clock.dates or clock.has_nights))
+
+
+def day_number(name: DayName, times: str, place: Where, clock: Clock | None) -> int | None:
+    """Counted from 0. None for a weekday or date, where the event has no date."""
+    if clock and clock.dates:
+        return _index(name, place, clock)
+    if name.position is not None:
+        return name.position
+    return days_after_start(name, times, place, clock)
+
+
+def _index(name: DayName, place: Where, clock: Clock) -> int:
+    shown = quoted(name.written)
+    if name.position is not None:
+        if 0 <= name.position < len(clock.dates):
+            return name.position
         have = counted(len(clock.dates), "day")
         raise input_error(f"there is no {shown}: the event has {have}", at=place)
-    fitting = [index for index, day in enumerate(clock.dates) if _fits(found, day)]
+    fitting = [index for index, day in enumerate(clock.dates) if name.fits(day)]
     if not fitting:
-        raise _unlisted(found, place, clock)
+        raise _unlisted(name, place, clock)
     if len(fitting) > 1:
         first, second = (index + 1 for index in fitting[:2])
         raise input_error(f"{shown} could be day {first} or day {second}; write which", at=place)
     return fitting[0]
 
 
-def _unlisted(found: re.Match[str], place: Where, clock: Clock, *ways: str) -> InputError:
-    days = [f"{WEEKDAYS[day.weekday()].title()} {day}" for day in dict.fromkeys(clock.dates)]
-    cause = f"{quoted(found[0].strip(' ,'))} is none of the listed days ({in_words(days)})"
+def _unlisted(name: DayName, place: Where, clock: Clock, *ways: str) -> InputError:
+    days = [name_of(day).written for day in dict.fromkeys(clock.dates)]
+    cause = f"{quoted(name.written)} is none of the listed days ({in_words(days)})"
     return input_error(cause, *ways, at=place)
-
-
-def _fits(found: re.Match[str], day: date) -> bool:
-    weekday, words = found["weekday"] or found["alone"], (found["words"] or "").lower()
-    if weekday and weekday[:3].lower() != WEEKDAYS[day.weekday()]:
-        return False
-    if words:
-        is_that_day = MONTHS[day.month - 1] in words and int(re.sub(r"\D", "", words)) == day.day
-        return is_that_day and int(found["year"] or day.year) == day.year
-    return found["iso"] in (None, day.isoformat())
 
 
 def is_on_a_day(given: object, clock: Clock) -> bool:
     """Whether a moment is given by the clock or the calendar, and not as a number."""
-    names_a_day = isinstance(given, str) and re.match(_NAMED_DAY, given.strip())
+    names_a_day = isinstance(given, str) and days_in(given)
     return bool(names_a_day) or isinstance(given, date) or is_clock_time(given, clock)
 
 
@@ -161,18 +158,18 @@ def moment_on_days(given: object, place: Where, clock: Clock, is_start: bool = F
 
 def _with_date_between(text: str, place: Where, clock: Clock) -> str:
     """Between a Tuesday and the next Thursday, "Wed 9:00" has only one date."""
-    found = re.match(_NAMED_DAY, text.strip())
-    if not found or found["position"] or found["unclear"] or re.fullmatch(_DATED, text):
+    names = days_in(text)
+    if len(names) != 1 or names[0].position is not None or re.fullmatch(_DATED, text):
         return text
-    if any(_fits(found, day) for day in clock.dates):
+    if any(map(names[0].fits, clock.dates)):
         return text
     first, last = clock.dates[0], clock.dates[-1]
     between = (first + timedelta(days) for days in range((last - first).days))
-    fitting = list(islice((day for day in between if _fits(found, day)), 2))
-    time = text.strip()[found.end() :].strip()
+    fitting = list(islice(filter(names[0].fits, between), 2))
+    time = without_days(text)
     if len(fitting) != 1 or not time:
         way = f"for another day, write its date and a time, as in {first} 09:00"
-        raise _unlisted(found, place, clock, way)
+        raise _unlisted(names[0], place, clock, way)
     return f"{fitting[0]} {time}"
 
 

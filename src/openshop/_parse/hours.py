@@ -10,15 +10,18 @@ from .._base.numbers import Number, exact_at
 from .._base.remedies import option, remedy
 from .._model.clock import DAY, Clock
 from .._model.rules import Hours, Span, merged
-from .clock import DASH, is_clock_time, no_start, span_of, split_day
+from .bare_times import as_clock
+from .clock import DASH, LATEST_UNMARKED, NOON, is_clock_time, no_start, span_of, split_day
 from .counting import listed
-from .days import opening, with_day_numbers
-from .durations import duration
+from .day_names import LATER, MORNING, DayName, are_days, by_day, without_days
+from .days import day_number, is_only_day, opening, with_day_numbers
+from .durations import duration, duration_at
 from .moments import Placed
 
 ALL_DAY = {"all day", "whole day", "any time", "anytime", "always", "any", "ganztags", "ganztägig"}
 ALL_DAY |= {"toute la journée", "todo el día", "hele dag", "tutto il giorno", "весь день"}
-_LIST = r"[,;&\n/+]|\b(?:and|und|et|y|en|or)\b"
+ALL_DAY |= {"both", "either", "all", "both days", "either day", "any day", "every day", "all days"}
+ALL_DAY |= {"both evenings", "either evening", "any evening", "no preference", "beide"}
 _WEEKDAY = r"(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s*"
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 DATE = re.compile(
@@ -37,13 +40,12 @@ def parse_hours(given: object, place: Where, clock: Clock | None) -> Hours:
     once: list[Span] = []
     daily: list[tuple[int, int]] = []
     for first, last in _pairs(given, place, clock):
-        if clock and clock.dates:
-            first, last = (with_day_numbers(end, place, clock) for end in (first, last))
         shown = quoted(f"{'' if first is None else first}-{'' if last is None else last}")
         if not (is_clock_time(first, clock) or is_clock_time(last, clock)):
             span = _working(first, place) or 0, _working(last, place)
             _require_forwards(*span, shown, place)
-            if is_needed and clock and 0 < clock.start <= 60 * span[0] and (span[1] or 25) <= 24:
+            has_unit = "min" in shown
+            if is_needed and clock and not has_unit and _could_be_hours(span, clock):
                 note(
                     f"read {shown} as minutes after the start",
                     "for clock times, write the minutes too, as in 17:00",
@@ -61,7 +63,7 @@ def parse_hours(given: object, place: Where, clock: Clock | None) -> Hours:
             continue
         begin, end, has_day = _walls(str(first or ""), str(last or ""), place, clock)
         if not has_day and not clock.has_nights:
-            begin, end = _overnight(begin, end, clock, shown, place)
+            begin, end = _overnight(begin if first else None, end, clock, shown, place)
         _require_forwards(begin, end, shown, place)
         if clock.has_nights and not has_day:
             daily.append((clock.working(begin), clock.working(DAY if end is None else end)))
@@ -76,6 +78,10 @@ def parse_hours(given: object, place: Where, clock: Clock | None) -> Hours:
     once = [(first, last) for first, last in once if last is None or first < last]
     days = tuple(sorted((first, last) for first, last in daily if first < last))
     return Hours(tuple(merged(once)), days, len(clock.open) if clock and days else 0)
+
+
+def _could_be_hours(span: Span, clock: Clock) -> bool:
+    return 0 < clock.start <= 60 * span[0] and (span[1] or 25) <= 24
 
 
 def stated(hours: Hours, clock: Clock | None) -> tuple[Span | str, ...]:
@@ -95,7 +101,7 @@ def walls_of(
     shown = quoted(f"{first or ''}-{last or ''}")
     begin, end, has_day = _walls(str(first or ""), str(last or ""), place, clock)
     if not (has_day or clock.has_nights or clock.dates):
-        begin, end = _overnight(begin, end, clock, shown, place)
+        begin, end = _overnight(begin if first else None, end, clock, shown, place)
     _require_forwards(begin, end, shown, place)
     if has_day or not clock.dates:
         return [(begin, end)]
@@ -105,34 +111,62 @@ def walls_of(
 
 def _pairs(given: object, place: Where, clock: Clock | None) -> list[tuple[object, object]]:
     items: list[object] = [given] if isinstance(given, str) else listed(given, str(place))
-    if clock and clock.dates:
-        items = [with_day_numbers(item, place, clock) for item in items]
     if len(items) == 2 and all(map(_is_moment, items)):
         items = [items]
     pairs: list[tuple[object, object]] = []
     for item in items:
         if isinstance(item, str):
-            texts = [text.strip() for text in re.split(_LIST, _without_date(item, place))]
-            pairs += [_split(text, place, clock) for text in list(filter(None, texts)) or [""]]
+            pairs += [_pair(day, text, place, clock) for day, text in by_day(item) or [(None, "")]]
         elif _is_moment(item) or len(ends := listed(item, str(place))) != 2:
             raise input_error(f"{quoted(item)} is not a span such as (30, 120)", at=place)
         else:
-            pairs.append((ends[0], ends[1]))
+            first, last = (with_day_numbers(end, place, clock) for end in ends)
+            pairs.append((first, last))
     return pairs
 
 
-def _without_date(text: str, place: Where) -> str:
-    if len({found[0].strip(", T") for found in DATE.finditer(text)}) > 1:
-        raise input_error(
-            f"{quoted(text)} has several dates; write them as day 1, day 2 and so on", at=place
-        )
-    return DATE.sub("", text)
+def _pair(
+    name: DayName | None, text: str, place: Where, clock: Clock | None
+) -> tuple[object, object]:
+    """The ends of a span that is on the day with this name."""
+    if name is None:
+        return _split(str(with_day_numbers(text, place, clock)), place, clock)
+    day = day_number(name, text, place, clock)
+    first, last = ends_within_a_day(text, place, clock, day)
+    if day is None or clock is None:
+        return first, last
+    if is_only_day(day, clock) and (clock.last_day == 0 or (first and last)):
+        return first, last
+    return f"day {day + 1} {first or '0:00'}", last or "24:00"
+
+
+def ends_within_a_day(
+    text: str, place: Where, clock: Clock | None, day: int | None
+) -> tuple[str | None, str | None]:
+    """Of what stands beside the name of a day. There, 5-6 has clock times."""
+    part, _, times = text.lower().partition(" ")
+    if part in MORNING | LATER and times:
+        text = times
+    elif part in MORNING:
+        return None, "12:00"
+    elif part in LATER:
+        if clock and (opening(clock, day) if clock.dates else clock.start) < NOON:
+            raise input_error(
+                f"{quoted(text)} doesn't say from when", "write a time, as in 17:00-", at=place
+            )
+        return None, None
+    ends = _split(text, place, clock) if text else (None, None)
+    first, last = (str(end) if end else None for end in ends)
+    if all(as_clock(end) for end in (first, last) if end):
+        return first and as_clock(first), last and as_clock(last)
+    return first, last
 
 
 def _is_moment(value: object) -> bool:
     if isinstance(value, str):
-        is_all_day = not split_day(value)[1] or value.lower() in ALL_DAY
-        return not (re.search(DASH, value) or is_all_day)
+        times = without_days(value)
+        is_all_day = not times or are_days(value) or times.lower() in ALL_DAY
+        return not (re.search(DASH, times) or is_all_day or _OPEN_END.fullmatch(times))
     return not hasattr(value, "__iter__")
 
 
@@ -164,6 +198,8 @@ def _is_an_hour(text: str) -> bool:
 def _working(end: object, place: Where) -> Number | None:
     if end is None or (isinstance(end, float) and end == float("inf")):
         return None
+    if isinstance(end, str) and "min" in end.lower():
+        return duration_at(end, place)
     return duration(end) if hasattr(end, "total_seconds") else exact_at(end, place)
 
 
@@ -183,16 +219,20 @@ def _walls(first: str, last: str, place: Where, clock: Clock) -> tuple[int, int 
 
 
 def _overnight(
-    begin: int, end: int | None, clock: Clock, shown: str, place: Where
+    begin: int | None, end: int | None, clock: Clock, shown: str, place: Where
 ) -> tuple[int, int | None]:
     """A time more than twelve hours before the start is on the next day, as in a night shift."""
     early = clock.start - DAY // 2
-    if not (0 < begin < early or (end is not None and end < early)):
-        return begin, end
-    note(f"read {shown} as reaching into the next day", at=place)
-    if 0 < begin < early:
+    ends_later = end is not None and end < early
+    begins_later = begin is not None and begin < early
+    if begin == 0:  # In 0:00-18:00, it stands for any time before.
+        begins_later = ends_later or (end is None and clock.start >= LATEST_UNMARKED)
+    if begins_later or ends_later:
+        note(f"read {shown} as reaching into the next day", at=place)
+    begin = begin or 0
+    if begins_later:
         begin += DAY
-    if end is not None and end < early:
+    if end is not None and ends_later:
         end += DAY
     return begin, end
 

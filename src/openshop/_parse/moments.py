@@ -7,7 +7,8 @@ from .._base.messages import Where, input_error
 from .._base.numbers import Number
 from .._model.clock import DAY, Clock
 from .clock import is_clock_time, no_start, wall_time
-from .days import is_on_a_day, moment_on_days
+from .day_names import are_days
+from .days import is_on_a_day, moment_on_days, with_day_numbers
 from .durations import duration_at
 
 
@@ -25,6 +26,9 @@ def moment_at(given: object, place: Where, clock: Clock | None, is_start: bool =
         given, place, _ = given
     if clock and clock.dates and is_on_a_day(given, clock):
         return moment_on_days(given, place, clock, is_start)
+    if isinstance(given, str) and are_days(given):
+        raise input_error(f"{quoted(given)} needs a time too, such as 17:00", at=place)
+    given = with_day_numbers(given, place, clock)
     if not is_clock_time(given, clock):
         return duration_at(given, place)
     if clock is None:

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple, TypeVar
 
 from .._base.errors import InputError, quoted
 from .._base.limits import MAX_DAYS, MAX_STEPS, MAX_VISITS, MAX_VISITS_OF_A_JOB
-from .._base.messages import back_in, input_error
-from .._base.notes import note
+from .._base.messages import Where, back_in, input_error
+from .._base.notes import collected, note
 from .._base.numbers import (
     Number,
     divided,
@@ -25,7 +25,7 @@ from .._base.numbers import (
     whole_at,
 )
 from .._base.remedies import option, remedy
-from .._model.clock import DAY, wall_label
+from .._model.clock import DAY, Clock, wall_label
 from .._model.instance import Instance
 from .._model.operations import Operations
 from .._model.people import Details
@@ -35,9 +35,11 @@ from .by_pool import by_member
 from .clock import clock_for, listed_breaks
 from .consistency import require_consistent
 from .counting import FINEST_STEP, Durations, numbered
-from .days import EXAMPLE_DAY, REPLACED_BY_DAYS, clock_on, parse_days, stated_day
+from .days import REPLACED_BY_DAYS, clock_on, parse_days, stated_day
 from .details import DETAILS, parse_details, shown
 from .kind import Kind, Site
+from .moments import moment_at
+from .one_date import EXAMPLE_DAY, TIMED_TERMS, require_one_day
 from .rules import RULE_NAMED, RULES
 from .terms import by_owner
 
@@ -61,6 +63,8 @@ def parse_problem(durations: Durations, given: dict[str, Any]) -> Parsed:
     machines = durations.machines or numbered(durations.operations.machines)
     listing, days, breaks = durations.listing, parse_days(given), listed_breaks(given["breaks"])
     clock = clock_on(days, breaks) if days else clock_for(given["start"], breaks)
+    if not days:
+        _set_dates(clock, durations, given)
     site = Site(jobs, machines, durations.operations, durations.step, clock)
     own = None
     if listing is None:
@@ -128,6 +132,25 @@ def parse_problem(durations: Durations, given: dict[str, Any]) -> Parsed:
         attributes |= {"start": wall_label(days[0].opens), "date": days[0].date}
         unused |= set(REPLACED_BY_DAYS)
     return Parsed(instance, attributes, frozenset(unused))
+
+
+def _set_dates(clock: Clock | None, durations: Durations, given: Mapping[str, Any]) -> None:
+    """Tell a clock with no listed days which dates the event reaches."""
+    if clock is None or given["date"] is None:
+        values: dict[Where, object] = {k: [durations.rules.get(k), given[k]] for k in TIMED_TERMS}
+        if listing := durations.listing:
+            for index, visit in enumerate(listing.stated):
+                if visit.at is not None or visit.hours is not None:
+                    values[listing.place(index)] = visit.at, visit.hours
+        require_one_day(values)
+        return
+    clock.first_date, clock.last_day = _date(given["date"]), None
+    if given["end"] is not None:
+        with collected():  # Its notes come when it is parsed as a rule.
+            end = moment_at(given["end"], "end", clock)
+        clock.last_day = max(0, int(clock.wall(end, is_end=True)) - 1) // DAY
+    elif not clock.has_nights:
+        clock.last_day = 0
 
 
 def _instance(

@@ -126,8 +126,7 @@ class _Reader:
         if not length:
             raise input_error("the length of a rest must be above 0", at=place)
         shown = quoted(f"{first}-{last}")
-        if clock and clock.dates:
-            first, last = (with_day_numbers(end, place, clock) for end in (first, last))
+        first, last = (with_day_numbers(end, place, clock) for end in (first, last))
         if not (is_clock_time(first, clock) or is_clock_time(last, clock)):
             opens, closes = duration_at(first, place), duration_at(last, place)
             _require_room(length, closes - opens, shown, place, clock)

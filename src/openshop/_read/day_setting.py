@@ -4,20 +4,10 @@ import re
 from collections.abc import Sequence
 
 from .._parse.clock import is_time_of_day
-from .._parse.days import MONTHS, WEEKDAYS
+from .._parse.day_names import days_in
 from .._tables.grid import text
 from .._tables.hours import time_text
 from .._tables.notation import Cell
-
-_WEEKDAY = rf"(?i)(?:{'|'.join(WEEKDAYS)})[a-z]*\.?,?\s+"
-_MONTH = rf"(?P<month>{'|'.join(MONTHS)})[a-z]*\.?"
-_DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th|\.)?"
-_DATES = [  # None has slashes, since 03/09/2027 means two different days.
-    r"(?P<year>\d{4})-(?P<month>\d\d?)-(?P<day>\d\d?)",
-    r"(?P<day>\d\d?)\.(?P<month>\d\d?)\.(?P<year>\d{4})",
-    rf"{_DAY} {_MONTH},? (?P<year>\d{{4}})",
-    rf"{_MONTH} {_DAY},? (?P<year>\d{{4}})",
-]
 
 
 def day_in(cells: Sequence[Cell]) -> str:
@@ -35,12 +25,9 @@ def _written(cell: Cell) -> str:
 
 
 def _with_iso_date(said: str) -> str:
-    weekday = re.match(_WEEKDAY, said)
-    rest = said[weekday.end() :] if weekday else said
-    for pattern in _DATES:
-        if found := re.match(pattern, rest, re.IGNORECASE):
-            month = found["month"].lower()
-            number = MONTHS.index(month) + 1 if month in MONTHS else int(month)
-            times = re.sub(r"^[T,\s]*(?:00:00(?::00)?$|from\s)?", "", rest[found.end() :])
-            return f"{found['year']}-{number:02}-{int(found['day']):02} {times}".strip()
+    """Not for a date with slashes, since 03/09/2027 means two different days."""
+    for name in days_in(said)[:1]:
+        if said.startswith(name.written) and len(name.readings) == len(name.dates()) == 1:
+            times = re.sub(r"^[T,\s]*(?:00:00(?::00)?$|from\s)?", "", said[len(name.written) :])
+            return f"{name.dates()[0]} {times}".strip()
     return said

@@ -6,6 +6,7 @@ from typing import Protocol
 
 from .._base.errors import quoted
 from .._tables.grid import Grid
+from .._tables.polls import join_headings
 from .._tables.table import Table
 
 NAMES = {
@@ -68,5 +69,6 @@ def input_sheets(sheets: Sequence[str]) -> list[str]:
 
 
 def table_of(grid: Grid) -> Table:
+    join_headings(grid)
     grid.tidy()
     return Table.of(grid)

@@ -66,17 +66,24 @@ def _rule_columns(problem: Problem, owner: str) -> dict[str, Sequence[Any]]:
         if rule.role and rule.kind.owner == owner and getattr(rules, rule.name, None)
     }
     if hours := getattr(problem, f"{owner}_hours"):
-        columns["Hours"] = [_spans(hours.get(name)) for name in getattr(problem, f"{owner}s")]
+        columns["Hours"] = [
+            _spans(hours.get(name), " min" if problem.start else "")
+            for name in getattr(problem, f"{owner}s")
+        ]
     return columns
 
 
-def _spans(spans: Sequence[Any] | None) -> str | None:
+def _spans(spans: Sequence[Any] | None, unit: str) -> str | None:
     if spans == ():
         raise InputError("a table can't say that somebody has no hours at all; leave them out")
-    texts = (
-        k if isinstance(k, str) else f"{plain(k[0])}-{plain(k[1]) if k[1] else ''}"
-        for k in spans or ()
-    )
+    texts = []
+    for span in spans or ():
+        if isinstance(span, str):
+            texts.append(span)
+        elif span[1]:
+            texts.append(f"{plain(span[0])}-{plain(span[1])}{unit}")
+        else:
+            texts.append(f"{plain(span[0])}{unit}-")
     return ", ".join(texts) or None
 
 
@@ -86,7 +93,7 @@ def _settings(problem: Problem) -> Iterable[tuple[str, str]]:
         "break": ", ".join(problem.breaks),
         "date": problem.date,
         "budget": problem.budget,
-        "end": problem.end is not None and str(problem.end),
+        "end": problem.end is not None and f"{problem.end}{' min' if problem.start else ''}",
         "travel": problem.travel,
         "travel-between": not isinstance(problem.travel_between, Mapping)
         and problem.travel_between,
