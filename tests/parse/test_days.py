@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from openshop import InputError, Note, Problem, Visit, read
 from openshop._model.clock import DAY, Day, ListedDays
+from openshop._parse.day_names import are_days, is_a_day
 from openshop._problem import deadline_of, instance_of
 from tests.read.books import xlsx
 
@@ -69,6 +70,15 @@ def test_the_clock_agrees_with_counting_minutes(spans, breaks):
         ("Tue 16:00-16:30, Thursday 16:00-17:00", ((0, 30), (240, 300))),
         ("Thu, 11 March 2027 16:00-17:00; March 9th", ((0, 180), (240, 300))),
         (["Tue", "Thu"], ((0, 360),)),
+        ("11/3 16:00-17:00", ((240, 300),)),
+        ("3/11/27, 16:00-17:00", ((240, 300),)),
+        ("jeudi 11 mars de 16h00 à 17h00", ((240, 300),)),
+        ("Thu 16-17", ((240, 300),)),
+        ("Tue from 18:00", ((120, 180),)),
+        ("Thu 15:00-15:30, 17:00-18:00", ((180, 210), (300, 360))),
+        ("Tue and Thu 17:00-18:00", ((60, 120), (300, 360))),
+        ("Tue; Thu - 17:00-18:00", ((0, 180), (300, 360))),
+        ("Tue 18:00-Thu 15:30", ((120, 210),)),
         ([(datetime(2027, 3, 11, 16), datetime(2027, 3, 11, 17))], ((240, 300),)),
         ([(170, 200)], ((170, 200),)),
     ],
@@ -171,7 +181,7 @@ def rest(*parts):
         ({"job_hours": {"Ann": "day 3"}}, "there is no 'day 3': the event has 2 days"),
         ({"job_hours": {"Ann": "Wed 16:00-17:00"}}, "'Wed' is none of the listed days"),
         ({"job_hours": {"Ann": "Tue 11 March"}}, "'Tue 11 March' is none of the listed days"),
-        ({"job_hours": {"Ann": "11/3 16:00-17:00"}}, "write the date '11/3' as in 2027-03-09"),
+        ({"job_hours": {"Ann": "12/3 16:00-17:00"}}, "'12/3' is none of the listed days"),
         ({"job_hours": {"Ann": "18:00-17:00"}}, "ends before it begins"),
         (
             {"days": [DAYS[0], "2027-03-16 9:00-10:00"], "job_hours": {"Ann": "Tue"}},
@@ -242,3 +252,49 @@ def test_the_options(run, file):
     result = run("read", file("Name,Oak\nAnn,10\n"), "--max-days", 1)
     assert "--max-days needs the days of the event" in result.err
     assert "--day '2027-03-09 16:00-19:30'" in result.err
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("Thursday", "Thu.", "Thursday evening only", "Thu 11", "Thursday (11 March)", "day 2"),
+        *("March 11th", "the 11th", "11. März 2027", "jueves 11 de marzo", "11.3.", "3/11/27"),
+        "2027-03-11 00:00:00",
+    ],
+)
+def test_the_name_of_a_day(text):
+    assert is_a_day(text)
+    assert event(job_hours={"Ann": text}).job_hours == {"Ann": ((180, 360),)}
+
+
+@pytest.mark.parametrize("text", ["Monroe", "Sato", "May", "Sun Li", "not Tue", "11", "1st choice"])
+def test_what_names_no_day(text):
+    assert not are_days(text)
+
+
+def on_one_date(**terms):
+    return Problem({"Ann": {"Oak": 10}}, **{"start": "17:00", "date": "2027-03-09"} | terms)
+
+
+@pytest.mark.parametrize(
+    "terms",
+    [
+        {"job_hours": {"Ann": "Wed 17:00-18:00"}},
+        {"job_hours": {"Ann": "25th"}},
+        {"job_hours": {"Ann": "Thu 17:00-18:00"}, "end": "Wed 19:00"},
+        {"job_hours": {"Ann": [(datetime(2027, 3, 8, 17), datetime(2027, 3, 8, 18))]}},
+        {"fixed": {"Ann": {"Oak": "10 March 17:00"}}},
+        {"job_rests": {"Ann": [(5, "Wed 17:00", "18:00")]}},
+    ],
+)
+def test_a_day_that_the_event_does_not_reach(terms):
+    with pytest.raises(InputError, match=r"is no day of the event, which .* Tue 2027-03-09"):
+        on_one_date(**terms)
+
+
+@pytest.mark.parametrize(
+    ("terms", "span"),
+    [({"end": "Wed 19:00"}, (1440, 1500)), ({"breaks": "19:00-17:00"}, (120, 180))],
+)
+def test_a_later_day_that_the_event_reaches(terms, span):
+    assert on_one_date(job_hours={"Ann": "Wed 17:00-18:00"}, **terms).job_hours == {"Ann": (span,)}

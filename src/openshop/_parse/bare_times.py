@@ -2,7 +2,9 @@
 
 import re
 
-from .._model.clock import DAY
+from .._base.notes import note
+from .._base.remedies import option, remedy
+from .._model.clock import DAY, Clock
 from .clock import LATEST_UNMARKED, NOON, PLAUSIBLY_EARLY
 
 
@@ -29,3 +31,12 @@ def on_the_day(number: str, start: int, is_end: bool = False) -> str | None:
     earliest = start + 1 if is_end else start - PLAUSIBLY_EARLY
     fitting = [wall for wall in readings if earliest <= wall <= start + NOON]
     return f"{fitting[0] % DAY // 60:02}:{minute:02}" if fitting else None
+
+
+def note_bare_time(name: str, given: object, clock: Clock | None) -> None:
+    """For an option that was typed, such as an end of 19. It keeps its meaning."""
+    if not (clock and isinstance(given, str)):
+        return
+    if time := on_the_day(given.strip(), clock.start, is_end=name != "now"):
+        way = remedy("for the time of day, use ", option(name, time))
+        note(f"read {option(name, given)} as minutes after the start", way, changes_plan=True)

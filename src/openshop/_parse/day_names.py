@@ -44,7 +44,8 @@ _MONTHS = _numbered(
     1,
 )
 MORNING = {"morning", "vormittag", "matin"}
-LATER = {"afternoon", "evening", "night", "nachmittag", "abend", "soir", "tarde", "noche"}
+AFTERNOON = {"afternoon", "nachmittag"}
+LATER = AFTERNOON | {"evening", "night", "abend", "soir", "tarde", "noche"}
 _FILLER = r"(?i)\b(?:only|just|on|the|either|nur|le|el|seulement|solo|sólo)\b|^\W*(?:am|at)\b|[()@]"
 LIST = r"([,;&\n/+]|\b(?:and|und|et|y|en|or|oder|ou)\b)"
 _MARK = "\0"  # Stands for a day while a text is cut into spans.
@@ -116,9 +117,9 @@ def _pattern() -> re.Pattern[str]:
     )
     no_span = r"(?!\s*(?:[-–—~]|(?:to|till|until|bis|à|a)\b))"
     return re.compile(
-        r"(?i)\bday\s*(?P<position>\d{1,9})(?![\d:])"
+        r"(?i)\b(?=\w)(?:day\s*(?P<position>\d{1,9})(?![\d:])"
         rf"|(?:{weekday})?(?:(?(weekday),?\s*(?:the |den |le )?\(?){dated}\)?"
-        rf"|(?(weekday)(?: (?P<number>{number}){no_time}{no_span})?|(?!)))"
+        rf"|(?(weekday)(?: (?P<number>{number}){no_time}{no_span})?|(?!))))"
     )
 
 
@@ -205,7 +206,7 @@ def by_day(text: str) -> list[tuple[DayName | None, str]]:
             result += [*((day, "") for day in waiting), (None, part.strip())]
             waiting, current = [], []
         elif rest:
-            current, waiting = waiting + own or current, []
+            current, waiting = list(dict.fromkeys(waiting + own)) or current, []
             result += [(day, rest) for day in current] or [(None, rest)]
         else:
             waiting += own

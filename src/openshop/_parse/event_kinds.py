@@ -11,6 +11,7 @@ from .._base.messages import Where, input_error
 from .._base.numbers import Number, divided, plain, rounded_up, times, whole_at
 from .._base.phrases import in_words
 from .._model.rules import Pair, Route
+from .bare_times import note_bare_time
 from .durations import duration_at
 from .kind import Kind, Site, Words, by_value
 from .moments import moment_at
@@ -117,6 +118,7 @@ class FixedStarts(Kind):
 
 class End(Kind):
     def parse(self, given: Any, name: str, site: Site) -> Number:
+        note_bare_time(name, given, site.clock)
         return moment_at(given, name, site.clock)
 
     def times(self, value: Number) -> Iterable[Number]:

@@ -13,7 +13,7 @@ from .._model.rules import Hours, Span, merged
 from .bare_times import as_clock
 from .clock import DASH, LATEST_UNMARKED, NOON, is_clock_time, no_start, span_of, split_day
 from .counting import listed
-from .day_names import LATER, MORNING, DayName, are_days, by_day, without_days
+from .day_names import AFTERNOON, LATER, MORNING, DayName, are_days, by_day, without_days
 from .days import day_number, is_only_day, opening, with_day_numbers
 from .durations import duration, duration_at
 from .moments import Placed
@@ -130,7 +130,9 @@ def _pair(
 ) -> tuple[object, object]:
     """The ends of a span that is on the day with this name."""
     if name is None:
-        return _split(str(with_day_numbers(text, place, clock)), place, clock)
+        if re.search(DASH, text) or re.search(r"\d", text):  # Else it is no span, as "not Tue".
+            text = str(with_day_numbers(text, place, clock))
+        return _split(text, place, clock)
     day = day_number(name, text, place, clock)
     first, last = ends_within_a_day(text, place, clock, day)
     if day is None or clock is None:
@@ -149,6 +151,8 @@ def ends_within_a_day(
         text = times
     elif part in MORNING:
         return None, "12:00"
+    elif part in AFTERNOON:
+        return "12:00", None
     elif part in LATER:
         if clock and (opening(clock, day) if clock.dates else clock.start) < NOON:
             raise input_error(

@@ -81,8 +81,8 @@ def require_one_day(values: Mapping[Where, object]) -> None:
                 for other in (k for k in seen if not k.could_be(name)):
                     raise input_error(
                         f"{quoted(name.written)} and {quoted(other.written)} ({seen[other]}) are "
-                        "several dates, but the event has none",
-                        list_the_days(),
+                        "different days, but the event lists none",
+                        remedy("list each as in ", option("day", EXAMPLE_DAY)),
                         "write them as day 1, day 2 and so on",
                         at=place,
                     )

@@ -15,6 +15,7 @@ from .._model.clock import DAY, Clock, wall_label
 from .._model.instance import Instance
 from .._model.previous import GONE, Booking, Earlier, Entry, Issued, IssuedRest, Previous
 from .._model.tasks import RestTaken
+from .bare_times import note_bare_time
 from .clock import BeforeTheStart
 from .days import wall_at
 from .moments import moment_at
@@ -206,6 +207,7 @@ class _Matcher:
 
 def _now(given: object, clock: Clock | None) -> Number:
     """Before the day has begun, nothing has."""
+    note_bare_time("now", given, clock)
     try:
         return moment_at(given, "now", clock)
     except BeforeTheStart:

@@ -76,26 +76,16 @@ def settle_days(terms: dict[str, Any], durations: Durations) -> Durations:
 
 def require_clear_time(name: str, value: object, start: object) -> None:
     """For a setting in a table or on the page, such as an end of 19."""
-    if time := _as_time(name, value, start):
+    try:
+        clock = clock_for(start or None)
+    except InputError:  # A wrong start gets its own message.
+        return
+    if clock and (time := on_the_day(str(value).strip(), clock.start, is_end=name != "now")):
         raise input_error(
             f"{quoted(value)} could be {time}, or minutes after the start",
             f"write {time} or {value} min",
             at=option(name),
         )
-
-
-def note_bare_time(name: str, value: object, start: object) -> None:
-    """For an option, which keeps its meaning."""
-    if time := _as_time(name, value, start):
-        way = remedy("for the time of day, use ", option(name, time))
-        note(f"read {option(name, str(value))} as minutes after the start", way, changes_plan=True)
-
-
-def _as_time(name: str, value: object, start: object) -> str | None:
-    with suppress(InputError):  # A wrong start gets its own message.
-        if clock := clock_for(start or None):
-            return on_the_day(str(value).strip(), clock.start, is_end=name != "now")
-    return None
 
 
 def _laid_out(terms: Mapping[str, Any], durations: Durations) -> Iterator[LaidOut]:

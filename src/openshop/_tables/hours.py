@@ -10,6 +10,7 @@ from .._base.remedies import remedy
 from .._parse.day_names import are_days, by_day, days_in, is_a_day
 from .._parse.hours import ALL_DAY
 from .._parse.moments import Placed
+from . import vocabulary as known
 from .bare_numbers import with_clear_numbers
 from .choices import Choices
 from .clues import sample
@@ -23,10 +24,12 @@ from .slots import (
     listed_slots,
     mark_in,
     slot_columns,
+    slot_in,
     ticked_slots,
     time_text,
 )
 from .table import Column, Table
+from .words import means
 
 __all__ = [
     "day_columns",
@@ -92,6 +95,7 @@ def starts_by_row(
 def day_columns(columns: Sequence[Column]) -> list[Column]:
     """Those headed by a day, over spans or ticks. One alone with ticks, as "Sun", is a host."""
     headed = [k for k in columns if _day_over(k) and (is_ticked(k) or _has_times(k))]
+    headed = [k for k in headed if not slot_in(k.heading)]
     if not any(map(sample, headed)):
         return []
     if len(headed) == 1 and text(headed[0].heading).isalpha() and not _has_times(headed[0]):
@@ -106,11 +110,20 @@ def _has_times(column: Column) -> bool:
 
 
 def _day_over(column: Column) -> str | None:
-    """A form's grid has the label of each row after the question, as in "When? [Tuesday]"."""
+    """As in "Tuesday", "When? [Tuesday]" or "Hours on 9 March", but not in "2nd session"."""
     heading = text(column.heading)
     found = re.search(r"\[([^\[]+)\]$|(?:[?:]| -) ([^?:]+)$", heading)
     label = found[1] or found[2] if found and not is_a_day(heading) else heading
-    return days_in(label)[0].written if is_a_day(label) else None
+    if is_a_day(label):
+        return _listed_days(label)[0]
+    names = days_in(heading)
+    if len(names) != 1 or (names[0].written[0].isdigit() and not names[0].readings[0][1]):
+        return None
+    asks_when = means(heading, known.WHEN | known.HOURS | {"free", "available", "come", "attend"})
+    has_times = any(re.search(r"\d", text(cell)) for cell in sample(column)) and not is_ticked(
+        column
+    )
+    return names[0].written if asks_when or has_times or not sample(column) else None
 
 
 def _filled(columns: Sequence[Column], row: int) -> Column:
@@ -144,15 +157,23 @@ def _written_spans(
     cells = {k: listed_slots(k, written(k, table, choices), table, choices) for k in columns}
     cells |= {k: written(k, table, choices) for k in ends if k}
     own_days = {column: _day_over(column) for column in columns}
-    unclear = {k: cells[k] for k in cells if not (own_days.get(k) and is_ticked(k))}
-    cells |= with_clear_numbers(table, unclear, choices)
-    is_poll = roles.kind == "machines" and len(unclear) < len(cells)
+    if not any(days):  # Beside a day, numbers are by the clock.
+        undated = {column: cells[column] for column in cells if not own_days.get(column)}
+        cells |= with_clear_numbers(table, undated, choices)
+    for column in ends:
+        if column and (day := _day_over(column)):
+            cells[column] = [cell and _on_days([day], cell)[0] for cell in cells[column]]
+    is_poll = roles.kind == "machines" and any(
+        own_days[k] and is_ticked(k) and sample(k) for k in columns
+    )
     starts = roles.having(table, "at")  # The day of a fixed start says nothing of hours.
     result: list[Spans | None] = []
     for row in range(len(table.rows)):
         spans: Spans = []
         is_answered = is_poll
         for column in columns:
+            if own_days[column] and column.body[row] != "":  # Even with a dash.
+                is_answered = True
             if cell := cells[column][row]:
                 is_answered, day = True, own_days[column]
                 if day:

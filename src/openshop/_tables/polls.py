@@ -7,7 +7,7 @@ from dataclasses import replace
 from .._base.notes import collected
 from .._parse.day_names import days_in, is_a_day, is_a_month
 from . import vocabulary as known
-from .clues import sample
+from .clues import holds_spans, sample
 from .grid import Grid, Row, text
 from .notation import Cell
 from .slots import is_ticked, slot_columns, slot_in, time_text
@@ -15,6 +15,7 @@ from .table import Column, Table, objects
 from .words import means_only
 
 MAX_TITLES = 10  # Rows above a poll's headings.
+ABOVE_NAMES = known.JOB | known.MACHINE | known.PARTY | known.NAME | {"time", "slot"}
 COUNTS = {"count", "total", "sum", "anzahl", "summe", "nombre", "somme", "recuento"}
 
 
@@ -24,33 +25,39 @@ def join_headings(grid: Grid) -> None:
     A cell that is merged across has its text in the first column only.
     """
     rows = grid.rows
-    for at in range(1, min(len(rows) - 1, MAX_TITLES)):
-        is_times = _heads_with(rows[at], _is_a_slot) and _heads_with(rows[at - 1], is_a_day)
-        if is_times:
-            first = at - 1
-            labels = [_day_of(k) for k in _spread(rows[first], rows[at])]
-        elif _heads_with(rows[at - 1], is_a_month) and _heads_with(rows[at], is_a_day):
-            if _heads_with(rows[at + 1], _is_a_slot):
-                continue
-            first, labels = at, [_day_of(text(k)) for k in rows[at].cells]
-        else:
+    for at in range(min(len(rows) - 2, MAX_TITLES)):
+        if not _heads_with(rows[at], is_a_day):
             continue
-        if first and _heads_with(rows[first - 1], is_a_month):
-            first -= 1
-            labels = list(map(_in_month, labels, _spread(rows[first], rows[at])))
-        cells: list[Cell] = []
-        for column, (label, cell) in enumerate(zip(labels, rows[at].cells, strict=True)):
-            above = (k.cells[column] for k in rows[first:at] if column < len(k.cells))
-            if is_times and label and _is_a_slot(text(cell)):
-                cells.append(f"{label} {time_text(cell)}")
-            elif not is_times and label:
-                cells.append(label)
-            elif cell == "":
-                cells.append(next((k for k in above if k != ""), ""))
-            else:
-                cells.append(cell)
-        rows[first : at + 1] = [Row(rows[at].number, cells)]
-        return
+        has_times = _is_row_of_times(rows[at + 1], rows[at + 2])
+        has_months = at > 0 and _heads_with(rows[at - 1], is_a_month)
+        if has_times or has_months:
+            first, last = at - 1 if has_months else at, at + 1 if has_times else at
+            rows[first : last + 1] = [_joined(rows[first : last + 1], has_months, has_times)]
+            return
+
+
+def _is_row_of_times(row: Row, below: Row) -> bool:
+    """Not somebody's hours, which follow a name."""
+    is_nameless = row.cells[0] == "" or means_only(row.cells[0], ABOVE_NAMES)
+    has_more_times = any(_is_a_slot(text(cell)) for cell in below.cells[1:])
+    return is_nameless and _heads_with(row, _is_a_slot) and not has_more_times
+
+
+def _joined(rows: list[Row], has_months: bool, has_times: bool) -> Row:
+    last = rows[-1]
+    days = list(map(_day_of, _spread(rows[1] if has_months else rows[0], last)))
+    if has_months:
+        days = list(map(_in_month, days, _spread(rows[0], last)))
+    cells: list[Cell] = []
+    for column, (day, cell) in enumerate(zip(days, last.cells, strict=True)):
+        if day and has_times and _is_a_slot(text(cell)):
+            cells.append(f"{day} {time_text(cell)}")
+        elif day and not has_times and cell != "":
+            cells.append(day)
+        else:
+            stacked = (row.cells[column] for row in reversed(rows) if column < len(row.cells))
+            cells.append(next((each for each in stacked if each != ""), ""))
+    return Row(last.number, cells)
 
 
 def _is_a_slot(label: str) -> bool:
@@ -79,8 +86,8 @@ def _day_of(label: str) -> str:
 
 
 def _in_month(day: str, month: str) -> str:
-    has_month = not day or not is_a_month(month) or not re.search(r"(?:^| )\d\d?[a-z]{0,2}$", day)
-    return day if has_month or not is_a_day(f"{day} {month}") else f"{day} {month}"
+    """A day that has its month already stays as it is."""
+    return f"{day} {month}" if is_a_month(month) and is_a_day(f"{day} {month}") else day
 
 
 def with_slot_headings(table: Table) -> Table:
@@ -105,13 +112,16 @@ def _turned(table: Table) -> Table | None:
         if not (_holds(column, is_a_day) or _holds(column, _is_a_time)):
             break
         sides.append(column)
+    if len(sides) > 1 and not any(map(_has_ticks, table.columns[len(sides) :])):
+        sides = sides[:1]  # The times are those of the hosts.
     hosts = table.columns[len(sides) :]
     if not sides or len(table.rows) < 2 or not any(map(sample, hosts)):
         return None
     times = [column for column in sides if not _holds(column, is_a_day)]
-    if times and not any(is_ticked(column) and sample(column) for column in hosts):
+    if times and not any(map(_has_ticks, hosts)):
         return None
-    if not times and not (all(map(is_ticked, hosts)) and means_only(sides[0].heading, known.DAY)):
+    are_hours = all(is_ticked(column) or holds_spans(column) for column in hosts)
+    if not times and not (are_hours and means_only(sides[0].heading, known.DAY)):
         return None
     labels, day = [], ""
     for row in range(len(table.rows)):
@@ -120,8 +130,12 @@ def _turned(table: Table) -> Table | None:
                 day = _day_of(text(column.body[row])) or day
         ends = [time_text(column.body[row], keeps_date=True) or "" for column in times]
         labels.append(f"{day} {'-'.join(ends)}".strip())
-    side = replace(sides[-1], body=objects(labels))
+    side = replace(sides[-1], heading="Name", body=objects(labels))
     return table.with_columns([side, *hosts]).transposed()
+
+
+def _has_ticks(column: Column) -> bool:
+    return bool(sample(column)) and is_ticked(column)
 
 
 def _is_a_time(label: str) -> bool:
