@@ -5,19 +5,26 @@ from functools import cached_property
 from typing import Any
 
 from .._base.errors import quoted
-from .._base.messages import Sources, back_in, current_sources
+from .._base.messages import Sources, Where, back_in, current_sources
 from .._base.notes import note
+from .._base.numbers import Number, times
 from .._base.phrases import in_words
 from .._base.remedies import leave_out, option, remedy
 from .._model.operations import Operations
+from .._model.visits import Visit
 from .._parse.counting import listed, numbered, step_from
-from .._parse.rules import OPTIONS, RULE_NAMED
-from .._parse.terms import by_owner, rows_of
+from .._parse.details import DETAILS
+from .._parse.moments import Placed
+from .._parse.rules import OPTIONS, RULE_NAMED, RULES
+from .._parse.terms import by_owner, rows_of, with_place
+from .._parse.visits import count_visits
 from .._problem import Problem
 from .._tables.objects import work_in
+from .days import settle_days
 from .options import Options
 
 BY_VISIT = "{job: {machine: value}}"
+BY_MACHINE = "prices", "copies", "rentable", *(k.name for k in RULES if k.kind.owner == "machine")
 OPTION_NAMES = {rule.name: rule.option[2:] for rule in OPTIONS}
 
 
@@ -52,6 +59,32 @@ class Statement:
         indices = zip(operations.job_of, operations.machine_of, strict=True)
         return [(self.jobs[job], self.machines[machine]) for job, machine in indices]
 
+    def lengths(self) -> list[Number]:
+        return [times(steps, self.durations.step) for steps in self.durations.operations.durations]
+
+    @property
+    def pools(self) -> dict[str, list[str]]:
+        listing = self.durations.listing
+        pools = listing.pools if listing else ()
+        return {pool.name: [self.machines[at] for at in pool.members] for pool in pools}
+
+    def visits(self) -> list[tuple[Visit, Where]]:
+        """Those that are listed, each with its place."""
+        listing = self.durations.listing
+        return [(k, listing.place(at)) for at, k in enumerate(listing.stated)] if listing else []
+
+    def list_anew(
+        self, visits: Sequence[Placed], pools: Mapping[str, Any], machines: Sequence[str]
+    ) -> None:
+        """The jobs stay. A file's lists by machine would no longer fit, so they get their names."""
+        old = self.durations
+        for name in BY_MACHINE:
+            if isinstance(self.terms.get(name), list | tuple):
+                self.terms[name] = self._by_name(name, self.terms[name])
+        new = count_visits(visits, pools, old.step, self.jobs, machines)
+        self.durations = new._replace(reading=old.reading)
+        self.machines = machines
+
     def add_table(self, stated: Mapping[str, Any]) -> None:
         """What the table being read says, by name. Other names keep their values."""
         if stated.get("prices"):
@@ -63,6 +96,8 @@ class Statement:
 
     def keeps_whole(self) -> bool:
         """Whether a table has a rule that needs whole visits."""
+        if self.durations.listing:
+            return True
         return any(RULE_NAMED[name].keeps_whole for name in self.tables if name in RULE_NAMED)
 
     def cancel(self, visits: Set[tuple[str, str]]) -> None:
@@ -90,7 +125,8 @@ class Statement:
             note("these tables and settings need whole visits, so no visit is interrupted")
             self.terms["interruptible"] = False
         sources = {name: self.tables[name] for name in self.tables.keys() - self.in_file}
-        return Problem(self.durations._replace(sources=sources), **self.terms)
+        durations = settle_days(self.terms, self.durations._replace(sources=sources))
+        return Problem(durations, **self.terms)
 
     def _add(self, name: str, value: Any) -> None:
         old = self.terms.get(name)
@@ -98,6 +134,14 @@ class Statement:
             self.terms[name] = value
         elif name == "order":
             self.terms[name] = [*listed(old, name), *listed(value, name)]
+        elif name == "compact":
+            self.terms[name] = True if True in (old, value) else [*_each(old), *_each(value)]
+        elif name == "never":
+            barred = {job: [*_each(old.get(job)), *_each(k)] for job, k in value.items()}
+            self.terms[name] = {**old, **barred}
+        elif name in DETAILS:
+            merged = {key: {**(old.get(key) or {}), **own} for key, own in value.items()}
+            self.terms[name] = {**old, **merged}
         else:
             self.terms[name] = self._by_name(name, old) | self._by_name(name, value)
 
@@ -119,10 +163,10 @@ class Statement:
         }
 
     def _add_option(self, name: str, value: Any) -> None:
-        """It replaces what a file of JSON says. It adds to a table's order, which can hold too."""
+        """It replaces what a file of JSON says. It adds to a table's order and short gaps."""
         if name not in self.tables:
             self.terms[name] = value
-        elif name == "order":
+        elif name in ("order", "compact"):
             self._add(name, value)
         elif isinstance(value, Iterable) and not isinstance(value, str):
             self._note_overridden(name, self._by_name(name, value))
@@ -164,3 +208,11 @@ class Statement:
             ]
             for job, need in unranked:
                 ranks.setdefault(job, {})[need] = 1
+
+
+def _each(names: object) -> list[object]:
+    """From one name, several, or none."""
+    value = with_place(names, "")[0]
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return list(value)
+    return [names] if value else []

@@ -137,7 +137,8 @@ def _read_data(data: bytes, source: str, options: Options) -> tuple[Problem, str
         return _read_book(book, source, options), "workbook"
     site, is_table = None, form not in ("contest", "json", "plain", "taillard", "mtx")
     has_tables = is_table or options.machines is not None or options.jobs is not None
-    if has_tables or options.roles or options.optional:
+    is_about_pools = options.never_the_same or options.same_member
+    if has_tables or options.roles or options.optional or is_about_pools:
         from .site import Site
 
         site = Site(options)

@@ -18,6 +18,7 @@ from .._tables.notation import Cell
 from .._tables.units import MINUTE, unit_in
 from .._tables.words import bare
 from .day_setting import day_in
+from .days import require_clear_time
 from .options import Options
 from .sheets import Book, sheet_for, source_of
 
@@ -146,6 +147,9 @@ def with_settings(options: Options, book: Book) -> Options:
     with within(source_of(sheet)):
         grid = book.grid(sheet)
         given = options.not_replaced(arguments_of(settings_in(grid)))
+        if "end" in given and "end" not in options.overrides:
+            start = options.overrides.get("start", given.get("start"))
+            require_clear_time("end", given["end"], start)
     stated = {k: v for k, v in options._asdict().items() if v is not None and v is not False}
     stated["roles"] = [*given.get("roles", ()), *listed_roles(options.roles)]
     stated["has_settings"] = are_settings(grid)

@@ -1,11 +1,20 @@
 """A site's tables, of visits, machines, jobs and travel, from files or from a workbook's sheets."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from .._base.errors import InputError, quoted
 from .._base.limits import MAX_PROBLEM_BYTES
-from .._base.messages import Sources, back_in, current_sources, input_error, within
+from .._base.messages import (
+    Message,
+    Sources,
+    back_in,
+    current_sources,
+    input_error,
+    message_of,
+    within,
+)
 from .._base.notes import collected, note
 from .._base.remedies import leave_out, option, remedy
 from .._parse.clock import clock_for
@@ -13,25 +22,27 @@ from .._parse.counting import Durations, step_from
 from .._parse.days import clock_on, parse_days
 from .._parse.durations import duration_at
 from .._parse.rules import OPTIONS
+from .._parse.terms import gist
 from .._problem import Problem
-from .._tables.choices import VISITS, Choices, Overrules
+from .._tables.asked import Asked
+from .._tables.choices import VISITS, Choices, Known, Overrules
 from .._tables.reader import read_table
 from .._tables.roles import Roles
 from .._tables.table import Table
 from .._tables.terms import Terms
 from .._tables.travel import travel_times
 from .._tables.units import has_unit
+from .._tables.words import is_total
 from .delimited import delimited_grid
 from .edits import Edit, apply_edits, edits_in
+from .further_sheets import KINDS, FurtherSheets, says_what_it_is
+from .joining import join_tables, matching_tables
 from .large_table import large_table
 from .merging import Statement
 from .options import DECIMAL_MARKS, HOURS_AS, SHAPES, WORKBOOKS, Options, selected, texts_in
 from .sheets import Book, input_sheets, sheet_for, source_of, table_of
 from .source import LARGE, Path, is_workbook, load, source_name
 from .workbook import Workbook
-
-KINDS = "machine", "job"
-MAX_SHEETS = 8  # Later ones are not tried as terms, since each takes a while to open.
 
 
 class Site:
@@ -41,7 +52,9 @@ class Site:
         self.options, self.choices = options, choices_from(options)
         self.terms: list[Terms] = []
         self.unnamed: list[Terms] = []  # Sheets that are terms only if their names match.
-        self.doubts: dict[str, tuple[Table, InputError]] = {}  # And those with a fault as terms.
+        self.further: FurtherSheets | None = None
+        self.table: Table | None = None  # Of the visits.
+        self.roles: Roles | None = None
         self.edits: list[Edit] = []
         self.travel: Mapping[str, Any] = {}
         self.edit_sources: Sources = ()
@@ -59,12 +72,13 @@ class Site:
         return table_of(book.grid(sheet_for(kind, book.sheets) or book.sheets[0]))
 
     def _add(self, kind: str, source: str, table: Table) -> None:
+        compared = texts_in(self.options.never_the_same)
         roles = self._record(Roles(table, f"{kind}s", self.choices, source))
-        self.terms.append(terms := Terms(table, kind, self.choices, roles))
+        self.terms.append(terms := Terms(table, kind, self.choices, roles, compared))
         terms.require_terms()
 
     def _record(self, roles: Roles) -> Roles:
-        if self.options.readings is not None:
+        if self.options.readings is not None and roles not in self.options.readings:
             self.options.readings.append(roles)
         return roles
 
@@ -76,22 +90,24 @@ class Site:
     def from_book(self, book: Book) -> Durations:
         if self.options.format not in (None, *WORKBOOKS, *SHAPES):
             raise input_error(f"this is a workbook, not {self.options.format}", leave_out("from"))
-        select, sheets = self.options.select, input_sheets(book.sheets)
+        self.further = further = FurtherSheets(book, self.options, self.choices)
+        select, sheets = self.options.select, further.not_ignored(input_sheets(book.sheets))
         for kind in ("settings", "travel", "edits", *KINDS):
             sheet = sheet_for(kind, sheets) if len(sheets) > 1 else None
-            if sheet and self._took(book, sheet, kind, sheets):
+            if sheet and self._took(further, sheet, kind, sheets):
                 sheets.remove(sheet)
         while select is None and len(sheets) > 1 and not book.has_table(sheets[0]):
             note(f"skipped the sheet {quoted(sheets.pop(0))}, which has no table")
-        sheet = self._sheet_of_visits(book, sheets)
+        sheet = self._sheet_of_visits(further, sheets)
         if select is not None and str(select).casefold() != sheet.casefold():
             note(f"read the sheet {quoted(sheet)}, which is number {select} of those with visits")
         with within(source_of(sheet)):
             book.note_hidden(sheet)
             return self._visits(table_of(book.grid(sheet)), source_of(sheet))
 
-    def _took(self, book: Book, sheet: str, kind: str, sheets: list[str]) -> bool:
+    def _took(self, further: FurtherSheets, sheet: str, kind: str, sheets: list[str]) -> bool:
         """A sheet named Jobs may hold the visits themselves, and one named Travel too."""
+        book = further.book
         with within(source_of(sheet)):
             if kind == "settings":
                 return self.options.has_settings
@@ -104,7 +120,7 @@ class Site:
                 self.travel_sources = current_sources()
                 return True
             is_sure = kind == "machine" or sheet_for("visits", sheets)
-            if kind == "travel" or not (is_sure or self._could_be_jobs(book, sheet, sheets)):
+            if kind == "travel" or not (is_sure or _could_be_jobs(further, sheet, sheets)):
                 return False
             if any(terms.kind == kind for terms in self.terms):
                 note(f"skipped in favour of {option(kind + 's')}")
@@ -112,67 +128,82 @@ class Site:
                 self._add(kind, source_of(sheet), table_of(book.grid(sheet)))
             return True
 
-    def _could_be_jobs(self, book: Book, sheet: str, sheets: list[str]) -> bool:
-        has_others = any(book.has_table(other) for other in sheets if other != sheet)
-        return has_others and any(
-            terms.kind == "job" for terms in self._as_terms(book, sheet, True)
-        )
-
-    def _as_terms(self, book: Book, sheet: str, is_named: bool = False) -> list[Terms]:
-        """The kinds of terms that a sheet could have."""
-        result = []
-        for kind in KINDS if book.has_table(sheet) else ():
-            table = None
-            try:
-                with collected(), within(source_of(sheet)):
-                    table = table_of(book.grid(sheet))
-                    roles = Roles(table, f"{kind}s", self.choices, source_of(sheet))
-                    terms = Terms(table, kind, self.choices, roles)
-            except InputError as error:
-                if table and kind == "machine":
-                    self.doubts[sheet] = table, error
-                continue
-            if terms.has_terms() and (is_named or not terms.could_be_visits()):
-                result.append(terms)
-        return result
-
-    def _sheet_of_visits(self, book: Book, sheets: list[str]) -> str:
+    def _sheet_of_visits(self, further: FurtherSheets, sheets: list[str]) -> str:
         """The first that doesn't look like terms. The others may turn out to be."""
-        select = self.options.select
-        likely = {sheet: self._as_terms(book, sheet) for sheet in sheets[:MAX_SHEETS] if sheets[1:]}
+        select, likely = self.options.select, further.likely_terms(sheets)
         if select is None:
-            sheets = [sheet for sheet in sheets if not likely.get(sheet)] or sheets[:1]
+            others = [sheet for sheet in sheets if not likely.get(sheet)]
+            unnamed = [sheet for sheet in sheets if not says_what_it_is(sheet)]
+            sheets = others or unnamed[:1] or sheets[:1]
+            if len(others) > 1 and others[0] in further.faults and says_what_it_is(others[0]):
+                sheets = [sheet for sheet in others if sheet in unnamed] or others
         sheet = sheets[selected(sheets, select, "sheet")]
         self.unnamed = [terms for other in likely if other != sheet for terms in likely[other]]
-        self.doubts.pop(sheet, None)
+        further.faults.pop(sheet, None)
         return sheet
 
     def _visits(self, table: Table, source: str) -> Durations:
-        choices = self.choices
-        for terms in (*self.unnamed, *self.terms):
-            if terms.kind == "machine":
+        self.table, self.roles = table, self._record(Roles(table, VISITS, self.choices, source))
+        return self._read(table, self.roles)
+
+    def _read(self, table: Table, roles: Roles) -> Durations:
+        asked, choices = Asked(table, self.choices.transpose), self.choices
+        for terms in (k for k in (*self.unnamed, *self.terms) if k.kind == "machine"):
+            terms.expect(asked.hosts)
+            try:
                 with back_in(terms.roles.sources):
-                    choices = choices._replace(
-                        ticks=(choices.ticks or {}) | terms.ticks(),
-                        machines=choices.machines | terms.gists(),
-                        wants_minutes=choices.wants_minutes or terms.has_units,
-                    )
-        roles = self._record(Roles(table, VISITS, choices, source))
+                    choices = _with_hosts(choices, terms, terms in self.terms, asked)
+            except InputError:
+                if not self._is_guessed(terms):  # Otherwise it is skipped when its turn comes.
+                    raise
         durations = read_table(table, choices, roles)
         return durations._replace(sources=dict.fromkeys(durations.rules, roles.sources))
 
+    def _is_guessed(self, terms: Terms) -> bool:
+        """Whether only its names say that a sheet is meant. The visits depend on any pools."""
+        if self.further is None or terms not in self.unnamed or terms.survey.having("pool"):
+            return False
+        return not says_what_it_is(self.further.sheet_of[terms.roles.source])
+
     def problem(self, arguments: Mapping[str, Any]) -> Problem:
         """`arguments` are those of the file with the visits."""
+        while True:
+            try:
+                with collected() as notes:
+                    problem = self._joined(arguments)
+            except InputError as error:
+                if faulty := self._guessed_sheet_with(error):
+                    arguments = self._without(faulty, error) or arguments
+                    continue
+                _repeat(notes)
+                raise
+            _repeat(notes)
+            return problem
+
+    def _guessed_sheet_with(self, error: InputError) -> list[Terms]:
+        """A missing start is the fault of no sheet."""
+        said = message_of(error)
+        guessed = filter(self._is_guessed, self.unnamed if said.kind == "input" else ())
+        return [terms for terms in guessed if terms.roles.sources == said.sources]
+
+    def _without(self, faulty: list[Terms], error: InputError) -> dict[str, Any] | None:
+        """Skip a sheet. The visits are read again if they may have its durations."""
+        assert self.further
+        self.further.skip(self.further.sheet_of[faulty[0].roles.source], error)
+        self.unnamed = [terms for terms in self.unnamed if terms not in faulty]
+        if (readings := self.options.readings) is not None:
+            readings[:] = [k for k in readings if all(k is not terms.roles for terms in faulty)]
+        for terms in (*self.unnamed, *self.terms):
+            terms.begin()
+        if not (self.table and self.roles and any(k.survey.having("duration") for k in faulty)):
+            return None
+        with collected(), back_in(self.roles.sources):
+            return {"durations": self._read(self.table, self.roles)}
+
+    def _joined(self, arguments: Mapping[str, Any]) -> Problem:
         statement = Statement(arguments, self.options)
-        reading = statement.durations.reading
-        is_list = reading is not None and reading.shape in ("long", "pairs", "choices")
         matching = self._matching(statement)
-        for terms in (*matching, *self.terms):
-            with back_in(terms.roles.sources):
-                owners = getattr(statement, f"{terms.kind}s")
-                statement.add_table(terms.arguments(owners, is_list or terms in matching))
-                reading = reading and terms.added_to(reading, owners)
-        statement.durations = statement.durations._replace(reading=reading)
+        join_tables(statement, self.terms, matching)
         self.choices.overrules.require_used()
         if self.travel:
             with back_in(self.travel_sources):
@@ -180,7 +211,7 @@ class Site:
         if self.edits:
             with back_in(self.edit_sources):
                 apply_edits(statement, self.edits)
-        problem = statement.problem()
+        problem, reading = statement.problem(), statement.durations.reading
         has_rooms_only = reading and reading.rooms and not any(problem.places)
         if has_rooms_only and problem.travel_between is not None:
             note(
@@ -193,20 +224,57 @@ class Site:
 
     def _matching(self, statement: Statement) -> list[Terms]:
         """The other sheets whose names are those of the visits."""
-        result = []
-        for terms in self.unnamed:
-            if max(terms.matches(getattr(statement, f"{terms.kind}s"))):
-                note(
-                    f"read the {terms.roles.source} as a {terms.kind}s table, since its names match"
-                )
-                self._record(terms.roles)
-                result.append(terms)
-        for source in {k.roles.source for k in self.unnamed} - {k.roles.source for k in result}:
+        if self.further is None:
+            return []
+        result = matching_tables(statement, self.terms, self.unnamed)
+        for terms in result:
+            source = terms.roles.source
+            way = self.further.leave_out(self.further.sheet_of[source])
+            note(f"read the {source} as a {terms.kind}s table, since its names match", way)
+            self._record(terms.roles)
+        used = {terms.roles.source for terms in result}
+        for source in sorted({terms.roles.source for terms in self.unnamed} - used):
             note(f"skipped the {source}, since none of its names is in the visits")
-        for table, error in self.doubts.values():
-            if set(table.columns[0].cells()) & set(statement.machines):
-                raise error
+        self.further.tell_of_faults(statement.machines)
         return result
+
+
+def _could_be_jobs(further: FurtherSheets, sheet: str, sheets: list[str]) -> bool:
+    others = [k for k in sheets if k != sheet and further.book.has_table(k)]
+    if not any(terms.kind == "job" for terms in further.as_terms(sheet, is_named=True)):
+        return False
+    further.faults.pop(sheet, None)
+    if further.as_terms(sheet):
+        return bool(others)
+    return not all(map(further.as_terms, others))
+
+
+def _with_hosts(choices: Choices, terms: Terms, is_sure: bool, asked: Asked) -> Choices:
+    """What the visits' reader may know of a machines table. A further sheet may be of jobs."""
+    pools = {pool: len(members) for pool, members in terms.pools().items()}
+    names = {gist(name): name for name in (*terms.names(), *pools) if name and not is_total(name)}
+    if is_sure or pools or not asked.hosts.isdisjoint(names) or terms.is_headed_as_hosts():
+        old = choices.known
+        sizes = Counter(old.pools) + Counter(pools)
+        choices = choices._replace(known=Known({**old.names, **names}, dict(sizes)))
+    return choices._replace(
+        ticks=(choices.ticks or {}) | terms.ticks(),
+        machines=choices.machines | terms.gists() | set(map(gist, pools)),
+        wants_minutes=choices.wants_minutes or terms.has_units,
+    )
+
+
+def _repeat(notes: Iterable[Message]) -> None:
+    """Those of a reading that counts."""
+    for said in notes:
+        with back_in(said.sources):
+            note(
+                said.cause,
+                *said.remedies,
+                at=said.at,
+                about=said.about,
+                changes_plan=said.changes_plan,
+            )
 
 
 def choices_from(options: Options) -> Choices:

@@ -83,7 +83,8 @@ class Roles:
         for column in columns:
             if column.number not in self.columns:
                 self.columns[column.number] = role
-                if role.name in ("ignore", "timestamp", "id"):
+                is_unused = role.name == "id" and self.kind == VISITS
+                if is_unused or role.name in ("ignore", "timestamp"):
                     self._say(self.table.column(column), text(column.heading), role)
 
     def drop(self, column: Column, role: Role) -> None:

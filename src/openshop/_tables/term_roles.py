@@ -1,177 +1,259 @@
-"""The role of each column in the machines table and the jobs table."""
+"""The role of each column in the machines table and the jobs table, from one ordered list."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+import re
+from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
 
 from .._base.errors import quoted
-from .._base.messages import input_error
 from .._base.remedies import option, remedy
-from .._parse.clock import is_time_of_day
-from .._parse.hours import DATE
-from .._parse.rules import RULES
+from .._parse.clock import DASH, PLAUSIBLY_EARLY
+from .._parse.day_names import are_days
+from .._parse.rules import RULE_NAMED
 from . import vocabulary as known
 from .choices import ROLES, TIMES
-from .clues import holds_ticks, sample
 from .columns import name_parts
-from .grid import text
 from .guesses import part_of_hours, require_not_away
-from .hours import holds_single_times, slot_columns, time_text
-from .roles import FROM, HOURS, SLOT, UNTIL, Role, Roles, way_out
-from .table import Column, Table
-from .words import bare, means, means_only, words
+from .hours import day_columns
+from .profile import Profile
+from .roles import FROM, HOURS, SLOT, UNTIL, Role
+from .slots import holds_single_times, slot_columns
+from .survey import Guess, Survey
+from .table import Column
+from .term_amounts import AMOUNTS, amount_in, has_clock_times
+from .words import bare, is_identifier, means, words
 
-# The first that a heading has a word of. So "Copies to rent" is rentable, and "Rent price" a price.
-AMOUNTS = {
-    "price": known.PRICE,
-    "rentable": known.RENTABLE,
-    "copies": known.COPIES,
-    **{k.role: frozenset(k.headings.split()) for k in RULES if k.role and k.role != "place"},
-    "duration": known.DURATION - {"hour", "time"},
-}
-TIMED = ["duration", *(rule.role for rule in RULES if rule.role and rule.metavar == "T")]
-PLACES = next(frozenset(rule.headings.split()) for rule in RULES if rule.role == "place")
-# What may stand beside an amount's word without changing its sense.
-BESIDE = known.FILLER | known.VISIT | known.MACHINE | known.PARTY | known.JOB | known.COPIES
-BESIDE |= {
-    "at",
-    "to",
-    "for",
-    "available",
-    "parallel",
-    "own",
-    "unit",
-    "between",
-    "up",
-    "after",
-    "once",
-}
 HEADED = "has the heading and the cells for it"
+PLACES = frozenset(RULE_NAMED["places"].headings.split())
+HOSTS = (known.PARTY - known.PLACE - {"eltern", "klasa"}) | {"judge", "juror", "interpreter"}
+HOSTS |= {"engineer", "reviewer", "assessor", "volunteer", "member", "panelist", "panellist"}
+POOL = frozenset({"pool"})
+# Such a column has pools if the visits ask for its values.
+KINDS = {"category", "categorie", "expertise", "subject", "team", "skill", "role", "field", "fach"}
+KINDS |= {"speciality", "specialty", "specialism", "topic", "discipline", "department", "area"}
+KINDS |= {"type", "group", "language"}
+AFFILIATION = frozenset({"school", "class", "organisation", "organization", "institution", "form"})
+REST = frozenset({"break", "rest", "lunch", "pause", "dinner", "pausa", "pauze"})
+SPAN = frozenset({"between", "window", "within", "during", "zwischen", "entre"})
+Find = Callable[[Survey], list[Profile]]
 
 
-def with_slot_headings(table: Table) -> Table:
-    """A poll may have its slots down the side, or its dates in a row above its times."""
-    if (
-        len(table.rows) > 1
-        and holds_single_times(table.columns[0])
-        and any(map(holds_ticks, table.columns[1:]))
-    ):
-        return table.transposed()
-    lower = [
-        replace(k, heading=k.cells(1)[0], body=k.body[1:]) for k in table.columns if len(k.body)
+def _where(test: Callable[[Profile], object]) -> Find:
+    return lambda survey: [each for each in survey.free() if test(each)]
+
+
+def _among(select: Callable[[Sequence[Column]], Sequence[Column]]) -> Find:
+    def find(survey: Survey) -> list[Profile]:
+        selected = set(select([each.column for each in survey.free()]))
+        return [each for each in survey.free() if each.column in selected]
+
+    return find
+
+
+def _has_rest_spans(column: Profile) -> bool:
+    has_spans = all(re.search(DASH, cell) for cell in column.texts)
+    return has_spans and column.says(REST) and column.says(SPAN)
+
+
+def _spans_beside_rests(survey: Survey) -> list[Profile]:
+    """Such as "Between" after "Break"."""
+    lengths = {each.number for each in survey.having("break")}
+    return [
+        each
+        for each in survey.free()
+        if each.number - 1 in lengths and each.says_only(SPAN | REST, known.TIME | {"when"})
     ]
-    slots = {column.number for column in slot_columns(lower)}
-    if not slots or slot_columns(table.columns):
-        return table
-    columns = [
-        replace(k, heading=f"{text(upper.heading)} {text(k.heading)}".strip())
-        if k.number in slots and DATE.match(f"{text(upper.heading)} 0")
-        else replace(k, heading=k.heading or upper.heading)
-        for upper, k in zip(table.columns, lower, strict=True)
-    ]
-    return replace(table, columns=columns, rows=table.rows[1:], top=int(table.rows[0]))
 
 
-def assign_roles(table: Table, roles: Roles) -> None:
-    """Whatever is left without a role may hold the names."""
-    roles.begin(table)
-    roles.assign(slot_columns([k for k in table.columns if roles.of(k) is None]), SLOT)
-    for column in table.columns:
-        if roles.of(column) is None and (role := _role(table, column, roles.kind)):
-            roles.assign([column], role)
-    timed = [k for k in table.columns if roles.of(k) is None and _has_clock_times(k)]
-    if len(timed) == 2 and not roles.having(table, *TIMES) and not any(map(_is_away, timed)):
-        first, last = sorted(timed, key=lambda column: column.numbers.sum())
-        if ((first.numbers < last.numbers) | (last.numbers == 0)).all():
-            roles.assign([first], FROM)
-            roles.assign([last], UNTIL)
-    for column in (k for k in timed if roles.of(k) is None):
-        raise input_error(
-            f"{quoted(text(column.heading))} has times of day",
-            way_out(table, column, "from", "until", "ignore"),
-            at=table.place(None, column),
-        )
-    if roles.having(table, *TIMES):
-        days = [k for k in table.columns if means_only(k.heading, known.DAY)]
-        roles.assign(days, Role("day", HEADED))
+def _has_rest_lengths(column: Profile) -> bool:
+    """Times of day under "Break" are when somebody is away."""
+    if not column.says_only(REST, known.DURATION) or has_clock_times(column):
+        return False
+    return all(k[0].isdigit() and not re.search(DASH, k) for k in column.texts)
 
 
-def _has_clock_times(column: Column) -> bool:
-    """0:30 could be a length."""
-    times = [time_text(cell) or "" for cell in sample(column)]
-    return bool(times) and all(is_time_of_day(k) and not k.startswith(("0:", "00:")) for k in times)
-
-
-def _is_away(column: Column) -> bool:
-    return means(column.heading, known.AWAY)
-
-
-def _role(table: Table, column: Column, kind: str) -> Role | None:
-    heading = column.heading
-    has_slots = holds_single_times(column) and any("," in text(cell) for cell in sample(column))
-    is_hours = has_slots or means_only(heading, {"hour", "opening", "availability"}, {"working"})
-    if part := part_of_hours(column) or (HOURS if is_hours else None):
-        require_not_away(table, column)
-        return part
-    if name := _amount(table, column, kind):
-        return Role(name, HEADED)
-    is_order = kind == "machines" and means(bare(heading), known.AFTER)
-    return Role("after", HEADED) if is_order else None
-
-
-def _amount(table: Table, column: Column, kind: str) -> str | None:
-    """One word doesn't claim a column: the others must not say something else."""
-    said = set(words(bare(column.heading)))
-    found = [name for name, heads in AMOUNTS.items() if said & heads and name in ROLES[kind]]
-    cells = list(map(text, sample(column)))
-    has_no_amounts = bool(cells) and not any(char.isdigit() for cell in cells for char in cell[:20])
-    if not found or (has_no_amounts and not said <= AMOUNTS[found[0]] - {"staff"}):
-        return None
-    if _has_clock_times(column) and found[0] not in TIMED:
-        return None
-    if said in ({"rent"}, {"hire"}):
-        raise input_error(
-            f"{quoted(text(column.heading))} could be a price or a number of copies",
-            "head the column Price or Rentable",
-            way_out(table, column, "price", "rentable"),
-            at=table.place(None, column),
-        )
-    name = (
-        "at-most"
-        if "at-most" in found and found[0] == "copies" and said & known.VISIT
-        else found[0]
+def _rest_lengths(survey: Survey) -> list[Profile]:
+    """With no span beside it, "Lunch" may be work, or a number of meals."""
+    has_spans = any(
+        each.says(SPAN) or (each.says(REST) and each.has_spans) for each in survey.columns
     )
-    allowed = AMOUNTS[name] | BESIDE | (known.DURATION if name in TIMED else set())
-    if name != "price" and (not said <= allowed or ("at-most" in found and name == "copies")):
-        raise input_error(
-            f"{quoted(text(column.heading))} could mean several things",
-            way_out(table, column, *found[:2], "ignore"),
-            at=table.place(None, column),
-        )
-    return name
+    found = _where(_has_rest_lengths)(survey)
+    return [each for each in found if has_spans or survey.having("break-between")]
 
 
-def name_candidates(table: Table, roles: Roles) -> list[Sequence[Column]]:
-    """Those with a heading for names come first."""
-    if stated := roles.having(table, "name"):
-        return [stated]
-    heads = (
-        known.MACHINE if roles.kind == "machines" else known.JOB - known.IDENTIFIER
-    ) | known.NAME
-    free = [column for column in table.columns if roles.of(column) is None]
-    free.sort(key=lambda column: not means(column.heading, heads))
-    parts = name_parts(free)
-    return [*([parts] if parts else []), *([column] for column in free)]
+def _hours(part: Role) -> Find:
+    def find(survey: Survey) -> list[Profile]:
+        found = [each for each in survey.free() if _part_of_hours(each) == part]
+        for each in found:
+            require_not_away(survey.table, each.column)
+        return found
+
+    return find
 
 
-def assign_details(table: Table, roles: Roles) -> None:
-    """Once the names are known."""
-    for column in table.columns:
-        if roles.kind == "machines" and means_only(column.heading, PLACES):
-            roles.assign([column], Role("place", HEADED))
-        elif roles.kind == "machines" and means_only(column.heading, known.ROOM):
-            roles.assign([column], Role("room", HEADED))
-        else:
-            way = remedy("to use a column, give it a role with ", option("role"))
-            roles.assign(
-                [column], Role("ignore", f"has nothing that a {roles.kind} table holds", way)
-            )
+def _part_of_hours(column: Profile) -> Role | None:
+    has_slots = holds_single_times(column.column) and any("," in cell for cell in column.texts)
+    is_hours = has_slots or column.says_only({"hour", "opening", "availability"}, {"working"})
+    return part_of_hours(column.column) or (HOURS if is_hours else None)
+
+
+def _pools(survey: Survey) -> list[Profile]:
+    """Alone, "Pool" heads the names of swimming pools."""
+    found = _where(lambda k: k.says_only(POOL) and k.has_names and not k.has_ticks)(survey)
+    others = [each for each in survey.free() if each not in found and each.has_names]
+    return found if others else []
+
+
+def _is_compact(column: Profile) -> bool:
+    is_headed = column.says_only({"compact"}) or column.words == {"short", "gap"}
+    return is_headed and (column.has_marks or set(column.texts) <= {"0", "1"})
+
+
+def heads_not_with(column: Profile) -> bool:
+    return column.words in ({"not", "with"}, {"never", "with"}) or column.says_only({"avoid"})
+
+
+def _heads_also_needs(column: Profile) -> bool:
+    return column.words in ({"also", "need"}, {"also", "require"})
+
+
+def _heads_most_days(column: Profile) -> bool:
+    return column.says({"day"}) and column.says_only(AMOUNTS["at-most"], {"day", "at"})
+
+
+def _limits_beside_a_price(survey: Survey) -> list[Profile]:
+    """There "Max" could as well be the most to pay, or to rent."""
+    if not any(each.says(known.PRICE) for each in survey.columns):
+        return []
+    return _where(lambda k: k.heading.lower().strip(".") in ("max", "maximum", "minimum"))(survey)
+
+
+def _amounts(role: str) -> Find:
+    return lambda survey: [each for each in survey.free() if amount_in(survey, each) == role]
+
+
+def _arrivals(survey: Survey) -> list[Profile]:
+    """Of two columns of clock times under unknown headings, the one that is always earlier."""
+    timed = _where(has_clock_times)(survey)
+    if len(timed) != 2 or survey.having(*TIMES) or any(k.says(known.AWAY) for k in timed):
+        return []
+    first, last = sorted(timed, key=lambda each: each.column.numbers.sum())
+    arrive, leave = first.column.numbers, last.column.numbers
+    return [first] if ((arrive < leave) | (leave == 0)).all() else []
+
+
+def _departures(survey: Survey) -> list[Profile]:
+    is_guessed = EARLIER in survey.roles.columns.values()
+    return _where(has_clock_times)(survey) if is_guessed else []
+
+
+def _ask_about_times(survey: Survey) -> list[Profile]:
+    for each in survey.free():
+        if has_clock_times(each) or _has_dotted_times(each, survey.choices.start):
+            cause = f"{quoted(each.heading)} has times of day"
+            raise survey.question(each, cause, "from", "until", "ignore")
+    return []
+
+
+def _has_dotted_times(column: Profile, start: int | None) -> bool:
+    """Such as 17.30, of which a spreadsheet makes 17.3, and all on the day of the event."""
+    if start is None or column.says(known.ROOM | known.NOT_WORK | known.IDENTIFIER):
+        return False
+    times = [re.fullmatch(r"(\d\d?)(?:[.,h]([0-5][05]?))?", cell) for cell in column.texts]
+    hours = [Decimal(time[1]) for time in times if time]
+    is_dotted = len(hours) == len(times) and any(time and time[2] for time in times)
+    return is_dotted and all(start - PLAUSIBLY_EARLY <= 60 * hour <= 24 * 60 for hour in hours)
+
+
+def _days(survey: Survey) -> list[Profile]:
+    """Beside hours, or under a heading such as "Which evening?"."""
+    has_times = survey.having(*TIMES)
+    return [
+        each
+        for each in survey.free()
+        if (has_times and each.says_only(known.DAY)) or (each.number > 1 and _holds_days(each))
+    ]
+
+
+def _holds_days(column: Profile) -> bool:
+    """Dates alone may be birthdays."""
+    is_headed = column.says(known.WHEN | {"day", "evening", "weekday"})
+    is_present = is_headed and not column.says(known.AWAY | {"off", "birth"})
+    return is_present and bool(column.texts) and all(map(are_days, column.texts))
+
+
+def _is_an_id(column: Profile) -> bool:
+    return column.has_addresses or is_identifier(column.heading)
+
+
+def _is_a_detail(column: Profile) -> bool:
+    """Numbers or ticks under an unknown heading may be meant as a rule, so they get a note."""
+    if not column.heading or column.says(known.AWAY | known.WHEN | known.HOURS | known.DAY):
+        return False
+    is_text = column.has_names and not column.has_ticks
+    return is_text or column.says(known.LONG_NUMBER | known.YEAR | AFFILIATION | {"grade"})
+
+
+EARLIER = Role("from", "has the earlier of two times of day")
+GIVE_A_ROLE = remedy("to use a column, give it a role with ", option("role"))
+# The first guess that finds a column gives it its role. Those that are left may have the names.
+TERMS = [
+    Guess("slot", SLOT.reason, _among(slot_columns)),
+    Guess("break-between", "says when a break may be taken", _where(_has_rest_spans)),
+    Guess("break", "has the length of a break", _rest_lengths),
+    Guess("break-between", "says when a break may be taken", _spans_beside_rests),
+    Guess("hours", "has the hours of one day", _among(day_columns)),
+    *(Guess(part.name, part.reason, _hours(part)) for part in (HOURS, FROM, UNTIL)),
+    Guess("pool", "names the pools that each is in", _pools),
+    Guess("compact", "says whose gaps are to be short", _where(_is_compact)),
+    Guess("not-with", "names those whom no pool is to give", _where(heads_not_with)),
+    Guess("also-needs", "names what each visit needs too", _where(_heads_also_needs)),
+    Guess("max-days", HEADED, _where(_heads_most_days)),
+    Guess("ignore", "could be a limit on several things", _limits_beside_a_price, GIVE_A_ROLE),
+    *(Guess(role, HEADED, _amounts(role)) for role in AMOUNTS),
+    Guess("after", HEADED, _where(lambda k: means(bare(k.heading), known.AFTER))),
+    Guess(EARLIER.name, EARLIER.reason, _arrivals),
+    Guess("until", "has the later of two times of day", _departures),
+    Guess("hours", HOURS.reason, _ask_about_times),
+    Guess("day", HEADED, _days),
+]
+# For those that are left once the names are known.
+DETAILS = [
+    Guess("place", HEADED, _where(lambda k: k.says_only(PLACES))),
+    Guess("room", HEADED, _where(lambda k: k.says_only(known.ROOM))),
+    Guess("id", "has addresses or IDs", _where(_is_an_id)),
+    Guess("detail", "is carried to the outputs", _where(_is_a_detail)),
+]
+
+
+def guesses_for(kind: str, guesses: Sequence[Guess]) -> list[Guess]:
+    """Those whose role a table of this kind can have."""
+    roles = [*ROLES[kind], *(["compact"] if kind == "machines" else [])]
+    return [guess for guess in guesses if guess.role in roles]
+
+
+def leftovers(kind: str) -> Guess:
+    return Guess("ignore", f"has nothing that a {kind} table holds", Survey.free, GIVE_A_ROLE)
+
+
+def name_candidates(survey: Survey) -> Iterator[Sequence[Column]]:
+    """Those with a heading for names come first, and rooms and details last among their like."""
+    if stated := survey.having("name"):
+        yield [each.column for each in stated]
+        return
+    is_of_machines = survey.roles.kind == "machines"
+    heads = (known.MACHINE | HOSTS if is_of_machines else known.JOB - known.IDENTIFIER) | known.NAME
+    free = sorted(
+        survey.free(),
+        key=lambda k: (k.has_addresses, not k.says(heads), k.says(known.ROOM | AFFILIATION)),
+    )
+    if parts := name_parts([each.column for each in survey.free()]):
+        yield parts
+    yield from ([each.column] for each in free)
+
+
+def same_heading(one: str, other: str) -> bool:
+    """Whatever the case, the spacing, a plural, or a remark in brackets."""
+    if one.casefold() == other.casefold():
+        return True
+    first, second = (("".join(words(bare(k))), re.findall(r"\d+", k)) for k in (one, other))
+    return first == second and bool(first[0])
