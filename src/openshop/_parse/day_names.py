@@ -1,7 +1,7 @@
 """The one parser of the names of days, such as "Thu", "11 March", "2027-03-11" and "day 2"."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from functools import cache
 from typing import NamedTuple
@@ -207,7 +207,8 @@ def by_day(text: str) -> list[tuple[DayName | None, str]]:
             waiting, current = [], []
         elif rest:
             current, waiting = list(dict.fromkeys(waiting + own)) or current, []
-            result += [(day, rest) for day in current] or [(None, rest)]
+            days: Sequence[DayName | None] = [*current] or [None]
+            result += [(day, rest) for day in days]
         else:
             waiting += own
         if separator in (";", "\n"):

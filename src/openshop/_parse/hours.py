@@ -22,13 +22,6 @@ ALL_DAY = {"all day", "whole day", "any time", "anytime", "always", "any", "ganz
 ALL_DAY |= {"toute la journée", "todo el día", "hele dag", "tutto il giorno", "весь день"}
 ALL_DAY |= {"both", "either", "all", "both days", "either day", "any day", "every day", "all days"}
 ALL_DAY |= {"both evenings", "either evening", "any evening", "no preference", "beide"}
-_WEEKDAY = r"(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s*"
-_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
-DATE = re.compile(
-    rf"(?i)(?:{_WEEKDAY})?(?:\d{{4}}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{{2,4}}|\d\d?/\d\d?"
-    rf"|\d\d?(?:st|nd|rd|th)? {_MONTH}(?: \d{{4}})?|{_MONTH} \d\d?(?:st|nd|rd|th)?(?:,? \d{{4}})?)"
-    rf"(?:T|,?\s+)(?=\d)|{_WEEKDAY}(?=\d)"
-)
 _OPEN_END = re.compile(r"(?i)(?:from|after|ab|dès|à partir de|desde|vanaf)\s+(.*)")
 _FILLER = re.compile(r"(?i)^(?:from|von|de|van|dalle|between)\s+")
 

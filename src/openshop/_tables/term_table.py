@@ -6,7 +6,7 @@ from dataclasses import replace
 from .._base.messages import input_error
 from .._base.remedies import option, remedy
 from .._parse.clock import is_time_of_day
-from .._parse.hours import DATE
+from .._parse.day_names import days_in
 from .._parse.moments import Placed
 from .._parse.terms import gist
 from . import vocabulary as known
@@ -153,7 +153,8 @@ class TermTable:
             names = self.names()
             for row, cell in filled(column).items():
                 name, place = names[row], self.table.place(row, column)
-                if name and not is_total(name):
+                is_left_out = self.roles.row_choice(self.table, row, name) is False
+                if name and not is_total(name) and not is_left_out:
                     for pool in listed_in(text(cell)):
                         members = result.setdefault(spelt.setdefault(gist(pool), pool), {})
                         members.setdefault(gist(name), Placed(name, place))
@@ -201,7 +202,7 @@ def _lacks_headings(table: Table) -> bool:
         said = time_text(column.heading) or ""
         top = replace(column, heading="", body=objects([said]))
         has_spans = holds_spans(column) or not len(table.rows)
-        if has_spans and holds_spans(top) and (said[0].isdigit() or DATE.match(said)):
+        if has_spans and holds_spans(top) and (said[0].isdigit() or days_in(said)):
             return True
         if is_time_of_day(said) and has_clock_times(Profile(column, Known())):
             return True
