@@ -277,17 +277,11 @@ def test_a_huge_list_is_refused_before_it_is_parsed():
 
 
 @pytest.mark.parametrize(
-    "terms",
-    [
-        one("Oak") | {"durations": None},
-        {"job_rests": {"1": [[1, 0, 5]]}},
-        {"machine_rests": {"1": [[1, 0, 5]]}},
-        {"min_visitors": 1},
-        {"compact": True},
-        {"days": ["2027-03-09 9:00-12:00"]},
-    ],
+    "terms", [{"order": [["Oak", "Judges"]]}, {"each_time": {"Judges": "different"}}]
 )
 def test_the_page_refuses_what_its_tables_cannot_hold(terms):
-    data = json.dumps({"durations": [[1]]} | terms).encode()
-    with pytest.raises(InputError, match=f"has {next(iter(terms))}, which the page can't take"):
+    needs = [("Oak", 5), ("Judges", 5), ("Judges", 10)]
+    visits = [{"job": "Ann", "needs": need, "duration": length} for need, length in needs]
+    data = json.dumps({"visits": visits, "pools": {"Judges": ["Ada", "Bo"]}} | terms).encode()
+    with pytest.raises(InputError, match="the page can't take this problem"):
         uploads.opened(data, "event.json")

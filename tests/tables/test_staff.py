@@ -51,6 +51,21 @@ def test_pools_from_any_sheet_in_any_order(heading, sheet, is_first, event):
     assert problem.machine_details["Ada"] == {"School": "North"}
 
 
+@pytest.mark.parametrize("heading", ["Class", "School", "Subject", "Pool"])
+def test_pairs_with_addresses_are_still_the_visits(heading, event):
+    pairs = f"Name,Email,{heading} / Ann,a@x.org,Yoga / Bo,b@x.org,Art / Cy,c@x.org,Art"
+    assert event(Sheet1=pairs, Notes="What,When / Tea,Later").jobs == ("Ann", "Bo", "Cy")
+
+
+def test_pools_from_two_sheets(event):
+    problem = event(
+        Sheet1="Name,Team / Ada,Engineers / Bo,Engineers",
+        Sheet2="Room,Pool / 1,Rooms / 2,Rooms",
+        Sheet3="Candidate,Needs / Ann,Engineers / Ann,Rooms / Cy,Engineers",
+    )
+    assert problem.pools == {"Engineers": ("Ada", "Bo"), "Rooms": ("1", "2")}
+
+
 def test_a_subject_is_a_detail_where_the_visits_name_the_teachers(event):
     problem = event(Visits=PAIRS, Machines="Teacher,Subject,Room / Oak,Maths,1 / Elm,Maths,2")
     assert (problem.pools, problem.machine_details["Oak"]) == ({}, {"Subject": "Maths"})
@@ -58,7 +73,7 @@ def test_a_subject_is_a_detail_where_the_visits_name_the_teachers(event):
 
 def test_a_matrix_keeps_its_ranks_and_starts_when_it_names_a_pool(event):
     visits = "Job,Machine,Rank,At / Volcano,biology,2, / Rocket,Physics,,17:20 / Rocket,Ada,1,"
-    problem = event(Visits=visits, Machines=JUDGES)
+    problem = event(EVENING | {"ranks": True}, Visits=visits, Machines=JUDGES)
     assert [(k.needs, k.rank, k.at) for k in problem.visits] == [
         (("Biology",), 2, None),
         (("Physics",), None, 20),
@@ -108,7 +123,7 @@ def test_not_with(event):
     sheets = {"Visits": FAIR, "Machines": JUDGES + " / Dr Rao,,West"}
     problem = event(**sheets, People="Project,Not with / Volcano,ada; Dr Rao / Rocket,Dr Rao")
     assert problem.never == {"Volcano": ("Ada",)}
-    with pytest.raises(InputError, match="cell B2: .*'Zed'"):
+    with pytest.raises(InputError, match=r"cell B2: .*'Zed'"):
         event(**sheets, People="Project,Not with / Volcano,Zed")
 
 
@@ -219,9 +234,7 @@ def test_rows_find_namesakes(heading, one, other, event):
 def test_a_table_without_headings(hosts, name, event):
     visits = PAIRS.replace("Oak", name)
     headed = f"Name,Hours / {name},17:00-18:00 / Elm,17:00-19:00"
-    assert event(Visits=visits, Machines=hosts.format(name)) == event(
-        Visits=visits, Machines=headed
-    )
+    assert event(Visits=visits, Sheet2=hosts.format(name)) == event(Visits=visits, Machines=headed)
 
 
 @pytest.mark.parametrize("time", ["17:30", "17.30", 17.3, datetime.time(17, 30)])

@@ -6,9 +6,9 @@ from .._parse.counting import Durations
 from .._tables.grid import Grid
 from .._tables.reader import read_table
 from .._tables.table import Table
+from .choosing import choices_from
 from .detect import Line, is_count, lines_of, plain_with_extras
 from .options import Options, selected
-from .site import choices_from
 
 
 def instance_in(text: str, form: str, options: Options) -> Durations:

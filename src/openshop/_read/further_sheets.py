@@ -8,6 +8,7 @@ from .._base.notes import collected, note
 from .._base.remedies import Remedy, option, remedy
 from .._parse.terms import gist
 from .._tables import vocabulary as known
+from .._tables.asked import MAX_ROWS, names_among
 from .._tables.choices import VISITS, Choices
 from .._tables.grid import text
 from .._tables.roles import Roles
@@ -89,6 +90,13 @@ class FurtherSheets:
     def likely_terms(self, sheets: Sequence[str]) -> dict[str, list[Terms]]:
         """A sheet that is named for its hosts may have any texts, if another has the visits."""
         likely = {sheet: self.as_terms(sheet) for sheet in sheets[:MAX_SHEETS] if sheets[1:]}
+        open_to_doubt = [k for k in likely if all(terms.is_doubtful() for terms in likely[k])]
+        for sheet in filter(likely.get, open_to_doubt):
+            others = [k for k in open_to_doubt if k != sheet and self.book.has_table(k)]
+            keys = set[str]().union(*(terms.keys() for terms in likely[sheet]))
+            is_named = any(not keys.isdisjoint(self._names_in(other)) for other in others)
+            if not is_named and not any(map(self._asks_for_extras, likely.values())):
+                likely[sheet] = []
         unknown = [k for k in likely if not likely[k] and self.book.has_table(k)]
         for sheet in unknown[:]:
             if says_what_it_is(sheet) and len(unknown) > 1:
@@ -97,6 +105,14 @@ class FurtherSheets:
                     likely[sheet] = found
                     unknown.remove(sheet)
         return likely
+
+    def _names_in(self, sheet: str) -> frozenset[str]:
+        with collected():
+            rows = self.book.grid(sheet).rows[:MAX_ROWS]
+        return names_among({k for row in rows for k in row.cells if isinstance(k, str)})
+
+    def _asks_for_extras(self, kinds: Sequence[Terms]) -> bool:
+        return any(terms.survey.having("also-needs") for terms in kinds)
 
     def tell_of_faults(self, machines: Sequence[str]) -> None:
         """Of the sheets that name machines, but whose columns are unclear."""

@@ -1,6 +1,5 @@
 """A site's tables, of visits, machines, jobs and travel, from files or from a workbook's sheets."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -17,29 +16,23 @@ from .._base.messages import (
 )
 from .._base.notes import collected, note
 from .._base.remedies import leave_out, option, remedy
-from .._parse.clock import clock_for
-from .._parse.counting import Durations, step_from
-from .._parse.days import clock_on, parse_days
-from .._parse.durations import duration_at
-from .._parse.rules import OPTIONS
-from .._parse.terms import gist
+from .._parse.counting import Durations
 from .._problem import Problem
 from .._tables.asked import Asked
-from .._tables.choices import VISITS, Choices, Known, Overrules
+from .._tables.choices import VISITS
 from .._tables.reader import read_table
 from .._tables.roles import Roles
 from .._tables.table import Table
 from .._tables.terms import Terms
 from .._tables.travel import travel_times
-from .._tables.units import has_unit
-from .._tables.words import is_total
+from .choosing import choices_from, with_hosts
 from .delimited import delimited_grid
 from .edits import Edit, apply_edits, edits_in
 from .further_sheets import KINDS, FurtherSheets, says_what_it_is
 from .joining import join_tables, matching_tables
 from .large_table import large_table
 from .merging import Statement
-from .options import DECIMAL_MARKS, HOURS_AS, SHAPES, WORKBOOKS, Options, selected, texts_in
+from .options import SHAPES, WORKBOOKS, Options, selected, texts_in
 from .sheets import Book, input_sheets, sheet_for, source_of, table_of
 from .source import LARGE, Path, is_workbook, load, source_name
 from .workbook import Workbook
@@ -134,7 +127,7 @@ class Site:
         if select is None:
             others = [sheet for sheet in sheets if not likely.get(sheet)]
             unnamed = [sheet for sheet in sheets if not says_what_it_is(sheet)]
-            sheets = others or unnamed[:1] or sheets[:1]
+            sheets = others or [min(sheets, key=lambda k: _likeness_to_terms(k, likely[k]))]
             if len(others) > 1 and others[0] in further.faults and says_what_it_is(others[0]):
                 sheets = [sheet for sheet in others if sheet in unnamed] or others
         sheet = sheets[selected(sheets, select, "sheet")]
@@ -152,7 +145,7 @@ class Site:
             terms.expect(asked.hosts)
             try:
                 with back_in(terms.roles.sources):
-                    choices = _with_hosts(choices, terms, terms in self.terms, asked)
+                    choices = with_hosts(choices, terms, terms in self.terms, asked)
             except InputError:
                 if not self._is_guessed(terms):  # Otherwise it is skipped when its turn comes.
                     raise
@@ -239,6 +232,11 @@ class Site:
         return result
 
 
+def _likeness_to_terms(sheet: str, kinds: list[Terms]) -> tuple[bool, bool]:
+    is_of_hosts = says_what_it_is(sheet) or any(terms.is_headed_as_hosts() for terms in kinds)
+    return not all(terms.is_doubtful() for terms in kinds), is_of_hosts
+
+
 def _could_be_jobs(further: FurtherSheets, sheet: str, sheets: list[str]) -> bool:
     others = [k for k in sheets if k != sheet and further.book.has_table(k)]
     if not any(terms.kind == "job" for terms in further.as_terms(sheet, is_named=True)):
@@ -247,21 +245,6 @@ def _could_be_jobs(further: FurtherSheets, sheet: str, sheets: list[str]) -> boo
     if further.as_terms(sheet):
         return bool(others)
     return not all(map(further.as_terms, others))
-
-
-def _with_hosts(choices: Choices, terms: Terms, is_sure: bool, asked: Asked) -> Choices:
-    """What the visits' reader may know of a machines table. A further sheet may be of jobs."""
-    pools = {pool: len(members) for pool, members in terms.pools().items()}
-    names = {gist(name): name for name in (*terms.names(), *pools) if name and not is_total(name)}
-    if is_sure or pools or not asked.hosts.isdisjoint(names) or terms.is_headed_as_hosts():
-        old = choices.known
-        sizes = Counter(old.pools) + Counter(pools)
-        choices = choices._replace(known=Known({**old.names, **names}, dict(sizes)))
-    return choices._replace(
-        ticks=(choices.ticks or {}) | terms.ticks(),
-        machines=choices.machines | terms.gists() | set(map(gist, pools)),
-        wants_minutes=choices.wants_minutes or terms.has_units,
-    )
 
 
 def _repeat(notes: Iterable[Message]) -> None:
@@ -275,33 +258,3 @@ def _repeat(notes: Iterable[Message]) -> None:
                 about=said.about,
                 changes_plan=said.changes_plan,
             )
-
-
-def choices_from(options: Options) -> Choices:
-    overrides = options.overrides
-    timed = [options.duration, *(overrides.get(k.name) for k in OPTIONS if k.metavar == "T")]
-    tick = None if options.duration is None else duration_at(options.duration, "duration")
-    if tick == 0:
-        raise InputError("duration: it must be above 0")
-    hours_as = None if options.hours_as is None else str(options.hours_as).lower()
-    if hours_as not in (None, *HOURS_AS):
-        raise input_error(f"{quoted(hours_as)} is neither clock nor minutes", at=option("hours-as"))
-    days = parse_days(overrides)
-    clock = clock_on(days) if days else clock_for(overrides.get("start"))
-    return Choices(
-        Overrules(options.roles, options.ignore, options.keep),
-        shape=options.format if options.format in SHAPES else None,
-        columns=options.columns.split(",") if isinstance(options.columns, str) else options.columns,
-        decimal=DECIMAL_MARKS[options.decimal],
-        transpose=bool(options.transpose),
-        has_ranks=options.has_ranks,
-        is_optional=bool(options.optional),
-        tick=tick,
-        aliases=texts_in(options.aliases),
-        hours_as=hours_as,
-        start=clock.start if clock else None,
-        has_days=bool(days),
-        can_ask=options.can_ask,
-        step=step_from(overrides.get("step")),
-        wants_minutes=clock is not None or any(map(has_unit, timed)),
-    )

@@ -30,9 +30,14 @@ class Asked:
         for each in named:
             if self.is_transposed or not _is_about_the_job(each, each is named[0]):
                 texts.update(map(text, each.column.cells(MAX_ROWS)))
-        parts = {k for each in texts for k in re.split(r"[,;+\n\[\]:]| - ", each[:1000])}
-        forms = {re.sub(r"^\s*\d+\s*[x×]?\s+", "", bare(part.strip())) for part in parts}
-        return frozenset(map(gist, texts | parts | forms)) - {""}
+        return names_among(texts)
+
+
+def names_among(texts: set[str]) -> frozenset[str]:
+    """The gists of these, and of their parts, as of "2 Engineers + Rooms" and "Alex (7a)"."""
+    parts = {k for each in texts for k in re.split(r"[,;+\n\[\]:]| - ", each[:1000])}
+    forms = {re.sub(r"^\s*\d+\s*[x×]?\s+", "", bare(part.strip())) for part in parts}
+    return frozenset(map(gist, texts | parts | forms)) - {""}
 
 
 def _is_about_the_job(column: Profile, is_first: bool) -> bool:

@@ -73,11 +73,9 @@ def _has_rest_lengths(column: Profile) -> bool:
 
 def _rest_lengths(survey: Survey) -> list[Profile]:
     """With no span beside it, "Lunch" may be work, or a number of meals."""
-    has_spans = any(
-        each.says(SPAN) or (each.says(REST) and each.has_spans) for each in survey.columns
-    )
+    has_spans = survey.having("break-between") or any(k.says(SPAN) for k in survey.columns)
     found = _where(_has_rest_lengths)(survey)
-    return [each for each in found if has_spans or survey.having("break-between")]
+    return [each for each in found if has_spans or (each.words == {"break"} and each.sample)]
 
 
 def _hours(part: Role) -> Find:
@@ -99,8 +97,9 @@ def _part_of_hours(column: Profile) -> Role | None:
 def _pools(survey: Survey) -> list[Profile]:
     """Alone, "Pool" heads the names of swimming pools."""
     found = _where(lambda k: k.says_only(POOL) and k.has_names and not k.has_ticks)(survey)
-    others = [each for each in survey.free() if each not in found and each.has_names]
-    return found if others else []
+    others = [each for each in survey.free() if each not in found]
+    has_names = any(k.has_names or k.says(known.MACHINE | known.NAME) for k in others)
+    return found if has_names else []
 
 
 def _is_compact(column: Profile) -> bool:

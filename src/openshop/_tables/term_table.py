@@ -52,7 +52,8 @@ class TermTable:
     def __init__(
         self, table: Table, kind: str, choices: Choices, roles: Roles, never_the_same: Sequence[str]
     ) -> None:
-        table = table.headless() if _lacks_headings(table) else with_slot_headings(table)
+        self.is_headless = _lacks_headings(table)
+        table = table.headless() if self.is_headless else with_slot_headings(table)
         self.table = replace(table, kind=roles.kind)
         self.kind, self.choices, self.roles = kind, choices, roles
         self.never_the_same = never_the_same
@@ -100,15 +101,26 @@ class TermTable:
     def could_be_visits(self) -> bool:
         """Then a column is left that may be work, or a second side."""
         if self.survey.having("pool"):
-            return False
+            return means(self.candidates[0][0].heading, known.JOB - known.FILLER)
         details = PERSONAL | WHEREABOUTS if self.has_rules() else PERSONAL
         left = [k for k in self.survey.free() if k.sample and not k.says_only(details)]
         left = [k for k in left if not k.has_addresses and k not in self.compared()]
-        if left and left[0].says_only(HOSTS) and left[0].is_unique:
+        left = [k for k in left if k.has_names or not self.is_headless]
+        if left and left[0].says_only(HOSTS | known.NAME) and left[0].is_unique:
             left = [each for each in left if each not in self._kinds()]
         is_long = self.survey.having("duration") and not self.survey.columns[0].is_unique
         is_pairs = not self.roles.columns and not all(each.is_unique for each in left)
         return len(left) > 1 or bool(is_long) or is_pairs
+
+    def is_doubtful(self) -> bool:
+        """Whether it could as well list pairs, as "Name, Email, Class" may."""
+        roles = {role.name for role in self.roles.columns.values()}
+        return self.is_headless or not self.has_rules() or roles == {"pool"}
+
+    def keys(self) -> set[str]:
+        """The gists of what a table of visits would have to name, for this one to be of use."""
+        kinds = [each.column for each in (*self._kinds(), *self.survey.having("pool"))]
+        return set(map(gist, self.names())).union(*map(_values_in, kinds))
 
     def could_have_work(self) -> bool:
         """Whether a column of numbers or ticks has no role."""

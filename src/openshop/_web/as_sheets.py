@@ -13,6 +13,7 @@ from .._tables.grid import Grid
 from .visit_rows import needs_text, visit_rows
 
 Columns = dict[str, Sequence[Any]]
+STATED_ROLES = {"Needs": "machine", "Times": "times", "About": "about"}
 FIELD_HEADINGS = {ID: "ID", EMAIL: "Email"}
 
 
@@ -31,8 +32,11 @@ def as_sheets(problem: Problem, most_visits: int) -> dict[str, Grid]:
         for heading in details:  # Otherwise a detail such as "Cost" would be read as a rule.
             role = "id" if heading in FIELD_HEADINGS.values() else "detail"
             settings.append(("role", f"{owner}s:{heading}={role}"))
+    visits = _grid(_listed_visits(problem) if problem.visits else _pairs(problem))
+    stated = [heading for heading in STATED_ROLES if heading in visits.rows[0].cells]
+    settings += [("role", f"visits:{heading}={STATED_ROLES[heading]}") for heading in stated]
     sheets = {
-        "Visits": _grid(_listed_visits(problem) if problem.visits else _pairs(problem)),
+        "Visits": visits,
         "Machines": _grid(machines),
         "Settings": Grid(enumerate(settings, 1)),
     }
@@ -167,7 +171,7 @@ def _settings(problem: Problem) -> Iterable[tuple[str, str]]:
         "travel": problem.travel,
         "travel-between": not isinstance(problem.travel_between, Mapping)
         and problem.travel_between,
-        "ranks": problem.ranks and "yes",
+        "ranks": instance.has_requests and "yes",
         "no-interruptions": not problem.interruptible and "yes",
     }
     return [

@@ -20,10 +20,13 @@ ELSEWHERE = {
     "role": "the menu above the column",
     "ignore": "“Not used”",
     "keep": "“Keep”",
+    "alias": "a button below",
+    "hours-as": "a button below",
     "now": "“Time now”",
     "previous": "a first plan",
     "encoding": "a spreadsheet, by saving it as UTF-8",
 }
+HOURS_AS = {"clock": "They are times of day", "minutes": "They are minutes after the start"}
 UNSEEN_SHEETS = set(map(source_of, ["Visits", "Settings", "Edits"]))  # The page's own names.
 
 
@@ -79,6 +82,13 @@ def _answers(setting: Option) -> Iterator[Answer]:
     elif name in ("ignore", "keep"):
         for value in setting.values:
             yield Answer(name, value, "Leave it out" if name == "ignore" else "Keep it")
+    elif name == "hours-as":
+        for value in setting.values:
+            yield Answer(name, value, HOURS_AS[value])
+    elif name == "alias":
+        for value in setting.values:
+            meant = value.rpartition("=")[2]
+            yield Answer(name, value, f"It is {meant}" if "=" in value else "The names are right")
     elif field and setting.is_unwanted:
         yield Answer(name, "", f"Clear “{field.label}”")
     elif field and field.is_switch:
