@@ -110,7 +110,7 @@ def test_a_name_that_only_looks_like_a_total_is_kept(file):
         ("J\tA\tB\nx\t1,234\t5\n", "--decimal", {"decimal": "point"}, [(1234, 5)]),
         ("a,w,c\n1,1,5\n1,2,6\n2,1,7\n", "--from long", {"format": "long"}, [(5, 6), (7, 0)]),
         ("Lathe,Drill\n7,2\n3,4\n", "--from matrix", {"format": "matrix"}, [(7, 2), (3, 4)]),
-        ("Who,At,Ward,Time\nx,A,n,5\ny,A,s,6", "--columns", {"columns": "Who,at,4"}, [(5,), (6,)]),
+        ("Who,At,Wing,Time\nx,A,n,5\ny,A,s,6", "--columns", {"columns": "Who,at,4"}, [(5,), (6,)]),
     ],
 )
 def test_a_doubt_names_the_option_that_settles_it(text, hint, options, rows, file):

@@ -61,6 +61,5 @@ def with_hosts(choices: Choices, terms: Terms, is_sure: bool, asked: Asked) -> C
         choices = choices._replace(known=Known({**old.names, **names}, dict(sizes)))
     return choices._replace(
         ticks=(choices.ticks or {}) | terms.ticks(),
-        machines=choices.machines | terms.gists() | set(map(gist, pools)),
         wants_minutes=choices.wants_minutes or terms.has_units,
     )

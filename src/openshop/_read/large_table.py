@@ -14,10 +14,10 @@ from .._base.notes import collected
 from .._parse.arrays import SAFE_FLOAT
 from .._tables.choices import Choices
 from .._tables.clues import is_text
-from .._tables.columns import NAMES
 from .._tables.grid import Grid, text, trimmed
 from .._tables.notation import Cell, Notation
 from .._tables.table import Column, Table, objects
+from .._tables.vocabulary import NAMES
 from .._tables.words import means
 from .bulk import Texts, columns_in, has_leading_zero, has_long_number
 from .delimited import declared_separator, records, separator_of

@@ -1,4 +1,4 @@
-"""The one path from a table's cells to durations, whichever file or frame they came from.
+"""The one path from a table's cells to visits, whichever file or frame they came from.
 
-Start at reader.py. Every row and column gets one role, which roles.py records and reports.
+Start at reader.py. visit_roles.py says why a column gets its role.
 """

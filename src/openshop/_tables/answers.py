@@ -1,83 +1,106 @@
-"""One row for each person, in a form that some have answered twice."""
+"""A form that some have answered twice. The later answer counts, if it is about the same."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from .._base.errors import quoted
+from .._base.messages import input_error
 from .._base.notes import note
+from .._base.remedies import option, remedy
 from .._parse.terms import gist
 from . import vocabulary as known
-from .form import has_addresses
 from .grid import text
 from .names import joined
-from .roles import Role, Roles
-from .table import Column, Table, objects
-from .words import is_identifier, words
+from .people import telling_columns, told_apart
+from .profile import Profile
+from .roles import Role, way_out
+from .survey import Survey
+from .table import Column, Table
 
 REPLACED = Role("ignore", "has an answer that a later one replaces")
 DATE_ORDERS = (0, 1, 2), (2, 0, 1), (2, 1, 0)  # Where the year, the month and the day may stand.
+MAX_NAMED = 4
 
 
-def latest_answers(
-    table: Table, names: Sequence[int], roles: Roles, is_full_answer: bool = True
-) -> Table:
-    """Namesakes are told apart. A row replaces earlier ones only if it is a full answer."""
-    stamps = roles.having(table, "timestamp")
+def latest_answers(table: Table, survey: Survey) -> Table:
+    """An answer for another child, another class or another day replaces nothing."""
+    roles = survey.roles
+    stamps, names = roles.having(table, "timestamp"), roles.having(table, "job")
     if not (stamps and names):
         return table
-    columns = [column for column in table.columns if column.number in names]
-    people = list(map(text, joined(columns)))
-    marks = _marks(table, roles, is_full_answer)
-    moments, latest = _moments(stamps[0]), dict[tuple[str, str], int]()
-    for row in sorted(range(len(people)), key=moments.__getitem__):
-        latest[gist(people[row]), marks[row].casefold()] = row
-    if is_full_answer:
-        kept = np.array([not name for name in people], bool)
-        kept[list(latest.values())] = True
-        for row in np.flatnonzero(~kept).tolist():
-            roles.skip_row(table, row, people[row], REPLACED)
-    else:
-        kept = np.ones(len(people), bool)
-    return _apart(table, columns, marks).with_rows(kept)
+    people = list(map(text, joined(names)))
+    keys = told_apart(list(map(gist, people)), telling_columns(table, survey))
+    subjects = [_gists(column) for column in roles.having(table, "about")]
+    subjects += [_gists(k.column) for k in survey.having("detail") if _is_of_a_child(k, survey)]
+    moments, later = _moments(stamps[0]), dict[str, list[int]]()
+    kept = np.ones(len(people), bool)
+    for row in sorted(range(len(people)), key=moments.__getitem__)[::-1]:
+        rivals = later.setdefault(keys[row], []) if people[row] else []
+        same = [k for k in rivals if all(cells[k] == cells[row] for cells in subjects)]
+        same = [other for other in same if not _is_for_another_day(table, survey, row, other)]
+        stated = roles.row_choice(table, row, "")
+        if same and stated is None:
+            _require_same_subject(table, survey, row, same[0])
+            kept[row] = False
+        elif stated is not False:
+            rivals.append(row)
+    _note_replaced(table, survey, np.flatnonzero(~kept).tolist(), people)
+    return table.with_rows(kept)
 
 
-def namesakes_apart(table: Table, names: Sequence[int], roles: Roles) -> Table:
-    """In a table with a row for each person, two IDs with one name are two people."""
-    ids = [
-        k
-        for k in table.columns
-        if k.number not in names and roles.of(k) == "ignore" and is_identifier(k.heading)
-    ]
-    if not (ids and names):
-        return table
-    columns = [column for column in table.columns if column.number in names]
-    return _apart(table, columns, list(map(text, ids[0].cells())))
+def _gists(column: Column) -> list[str]:
+    return [gist(text(cell)) for cell in column.cells()]
 
 
-def _apart(table: Table, columns: list[Column], marks: list[str]) -> Table:
-    people, cells = list(map(text, joined(columns))), columns[-1].cells()
-    namesakes = Counter(name for name, _ in set(zip(people, map(str.casefold, marks), strict=True)))
-    for row, name in enumerate(people):
-        if name and marks[row] and namesakes[name] > 1:
-            cells[row] = f"{text(cells[row])} ({marks[row]})"
-            note(f"several people are named {quoted(name)}, so each gets an ID or address added")
-    return table.with_column(replace(columns[-1], body=objects(cells)))
+def _is_of_a_child(column: Profile, survey: Survey) -> bool:
+    """Such as the class, which differs between siblings."""
+    is_stated = survey.roles.is_stated(column.column)
+    return not is_stated and bool(column.words & (known.CHILD | known.CLASS | known.NAME))
 
 
-def _marks(table: Table, roles: Roles, is_full_answer: bool) -> list[str]:
-    """What tells namesakes apart: a number of their own, an address, or the answer's number."""
-    ids = [column for column in roles.having(table, "id") if any(column.cells())]
-    numbered = [k for k in ids if known.IDENTIFIER.union({"response"}).issuperset(words(k.heading))]
-    personal = [
-        k for k in ids if k not in numbered and known.LONG_NUMBER.isdisjoint(words(k.heading))
-    ]
-    best = [*sorted(personal, key=has_addresses), *(numbered if is_full_answer else ())]
-    return list(map(text, best[0].cells())) if best else [""] * len(table.rows)
+def _is_for_another_day(table: Table, survey: Survey, row: int, other: int) -> bool:
+    """The same hosts on another day are a change of mind."""
+
+    def differ(*roles: str) -> bool:
+        columns = survey.roles.having(table, *roles)
+        return any(text(k.body[row]) != text(k.body[other]) for k in columns)
+
+    return differ("day") and differ("work", "list", "choice")
+
+
+def _require_same_subject(table: Table, survey: Survey, row: int, other: int) -> None:
+    """A column that we don't understand may name the child."""
+    for column in survey.having("detail"):
+        if survey.roles.is_stated(column.column) or column.has_ticks or column.has_addresses:
+            continue
+        cells = [text(column.column.body[at]) for at in (row, other)]
+        if column.has_names and all(cells) and gist(cells[0]) != gist(cells[1]):
+            raise input_error(
+                f"{table.line(row)} and {table.line(other)} are answers of one name that differ "
+                f"under {quoted(column.heading)}. Both count if that says whom they are about, "
+                "and the later one if it is a detail",
+                way_out(table, column.column, "about", "detail"),
+                about=[table.place(at, column.column) for at in (row, other)],
+            )
+
+
+def _note_replaced(table: Table, survey: Survey, rows: list[int], people: list[str]) -> None:
+    if not rows:
+        return
+    survey.roles.rows |= {int(table.rows[row]): REPLACED for row in rows}
+    lines = [f"{table.line(row)} ({quoted(people[row])})" for row in rows[:MAX_NAMED]]
+    more = f" and {len(rows) - MAX_NAMED:,} more" if len(rows) > MAX_NAMED else ""
+    which = "each of which" if len(rows) > 1 else "which"
+    way = remedy("to count it too, use ", option("keep", table.line(rows[0]).words))
+    note(
+        f"skipped {', '.join(lines)}{more}, {which} {REPLACED.reason}",
+        *([way] if len(rows) == 1 else []),
+        about=map(table.line, rows[:MAX_NAMED]),
+        changes_plan=True,
+    )
 
 
 def _moments(column: Column) -> list[tuple[int, ...]]:

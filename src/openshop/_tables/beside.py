@@ -1,126 +1,117 @@
-"""The columns of a table of visits that have a rule or a detail, whatever the table's shape."""
+"""Guesses for limits and totals, and for which of a grid's columns are work."""
 
-import re
+from collections.abc import Set
+from functools import partial
 
-from .._base.messages import input_error
-from .._base.remedies import option, remedy
+import numpy as np
+
+from .._base.errors import quoted
 from .._parse.rules import RULES
 from . import vocabulary as known
-from .choices import Choices
-from .clues import holds_names, holds_spans, holds_ticks, holds_times_of_day, sample
-from .columns import NAMES
+from .details import is_a_host, is_name_column, seems_a_detail
+from .fit import fits_a_total
 from .grid import text
-from .guesses import require_not_away, side_roles
-from .hours import holds_single_times, slot_columns
-from .lists import choice_columns
-from .roles import FROM, HOURS, NOT_WORK, SLOT, UNTIL, Role, Roles, way_out
-from .table import Column, Table
-from .words import is_question, means, means_only, rank_in, words
+from .notation import looks_numeric
+from .profile import Profile
+from .survey import Survey
+from .time_columns import could_be_times_of_day
+from .words import is_total, same_series
 
-MAX_RANKS = 100
-MAX_TRIED_AS_HOURS = 200  # Columns.
-ROOM = Role("room", "says where a visit is")
-RANK, AT = Role("rank", "has ranks"), Role("at", "has fixed times")
-UNRANKED = Role(
-    "ignore", "seems to have ranks", remedy(option("ranks"), " makes those visits requests")
-)
-COUNTED = frozenset({"at", "visit", "appointment", "meeting", "interview", "request"})
-IN_THE_SHAPE = None, "job", "work", "machine", "list", "choice", "duration"
+MANY_COLUMNS = 60
+MAX_SUBTOTALLED = 12
+COUNTED = frozenset({"at", "visit", "appointment", "meeting", "interview", "request", "day"})
+SPOKEN = known.NAMES | known.NOT_WORK | known.TOTAL | known.FROM | known.UNTIL | known.PLACE
+SPOKEN |= known.HOURS | known.REMARK | known.DURATION | COUNTED
 
 
-def set_aside_terms(table: Table, roles: Roles, choices: Choices) -> None:
-    def free() -> list[Column]:
-        return [column for column in table.columns if roles.of(column) is None]
-
-    others = [column for column in table.columns if roles.of(column) in IN_THE_SHAPE]
-    slots = slot_columns(free())
-    if len(slots) < len(others) - 1:
-        roles.assign(slots, SLOT)
-    beside_names = free() if roles.having(table, "job") else free()[1:]
-    for column in beside_names[:MAX_TRIED_AS_HOURS]:
-        if part := _part_of_hours(table, column):
-            require_not_away(table, column)
-            roles.assign([column], part)
-        elif role := _limit(column):
-            roles.assign([column], role)
-    _set_aside_of_a_list([k for k in table.columns if roles.of(k) in IN_THE_SHAPE], roles, choices)
+def many_numbers(survey: Survey) -> list[Profile]:
+    """The quick way for a wide matrix: such columns need none of the other guesses."""
+    if len(survey.columns) <= MANY_COLUMNS:
+        return []
+    return [
+        k
+        for k in survey.free()[3:]
+        if k.column.is_parsed
+        and ":" not in k.heading
+        and (k.heading[-1:].isdigit() or SPOKEN.isdisjoint(k.words))
+    ]
 
 
-def _part_of_hours(table: Table, column: Column) -> Role | None:
-    """By the cells, or where a question asks when. Then an answer that is no time is refused."""
-    heading = column.heading
-    if holds_spans(column):
-        return HOURS
-    if not is_question(heading) or holds_ticks(column):
-        return None
-    if not holds_single_times(column):
-        return HOURS if means(heading, known.WHEN) and holds_names(column) else None
-    if any(re.search("[,;]", text(cell)) for cell in sample(column)):
-        return HOURS
-    if means(heading, known.FROM) == means(heading, known.UNTIL - {"to"}):
-        ways = way_out(table, column, "from", "until", "hours", "ignore")
-        raise input_error("this column has times of day", ways, at=table.place(None, column))
-    return FROM if means(heading, known.FROM) else UNTIL
-
-
-def _limit(column: Column) -> Role | None:
+def _limit(headings: Set[str], is_of_days: bool, survey: Survey) -> list[Profile]:
     """On its own, "Max" could be a name, and "Min" a unit."""
-    for rule in RULES if len(words(column.heading)) > 1 else ():
-        is_headed = means_only(column.heading, set(rule.headings.split()), COUNTED)
-        is_a_count = is_headed and means(column.heading, COUNTED) and rule.kind.owner == "job"
-        if is_a_count and all(text(cell).isdecimal() for cell in sample(column)):
-            return Role(rule.role, "has a number of visits")
-    return None
-
-
-def _set_aside_of_a_list(columns: list[Column], roles: Roles, choices: Choices) -> None:
-    """Ranks, fixed times and rooms, where two other columns are left for the names."""
-    if len(columns) > 60:
-        return
-    side, ranked = side_roles(columns), choice_columns(columns)
-    named = [k for k in columns if _names(k, roles) and (k not in side or means(k.heading, NAMES))]
-    places = [
+    return [
         k
-        for k in columns
-        if means_only(k.heading, known.ROOM | known.PLACE, known.JOB | {"s"})
-        and roles.of(k) is None
+        for k in survey.free()[1:]
+        if k.says_only(headings, COUNTED) and k.says(COUNTED) and k.has_counts
+        if k.says({"day"}) == is_of_days
     ]
-    places.sort(key=lambda column: not means(column.heading, known.ROOM))
-    extras = {k: role for k in columns if roles.of(k) is None and (role := _of_a_visit(k, choices))}
-    named = [column for column in named if column not in extras]
-    rest = [
-        k
-        for k in columns
-        if not (k in named or k in side or k in places or k in extras or k in ranked)
-    ]
-    is_list = len(rest) < 2 and all(
-        means(k.heading, known.DURATION) or roles.of(k) == "duration" or not sample(k) for k in rest
-    )
-    if not is_list or len({*named, *places}) < 2 or (len(named) < 2 and not extras):
-        return
-    for column, role in extras.items():
-        roles.assign([column], role)
-    for column in places:
-        others = [k for k in named if k is not column and roles.of(k) in IN_THE_SHAPE]
-        if len(others) > 1:
-            roles.assign([column], ROOM if means(column.heading, known.ROOM) else NOT_WORK)
 
 
-def _names(column: Column, roles: Roles) -> bool:
-    is_stated = roles.of(column) in ("job", "machine", "list", "choice")
-    return is_stated or (holds_names(column) and not holds_ticks(column))
+LIMITS = {
+    rule.role: partial(_limit, set(rule.headings.split()) - {"day"}, rule.name == "max_days")
+    for rule in RULES
+    if rule.role and rule.kind.owner == "job"
+}
 
 
-def _of_a_visit(column: Column, choices: Choices) -> Role | None:
-    cells = sample(column)
-    are_ranks = all(
-        rank_in(k) or (text(k).isdecimal() and int(text(k)) <= MAX_RANKS) for k in cells
-    )
-    if means_only(column.heading, known.RANK | known.CHOICE, {"order"}) and are_ranks:
-        return RANK if choices.has_ranks else UNRANKED
-    are_times = all(
-        text(cell)[:1].isdigit() or text(cell).lower().startswith("day") for cell in cells
-    )
-    is_headed = means_only(column.heading, known.FIXED, known.TIME | {"start"})
-    is_plain = "appointment" not in words(column.heading) or holds_times_of_day(column)
-    return AT if is_headed and are_times and is_plain else None
+def not_with(survey: Survey) -> list[Profile]:
+    phrases = {"not", "with"}, {"never", "with"}, {"never"}, {"conflict"}, {"nicht", "mit"}
+    return [k for k in survey.free() if k.words in phrases and (k.has_names or not k.sample)]
+
+
+def also_needs(survey: Survey) -> list[Profile]:
+    return [k for k in survey.free() if k.words in ({"also", "need"}, {"also", "require"})]
+
+
+def totals(survey: Survey) -> list[Profile]:
+    """Of all the work, or as a subtotal of some columns just before it."""
+    named = [k for k in survey.free() if is_total(k.heading) and not is_a_host(k, survey)]
+    if not named:
+        return []
+    rest = [k for k in survey.free()[1:] if k not in named and not seems_a_detail(k, survey)]
+    work = [k for k in rest if not k.has_names or k.has_marks] + survey.having("work")
+    work.sort(key=lambda column: column.number)
+    found = []
+    for total in named if work else ():
+        before = [k for k in work if k.number < total.number][-MAX_SUBTOTALLED:]
+        blocks = [work, *(before[first:] for first in range(len(before) - 1))]
+        parts = (np.array([k.column.numbers for k in block]) for block in blocks)
+        if any(fits_a_total(total.heading, total.column.numbers, each) for each in parts):
+            found.append(total)
+    return found
+
+
+def details_of_a_grid(survey: Survey) -> list[Profile]:
+    if survey.choices.shape == "bare" or not survey.has_header:
+        return []
+    return [k for k in survey.free() if seems_a_detail(k, survey) or _has_text(k, survey)]
+
+
+def _has_text(column: Profile, survey: Survey) -> bool:
+    """In one row, or among M1 and M2, a text is a slip. That is refused at its cell."""
+    if survey.choices.shape == "matrix":
+        return False
+    if column is survey.columns[0] and (column.says_only(known.JOB) or not column.heading):
+        return True
+    if not is_name_column(column, survey) or (len(survey.table.rows) < 2 and not survey.is_form):
+        return False
+    neighbours = [k for k in survey.columns[1:3] if k is not column]
+    if any(same_series(k.heading, column.heading) for k in neighbours):
+        return False
+    return not any(map(_is_a_number_or_tick, map(text, column.column.cells())))
+
+
+def _is_a_number_or_tick(cell: str) -> bool:
+    is_a_mark = cell.lower() in known.MAYBE | {"x", "yes", "no"}
+    return is_a_mark or (looks_numeric(cell) and cell[:1].isdigit())
+
+
+def work(survey: Survey) -> list[Profile]:
+    """Beside hosts that the machines table has, other times of day are hardly a host's."""
+    named = [k for k in survey.having("work") if not survey.roles.is_stated(k.column)]
+    for column in survey.free() if survey.has_tick_length else ():
+        is_odd = len(named) > 1 and len(survey.free()) == 1
+        if is_odd and could_be_times_of_day(column, survey):
+            cause = f"{quoted(column.heading)} has times of day"
+            raise survey.question(column, cause, "from", "until", "work", "ignore")
+    return survey.free()

@@ -139,7 +139,6 @@ class Choices(NamedTuple):
     is_optional: bool = False
     tick: Number | None = None
     ticks: dict[str, Number] | None = None  # By machine.
-    machines: frozenset[str] = frozenset()  # The gist of each name in the machines table.
     known: Known = Known()
     aliases: Sequence[str] = ()  # Each is such as "Mr Bsoe=Mr Bose", or is "none".
     hours_as: str | None = None  # "clock" or "minutes", for hours such as 5-6.

@@ -6,13 +6,12 @@ from datetime import timedelta
 from itertools import islice
 
 from .._parse.clock import is_time_of_day
-from .._parse.durations import NO_VISIT
 from .._parse.hours import ALL_DAY
 from . import vocabulary as known
 from .grid import LOOKAHEAD, text
 from .notation import Cell, looks_numeric
 from .table import Column
-from .words import is_total, means, rank_in
+from .words import is_blank, is_total, means, rank_in
 
 _AMOUNT_AND_WORD = re.compile(r"(\d+(?:[.,]\d+)?)(?:\s+|(?=[^\x00-\x7f]))([^\W\d]+)\.?")
 _GUESS = re.compile(
@@ -36,15 +35,15 @@ EARLIEST_HOUR = 6  # A shorter h:mm is more likely a duration than a time of day
 
 def is_text(cells: Sequence[Cell]) -> bool:
     """Whether most cells are names, so that one slip among numbers is still reported as one."""
-    filled = [cell for cell in cells[:LOOKAHEAD] if text(cell).lower() not in NO_VISIT]
-    return 2 * sum(not looks_numeric(cell) for cell in filled) > len(filled)
+    filled = [cell for cell in cells[:LOOKAHEAD] if not is_blank(text(cell))]
+    return 2 * sum(cell == "Na" or not looks_numeric(cell) for cell in filled) > len(filled)
 
 
 def sample(column: Column) -> list[Cell]:
     """The first few cells that have something in them."""
     if column.is_parsed:
         return [cell for cell in column.cells(LOOKAHEAD) if cell != ""]
-    filled = (cell for cell in column.body if cell != "" and text(cell).lower() not in NO_VISIT)
+    filled = (cell for cell in column.body if cell != "" and not is_blank(text(cell)))
     return list(islice(filled, LOOKAHEAD))
 
 
@@ -52,6 +51,8 @@ def holds_names(column: Column) -> bool:
     """Durations that can't be read, such as "10-15" or "2 days", are no names."""
     if column.is_parsed or not is_text(cells := sample(column)):
         return False
+    if set(cells) == {"Na"}:
+        return True
     texts = [text(cell)[:100].lower() for cell in cells if not looks_numeric(cell)]
     if 2 * sum(bool(_GUESS.fullmatch(each)) for each in texts) > len(texts):
         return False

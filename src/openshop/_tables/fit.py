@@ -6,11 +6,15 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from .._base.errors import quoted
+from .._base.messages import input_error
 from . import vocabulary as known
-from .clues import holds_names, is_clock_like, sample
+from .clues import holds_names, holds_spans, is_clock_like, sample
 from .grid import text
-from .table import Column
-from .words import words
+from .roles import FROM, HOURS, UNTIL, Role, way_out
+from .table import Column, Table
+from .units import unit_in
+from .words import means_only, words
 
 Numbers = NDArray[np.float64]
 NEAR = 0.7, 1.4  # A total that is out of date still lies between these shares of the true one.
@@ -80,3 +84,32 @@ def fits_a_total(name: str, line: Numbers, parts: Numbers) -> bool:
     low, high = NEAR
     near = [(low * guess <= line) & (line <= high * guess) & (line > 0) for guess in guesses]
     return any(2 * each.sum() >= (line > 0).sum() for each in near)
+
+
+def part_of_hours(column: Column) -> Role | None:
+    heading = column.heading
+    beside = {"time", "at", "by", "available", "zeit", "heure", "hora", "d", "working"}
+    if holds_spans(column):
+        return HOURS
+    if means_only(heading, known.HOURS):
+        cells = [text(cell).lower() for cell in sample(column)]
+        if not cells or any(re.search(r"[-–]|\bto\b|^day", cell) for cell in cells):
+            return HOURS
+    if unit_in(heading):
+        return None
+    for part, role in ((FROM, known.FROM), (UNTIL, known.UNTIL)):
+        if means_only(heading, role, beside) and fits_a_time(column):
+            return part
+    return None
+
+
+def require_not_away(table: Table, column: Column) -> None:
+    """Times under "Lunch" or "Can't come" would be read as the very opposite."""
+    said = set(words(column.heading))
+    if said & known.AWAY or re.search(r"(?i)n['’]t\b", text(column.heading)):
+        raise input_error(
+            f"{quoted(text(column.heading))} seems to have the times when somebody is away",
+            "give the hours when they are there",
+            way_out(table, column, "hours", "ignore"),
+            at=table.place(None, column),
+        )

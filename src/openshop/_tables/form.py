@@ -1,219 +1,151 @@
-"""What a sign-up form adds to its questions, and how it words them."""
+"""Guesses for what a sign-up form adds to the questions that matter."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import replace
 
-from .._base.errors import quoted
-from .._base.notes import note
-from .._parse.durations import NO_VISIT
-from .._parse.terms import gist
 from . import vocabulary as known
-from .choices import Choices
-from .clues import holds_names, holds_ticks, holds_timestamps, sample
-from .columns import NAMES
+from .clues import holds_timestamps
+from .details import beside_the_names
+from .fit import part_of_hours
 from .grid import text
-from .guesses import part_of_hours
 from .notation import looks_numeric
-from .roles import Role, Roles
-from .table import Column, Table, objects
-from .units import unit_in, unit_named
-from .words import (
-    is_identifier,
-    is_question,
-    means,
-    means_a_choice,
-    means_only,
-    ordinal_in,
-    rank_in,
-    words,
+from .profile import Profile
+from .survey import Survey
+from .words import is_identifier, is_question, means, ordinal_in, words
+
+_QUIZ = re.compile(r"(?i)(points|feedback) - .*|total (points|score)|quiz feedback|score|language")
+_QUALTRICS = re.compile(
+    r"(?i)(start|end|recorded) ?date|status|response ?(type|id)|ip ?address|progress|finished"
+    r"|duration \(in seconds\)|external ?(data )?reference|location ?l(at|ong)itude|q_\w+"
+    r"|distribution ?channel|user ?language"
 )
 
-OWN = "belongs to the form"
-TIMESTAMP, ID, FORMS_OWN = Role("timestamp", OWN), Role("id", OWN), Role("ignore", OWN)
-ASIDE = Role("ignore", "is a question about something else")
-_QUIZ = re.compile(r"(?i)(points|feedback) - .*|total (points|score)|quiz feedback|score|language")
-_GRID = re.compile(r"(.*\S)?\s*\[(.+)\]", re.DOTALL)
+
+def timestamp(survey: Survey) -> list[Profile]:
+    """Of a start, a completion and a last change, the completion."""
+    stamps = _stamps(survey)
+    return stamps[-1:] if len(stamps) < 3 else stamps[1:2]
 
 
-def set_aside_own(table: Table, roles: Roles) -> None:
-    """Timestamps, the number of the answer, addresses, comments and consent."""
-    stamps = _timestamps([k for k in table.columns if roles.of(k) is None])
-    if len(stamps) < len(table.columns) - 1 and _has_names_besides(table, stamps):
-        roles.assign(stamps[-1:] if len(stamps) < 3 else stamps[1:2], TIMESTAMP)
-        roles.assign(stamps, FORMS_OWN)
-    is_form = bool(roles.having(table, "timestamp"))
-    free = [column for column in table.columns if roles.of(column) is None]
-    if is_form:
-        roles.assign(
-            [k for k in free if _is_unfilled(k) or _QUIZ.fullmatch(text(k.heading))], FORMS_OWN
-        )
-        _set_aside_ids([column for column in free if roles.of(column) is None], roles)
-    ticked = [column for column in free if holds_ticks(column)]
-    has_plain_ticks = not all(is_question(_in_brackets(k) or k.heading) for k in ticked)
-    for column in free[1:]:
-        is_odd_one = column in ticked and has_plain_ticks and is_question(column.heading)
-        if _asks_consent(column, is_form) or (is_odd_one and _asks_aside(column, is_form)):
-            roles.assign([column], ASIDE)
-        elif is_form and means(column.heading, known.REMARK | {"anything", "question"}):
-            roles.assign([column], FORMS_OWN)
-
-
-def _set_aside_ids(columns: list[Column], roles: Roles) -> None:
-    """Where the form asks for no name, an address or a number has to do."""
-    ids = [k for k in columns if is_identifier(k.heading) or has_addresses(k)]
-    named = [k for k in columns if k not in ids and holds_names(k) and not holds_ticks(k)]
-    has_ticks = any(map(holds_ticks, columns)) or any(
-        not holds_names(k) for k in columns if k not in ids
-    )
-    has_jobs = any(means(k.heading, known.JOB | known.NAME_PART) for k in named)
-    needed = 1 if has_ticks else 2  # Columns of names. In a grid, the headings are the other side.
-    if not has_jobs and len(named) < needed:
-        ids.sort(key=has_addresses)
-        roles.assign(ids[-1:], Role("job", "is all that tells the answers apart"))
-    roles.assign(ids, ID)
-
-
-def set_aside_counts(table: Table, roles: Roles, choices: Choices) -> None:
-    """Among ticks, a column of nothing but numbers answers some other question of a form."""
-    free = [column for column in table.columns[1:] if roles.of(column) is None]
-    if choices.has_ranks or not any(map(holds_ticks, free)):
-        return
-    for column in free:
-        is_asked = roles.having(table, "timestamp") or "?" in text(column.heading)
-        is_numbered = bool((column.numbers > 1).any()) and all(
-            text(k).isdecimal() for k in sample(column)
-        )
-        is_timed = unit_in(column.heading) or gist(text(column.heading)) in choices.machines
-        if is_asked and is_numbered and not is_timed:
-            roles.assign([column], ASIDE)
-
-
-def _timestamps(columns: Sequence[Column]) -> list[Column]:
+def _stamps(survey: Survey) -> list[Profile]:
     """A time of arrival may have a date too, but it has no seconds and no time of completion."""
-    said = [k for k in columns if means(k.heading, known.SUBMITTED) and _could_be_stamps(k)]
+    free = [*survey.having("timestamp"), *survey.free()]
+    said = [k for k in free if k.says(known.SUBMITTED) and _could_be_stamps(k)]
+    starts = [k for k in free if said and k.says_only({"start", "startzeit"}, known.TIME)]
+    stamps = [
+        k for k in free if k in said or (k in starts and _could_be_stamps(k)) or _has_stamps(k)
+    ]
+    others = [k for k in survey.columns[:50] if k not in stamps]
+    has_names = any(k.has_names or k.says(known.NAMES) for k in others)
+    return stamps if len(others) > 1 and has_names else []
+
+
+def _could_be_stamps(column: Profile) -> bool:
+    pattern = r"\d:\d\d|\d[-/.]\d+[-/.]\d|^\d{5,}"
+    return bool(column.texts) and all(re.search(pattern, cell) for cell in column.texts)
+
+
+def _has_stamps(column: Profile) -> bool:
+    if not holds_timestamps(column.column) or column.says_only(known.FIXED, known.TIME):
+        return False
+    is_of_the_event = part_of_hours(column.column) or column.says_only(known.TIME | known.WHEN)
+    time = r"\d:\d\d:(?!00)\d\d" if is_of_the_event else r"\d:\d\d"
+    return any(re.search(time, cell) for cell in column.texts)
+
+
+def own_columns(survey: Survey) -> list[Profile]:
+    """Further timestamps, the points of a quiz, and what Qualtrics records of each answer."""
+    recorded = [k for k in survey.free() if _QUALTRICS.fullmatch(k.heading)]
+    is_qualtrics = len(recorded) > 3 or any("seconds" in k.heading for k in recorded)
+    if not survey.is_form:
+        return recorded if len(recorded) > 3 else []
+    stamps = _stamps(survey)
     return [
-        column
-        for column in columns
-        if column in said
-        or (
-            said
-            and means_only(column.heading, {"start", "startzeit"}, known.TIME)
-            and _could_be_stamps(column)
-        )
-        or (holds_timestamps(column) and _has_times(column, bool(part_of_hours(column))))
+        k
+        for k in survey.free()
+        if k in stamps
+        or (is_qualtrics and k in recorded)
+        or (_QUIZ.fullmatch(k.heading) and not k.has_ticks)
+        or _is_unfilled(k)
     ]
 
 
-def _could_be_stamps(column: Column) -> bool:
-    cells = list(map(text, sample(column)))
-    return bool(cells) and all(
-        re.search(r"\d:\d\d|\d[-/.]\d+[-/.]\d|^\d{5,}", cell) for cell in cells
-    )
+def _is_unfilled(column: Profile) -> bool:
+    """A form has a name and an address even where it doesn't know them."""
+    cells = {cell.lower()[:5] for cell in column.texts}
+    return cells <= {"anony", "anoni", "anóni"} and column.says(known.NAME | known.TEXT_ONLY)
 
 
-def _has_times(column: Column, needs_seconds: bool) -> bool:
-    if means_only(column.heading, known.FIXED, known.TIME):
-        return False
-    time = r"\d:\d\d:(?!00)\d\d" if needs_seconds else r"\d:\d\d"
-    return any(re.search(time, text(cell)) for cell in sample(column))
+def links(survey: Survey) -> list[Profile]:
+    """Unless nothing else is left for the two sides: the jobs may well be files."""
+    found = [
+        k
+        for k in _but_the_first(survey)
+        if (k.has_links and not k.has_known_hosts and not k.says_only(known.NAMES))
+        or ("upload" in k.words and k.is_question)
+    ]
+    others = [k for k in survey.free() if k not in found and not k.says(known.DURATION)]
+    return found if len(others) > 1 else []
 
 
-def _has_names_besides(table: Table, stamps: list[Column]) -> bool:
-    others = (column for column in table.columns[:50] if column not in stamps)
-    return any(holds_names(column) or means(column.heading, NAMES) for column in others)
-
-
-def _is_unfilled(column: Column) -> bool:
-    """Microsoft Forms has a name and an address even where it doesn't know them."""
-    cells = {text(cell).lower()[:5] for cell in sample(column)}
-    return cells <= {"anony", "anoni", "anóni"} and means(
-        column.heading, known.NAME | known.TEXT_ONLY
-    )
-
-
-def has_addresses(column: Column) -> bool:
-    cells = sample(column)
-    return 2 * sum(bool(re.fullmatch(r"\S+@\S+", text(cell))) for cell in cells) > len(cells)
-
-
-def _asks_consent(column: Column, is_form: bool) -> bool:
+def consent(survey: Survey) -> list[Profile]:
     """In a clinic's own table, "Consent" is a station."""
-    if column.is_parsed and column.numbers.max(initial=0) > 1:
-        return False
-    cells = sample(column)
-    if any(looks_numeric(cell) and text(cell) not in ("0", "1") for cell in cells):
-        return False
-    is_sentence = len(words(column.heading)) > 2 and words(column.heading)[0] in ("i", "we", "ich")
-    is_asked = means(column.heading, known.CONSENT) and (is_form or is_question(column.heading))
-    is_given = is_form and bool(cells) and all(means(cell, known.CONSENT) for cell in cells)
-    return is_asked or is_sentence or is_given
+    found = []
+    for column in _but_the_first(survey):
+        if any(looks_numeric(cell) and text(cell) not in ("0", "1") for cell in column.sample):
+            continue
+        said, is_ticked = words(column.heading), column.has_ticks or column.has_counts
+        is_sentence = len(said) > 2 and said[0] in ("i", "we", "ich") and is_ticked
+        is_asked = column.says(known.CONSENT) and (survey.is_form or column.is_question)
+        is_given = bool(column.texts) and all(means(k, known.CONSENT) for k in column.texts)
+        if is_sentence or is_asked or (is_given and survey.is_form):
+            found.append(column)
+    return found
 
 
-def _asks_aside(column: Column, is_form: bool) -> bool:
-    return not _in_brackets(column) and (is_form or means(column.heading, known.YOU))
-
-
-def _in_brackets(column: Column) -> str | None:
-    found = _GRID.fullmatch(text(column.heading))
-    return found and found[2].strip()
-
-
-def as_plain_grid(table: Table, free: Sequence[Column]) -> tuple[Table, str]:
-    """With plain ticks, and without the question before each heading. Also that question."""
-    grids: dict[str, list[Column]] = {}
-    for column in free:
-        if found := _GRID.fullmatch(text(column.heading)):
-            grids.setdefault(found[1] or "", []).append(column)
-    asked = ""
-    for question, columns in grids.items():
-        is_asked = is_question(question) or means(question, NAMES | known.CHOICE)
-        is_grid = is_asked or (len(columns) > 1 and any(map(holds_ticks, columns)))
-        if is_grid and not any(map(_has_machines_in_cells, columns)):
-            asked = asked or question
-            for column in columns:
-                table = table.with_column(replace(column, heading=_in_brackets(column) or ""))
-    return _with_plain_ticks(table, {column.number for column in free}), asked
-
-
-def _has_machines_in_cells(column: Column) -> bool:
-    """As under "Teachers [1st choice]". Under "MRI [min]" the brackets aren't a name either."""
-    inside = _in_brackets(column) or ""
-    is_marked = holds_ticks(column) or all(map(rank_in, sample(column)))
-    return (
-        bool(unit_named(inside))
-        or means_a_choice(inside)
-        or (holds_names(column) and not is_marked)
-    )
-
-
-def _with_plain_ticks(table: Table, free: set[int]) -> Table:
-    """Some forms repeat the heading as the tick. Others have a word of their own in each column."""
-    marks = {}
-    for column in table.columns[1:]:
-        could_be_marked = column.number in free and holds_names(column) and not holds_ticks(column)
-        if could_be_marked and (mark := _only_mark(column)):
-            marks[column] = mark
-    for column, mark in marks.items():
-        is_shared = list(marks.values()).count(mark) > 1 and not means(
-            column.heading, NAMES | known.CHOICE
-        )
-        if mark == column.heading or (
-            is_shared and not ordinal_in(mark) and not ordinal_in(column.heading)
+def free_text(survey: Survey) -> list[Profile]:
+    """Such as "Notes", or "What would you like to talk about?"."""
+    found = []
+    for column in beside_the_names(survey):
+        is_text = column.has_names or not column.sample
+        is_open = survey.is_form or column.is_question
+        if not is_text or (column.has_known_hosts and not column.says(known.REMARK)):
+            continue
+        names_hosts = column.says({"who", "whom", "which", "workshop", "session"})
+        if (
+            column.says_only(known.REMARK)
+            or (survey.is_form and column.says(known.REMARK))
+            or (is_open and len(column.words) > 1 and column.says(known.TOPIC) and not names_hosts)
+            or (is_open and column.has_sentences and not names_hosts and _is_unnamed(column))
         ):
-            if mark != column.heading:
-                note(f"read {quoted(mark)} as a tick")
-            cells = ["x" if cell == mark else cell for cell in column.cells()]
-            table = table.with_column(replace(column, body=objects(cells)))
-    return table
+            found.append(column)
+    return found
 
 
-def _only_mark(column: Column) -> str:
-    """The one text in a column that doesn't say no, or "" if there are several."""
-    only, negatives = "", known.NO_TICKS | NO_VISIT
-    for mark in map(text, column.cells()):
-        if mark and mark != only and mark.lower() not in negatives:
-            if only:
-                return ""
-            only = mark
-    return only
+def _is_unnamed(column: Profile) -> bool:
+    return not (ordinal_in(column.heading) or column.says(known.NAMES | known.CHOICE))
+
+
+def other_questions(survey: Survey) -> list[Profile]:
+    """Among ticks under plain names: ticks under a question, and a column of counts."""
+    ticked = [k for k in _but_the_first(survey) if k.has_ticks] + survey.having("work")
+    has_plain_ticks = any(not is_question(k.heading) for k in ticked)
+    found = []
+    for column in _but_the_first(survey) if ticked else ():
+        if column.has_ticks:
+            is_aside = survey.is_form or column.says(known.YOU)
+            if has_plain_ticks and column.is_question and is_aside:
+                found.append(column)
+        elif _answers_with_a_count(column, survey) and any(k.has_ticks for k in ticked):
+            found.append(column)
+    return found
+
+
+def _answers_with_a_count(column: Profile, survey: Survey) -> bool:
+    is_asked = survey.is_form or "?" in column.heading
+    if not is_asked or survey.choices.has_ranks or column.unit or is_identifier(column.heading):
+        return False
+    return column.has_counts and bool((column.column.numbers > 1).any())
+
+
+def _but_the_first(survey: Survey) -> list[Profile]:
+    return [column for column in survey.free() if column is not survey.columns[0]]

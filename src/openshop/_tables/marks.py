@@ -2,7 +2,8 @@
 
 import re
 from dataclasses import replace
-from typing import Any
+from functools import cache, partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from .._base.messages import Where, input_error
 from .._base.notes import note
 from .._base.remedies import leave_out, option, remedy
 from .._parse.clock import NOON, is_time_of_day, parse_time, split_day
+from .._parse.day_names import is_a_day
 from .._parse.event_kinds import rank_at
 from .._parse.moments import Placed
 from . import vocabulary as known
@@ -18,17 +20,25 @@ from .choices import Choices
 from .clues import EARLIEST_HOUR, holds_ticks, sample
 from .extras import filled
 from .grid import text
-from .hours import time_text, written
+from .hours import starts_by_row, time_text, written
+from .roles import Roles
 from .table import Column, Table, objects
 from .words import rank_in
 
 LONGEST_VISIT = 3 * 60  # Among ticks, a longer h:mm is a time of the afternoon if it can be.
 
 
+class Marks(NamedTuple):
+    """Each is by its row, and the number of its column."""
+
+    ranks: dict[tuple[int, int], int]
+    starts: dict[tuple[int, int], Placed]
+
+
 def as_ticks(
-    table: Table, work: list[Column], jobs: list[str], choices: Choices
-) -> tuple[list[Column], dict[str, Any]]:
-    """The columns with a tick for each such cell, and the ranks and the fixed starts."""
+    table: Table, work: list[Column], roles: Roles, choices: Choices
+) -> tuple[list[Column], Marks]:
+    """The columns with a tick for each such cell, and what those cells said."""
     texts = [column for column in work if not column.is_parsed]
     has_ranks = choices.has_ranks or any(rank_in(cell) for k in texts for cell in sample(k))
     is_timed = choices.tick is not None or bool(choices.ticks)
@@ -42,33 +52,33 @@ def as_ticks(
             remedy(leave_out("duration"), " if they are lengths"),
             at=table.line(0),
         )
-    terms: dict[str, Any] = {"ranks": {}, "fixed": {}}
+    marks = Marks({}, {})
     if not is_grid:
-        return work, terms
+        return work, marks
     result = []
     for column in work:
-        cells, machine = column.cells(), text(column.heading)
-        times = written(column, table, choices)
+        cells, times = column.cells(), written(column, table, choices)
+        starts = cache(partial(starts_by_row, table, roles, column, choices))
         for row, cell in filled(column).items():
             if text(cell).lower() in known.TICKS | known.NO_TICKS | known.MAYBE | {"0"}:
                 continue
             place = table.place(row, column)
             if _is_a_start(times[row] or "", choices, place):
-                terms["fixed"].setdefault(jobs[row], {})[machine] = Placed(times[row], place)
+                marks.starts[row, column.number] = starts()[row] or Placed(times[row], place)
             elif has_ranks:
                 rank = rank_at(rank_in(cell) or text(cell).rstrip("."), place)
-                terms["ranks"].setdefault(jobs[row], {})[machine] = rank
+                marks.ranks[row, column.number] = rank
             else:
                 continue
             cells[row] = "x"
         result.append(replace(column, body=objects(cells)))
-    if choices.has_ranks and not terms["ranks"]:
+    if choices.has_ranks and not marks.ranks:
         raise input_error(
             f"{option('ranks')} has no effect: no cell has a rank",
             leave_out("ranks"),
             remedy("use ", option("optional"), " in its place, to make the ticks requests"),
         )
-    return result, terms
+    return result, marks
 
 
 def _has_times_only(work: list[Column], choices: Choices) -> bool:
@@ -79,6 +89,8 @@ def _has_times_only(work: list[Column], choices: Choices) -> bool:
 def _is_a_start(cell: str, choices: Choices, place: Where) -> bool:
     """A cell such as 0:30, which could be a duration too, is read as a duration."""
     day, rest = split_day(cell)
+    if is_a_day(cell.rpartition(" ")[0]) and is_time_of_day(cell.rpartition(" ")[2]):
+        return True
     is_dotted = re.fullmatch(r"\d\d?[.h][0-5][05]", rest)
     if not (is_time_of_day(rest) or is_dotted):
         return False

@@ -1,123 +1,189 @@
-"""Who asks for whom, in a table of text with further columns, as a form exports it."""
+"""Guesses for the columns that say who comes, whom it is about, and what tells people apart."""
 
-from collections.abc import Sequence
+from collections import Counter
 
 from .._base.messages import input_error
-from .._parse.terms import gist
 from . import vocabulary as known
-from .choices import Choices
-from .clues import holds_marks, holds_names, sample
-from .columns import heads_names, name_parts
-from .grid import text
-from .lists import choice_columns, holds_lists
-from .roles import Role, Roles
-from .table import Column, Table
-from .words import is_question, means, means_a_choice, words
+from .clues import counts_up, is_text
+from .details import candidates, is_name_column, name_parts, seems_a_detail
+from .grid import LOOKAHEAD, text
+from .margins import margins
+from .names import joined
+from .profile import Profile
+from .survey import Survey
+from .visit_columns import is_of_a_visit
+from .words import is_identifier, ordinal_in
 
-Three = tuple[list[Column], Column, Column | None]  # The job, the machine and the duration.
-HOSTS = (known.MACHINE | known.PARTY | {"subject", "workshop"}) - known.PLACE - {"eltern"}
-ASKED = "has whom or what they ask for"
-ASKING = frozenset({"see", "meet", "visit", "book", "speak", "talk", "attend", "select", "choose"})
+OF_A_NAME = known.NAME | known.NAME_PART | known.YOU | {"or", "what", "i", "is", "and", "du", "des"}
+OF_A_ROW = known.VISIT | {"response", "row", "line", "entry", "booking", "request", "submission"}
+NO_NAME = known.NOT_WORK | known.CLASS | known.IDENTIFIER | (known.PARTY - {"eltern"})
 
 
-def asked_for(
-    table: Table, side: dict[Column, Role], roles: Roles, choices: Choices
-) -> Three | None:
-    """None unless a role, the choices or the lists show which column has the machines."""
-    free = [column for column in table.columns if roles.of(column) is None]
-    timed = (
-        roles.having(table, "duration")
-        or [
-            k
-            for k in free
-            if means(k.heading, known.DURATION) and not holds_names(k) and k not in side
-        ][:1]
+def relatives(survey: Survey) -> tuple[list[Profile], list[Profile]]:
+    """The columns with a parent's name and with a child's, if the table has both."""
+    names = [k for k in survey.free()[:LOOKAHEAD] if k.has_names and not k.has_ticks]
+    names = [k for k in names if not k.has_addresses and k.words.isdisjoint(NO_NAME)]
+    names = [k for k in names if k.words.isdisjoint(known.ASKING)]
+    children = [k for k in names if k.words & known.CHILD and not k.words & known.PARENT]
+    others = [column for column in names if column not in children]
+    parents = [
+        k for k in others if k.says(known.PARENT) and not k.says_only(known.NAME_PART | known.NAME)
+    ]
+    parents = parents or [k for k in others if k.says_only(known.NAME | {"family"}, OF_A_NAME)]
+    parents = survey.having("job") or _one_name(parents)
+    return (parents, children) if parents and children else ([], [])
+
+
+def _one_name(columns: list[Profile]) -> list[Profile]:
+    """A first and a last name, or else the first of the columns."""
+    parts = [column for column in columns if column.says(known.NAME_PART)]
+    return parts if len(parts) > 1 else columns[:1]
+
+
+def families(survey: Survey) -> list[Profile]:
+    """Where children share a parent or a name. Otherwise either column tells the rows apart."""
+    parents, children = relatives(survey)
+    if not children or survey.having("job"):
+        return []
+    columns = (joined([k.column for k in each]) for each in (parents, _one_name(children)))
+    pairs = {pair for pair in zip(*columns, strict=True) if all(pair)}
+    is_one_to_one = all(len(set(side)) == len(pairs) for side in zip(*pairs, strict=True))
+    is_numbered = any(ordinal_in(k.heading) and not k.says(known.NAME_PART) for k in children)
+    is_named = all(
+        any(cell != "" for cell in row)
+        for row in zip(*(k.column.cells() for k in parents), strict=True)
     )
-    if not roles.having(table, "machine", "list", "choice"):
-        if roles.having(table, "work") and not timed:
-            return None
-        _assign_hosts([k for k in free if k not in timed], table.columns, side, roles, choices)
-    asked = roles.having(table, "machine", "list", "choice")
-    if not asked:
-        return None
-    if len(asked) > 1:
-        for column in roles.having(table, "machine"):
-            roles.drop(column, Role("list", ASKED))
-    others = [column for column in free if column not in asked and column not in timed]
-    jobs = roles.having(table, "job") or _names([k for k in others if k not in side] or others)
-    if not jobs:
-        raise input_error("no column names who comes; add one, such as Name", at=table.line())
-    numbers = [
-        k for k in others if k not in jobs and k not in side and sample(k) and not holds_names(k)
-    ]
-    if len(numbers) == 1 and choices.tick is None and not choices.ticks:
-        timed = timed or numbers
-    return jobs, asked[0], timed[0] if timed else None
+    return parents if is_named and (is_numbered or not is_one_to_one) else []
 
 
-def _assign_hosts(
-    free: list[Column],
-    every: Sequence[Column],
-    side: dict[Column, Role],
-    roles: Roles,
-    choices: Choices,
-) -> None:
-    """Find the columns that say whom people ask for. The comments have examples of headings."""
-    if found := [column for column in choice_columns(every) if column in free]:
-        for column in found:  # Name, First choice, Second choice.
-            role = "choice" if means_a_choice(column.heading) else "list"
-            roles.assign([column], Role(role, "has one choice of several"))
-        return
-    texts = [k for k in free if holds_names(k) and not holds_marks(k) and k not in side]
-    others = [k for k in free if k not in texts and k not in side and sample(k)]
-    unnamed = [
-        k
-        for k in texts
-        if not means(k.heading, known.NAME | known.NAME_PART) or means(k.heading, HOSTS)
-    ]
-    name_columns = len(texts) + len(roles.having(roles.table, "job"))
-    is_timed = len(every) > len(free) and not roles.having(roles.table, "timestamp", "job")
-    is_grid = name_columns < 2  # Name, Oak, Elm, over ticks or numbers.
-    is_long_table = name_columns == 2 and is_timed  # Patient, Room, Minutes.
-    has_work_columns = not all(is_question(k.heading) for k in others)  # Name, Class, Oak, Elm.
-    if is_grid or is_long_table or has_work_columns:
-        return
-    lists = [column for column in unnamed if holds_lists(column, choices)]
-    has_time = choices.tick is not None or bool(choices.ticks)
-    is_form = has_time and (others or roles.having(roles.table, "timestamp"))
-    is_plain_pairs = name_columns == 2 and not lists and not is_form  # Child, Game.
-    if is_plain_pairs:
-        return
-    hosts = [k for k in unnamed if not (HOSTS | ASKING).isdisjoint(words(k.heading))]
-    best = [k for k in lists if k in hosts] or hosts or lists
-    if len(best) > 1 and all(k in lists or is_question(k.heading) for k in best):
-        roles.assign(best, Role("list", ASKED))
-    elif len(best) == 1:
-        roles.assign(best, Role("list" if best[0] in lists else "machine", ASKED))
-
-
-def _names(columns: list[Column]) -> list[Column]:
-    named = [column for column in columns if holds_names(column)]
-    if parts := name_parts(named):
+def of_a_list(survey: Survey) -> list[Profile]:
+    if survey.having("job"):
+        return []
+    free = [column for column in survey.free() if not is_of_a_visit(column, survey)]
+    plain = [column for column in free if not seems_a_detail(column, survey)]
+    if not free:
+        raise input_error(
+            "no column names who comes; add one, such as Name", at=survey.table.line()
+        )
+    named = [column for column in plain if column.has_names and not column.has_ticks]
+    if parts := _parts(named):
         return parts
-    said = [
-        k
-        for k in named
-        if means(k.heading, known.JOB - known.IDENTIFIER) and not means(k.heading, known.PLACE)
+    people = (known.JOB | known.PARENT) - known.IDENTIFIER
+    said = [k for k in named if k.says(people) and not k.says(known.PLACE)]
+    numbered = [
+        k for k in plain if k.says_only(known.JOB - known.IDENTIFIER - known.PLACE, known.YOU)
     ]
-    return (said or named or list(filter(heads_names, columns)) or columns)[:1]
+    teams = [k for k in free if k.says_only({"team", "group"})]
+    sides = [k for k in named if not k.says_only(known.ROOM | known.CLASS | known.ABOUT)]
+    addresses = [column for column in free if column.has_addresses]
+    ids = [column for column in free if is_identifier(column.heading)]
+    return (said or numbered or sides or teams or named or addresses or ids or plain or free)[:1]
 
 
-def hosts_come_first(found: Three, roles: Roles, choices: Choices) -> bool:
-    """As in Teacher, Parent. The sides are swapped only where it matters who is who."""
-    (first, *others), second, _ = found
-    if others or roles.of(first) or roles.of(second):
+def _parts(columns: list[Profile]) -> list[Profile]:
+    parts = name_parts([column.column for column in columns])
+    return [column for column in columns if column.column in parts]
+
+
+def of_a_grid(survey: Survey) -> list[Profile]:
+    """Where the headings don't tell, the numbers along the table's edges do."""
+    shape, columns = survey.choices.shape, candidates(survey)
+    if shape in ("bare", "matrix"):
+        survey.has_header = shape == "matrix" and is_text([k.column.heading for k in survey.free()])
+        return []
+    if survey.having("job"):
+        return []
+    if survey.is_headed and (names := _names_of_a_grid(columns, survey)):
+        return names
+    columns = sorted({*columns, *survey.having("work")}, key=lambda column: column.number)
+    if not columns or survey.table.index is not None:
+        return []
+    edges = survey.table.with_columns([column.column for column in columns])
+    survey.has_header, has_names = (True, True) if shape else margins(edges)
+    return columns[:1] if has_names else []
+
+
+def _names_of_a_grid(columns: list[Profile], survey: Survey) -> list[Profile]:
+    """In a form people may answer twice, so there the names need not all differ."""
+    names = [column for column in columns if is_name_column(column, survey)]
+    if parts := _parts(names):
+        return parts
+    unique = [column for column in names if column.is_unique]
+    people = [k for k in names if k.says(known.JOB | known.PARENT) and not k.says(NO_NAME)]
+    headed = [k for k in unique if k.says(known.JOB | known.PARTY) or not k.heading]
+    headed.sort(key=lambda k: (is_identifier(k.heading), not k.heading))
+    if people and (survey.is_form or not any(column in people for column in headed)):
+        is_a_class = all(k.says(known.CLASS | known.PLACE) for k in headed)
+        return people[:1] if survey.is_form or is_a_class else headed[:1]
+    first = [k for k in columns[:1] if k in unique or (k not in names and _heads_names(k))]
+    numbered = [k for k in columns[:3] if k.says_only(known.JOB | known.PARENT) and k.is_unique]
+    return (headed or first or unique or numbered or [k for k in columns[:1] if k in names])[:1]
+
+
+def _heads_names(column: Profile) -> bool:
+    return column.says_only(known.JOB) or is_identifier(column.heading)
+
+
+def subjects(survey: Survey) -> list[Profile]:
+    """A child beside its parent, or a column such as Subject."""
+    if survey.having("about"):
+        return []
+    is_a_child = any(k.says(known.CHILD) and not k.says(known.PARENT) for k in survey.having("job"))
+    children = [] if is_a_child else relatives(survey)[1]
+    numbered = [k for k in children if ordinal_in(k.heading) and not k.says(known.NAME_PART)]
+    named = [
+        k for k in survey.free() if k.says_only(known.ABOUT) and k.has_names and not k.has_marks
+    ]
+    return (numbered or _one_name(children)) + named[:1]
+
+
+def row_numbers(survey: Survey) -> list[Profile]:
+    """An ID that tells rows apart and not people, as Microsoft Forms gives each answer one."""
+    jobs = survey.having("job")
+    if not jobs:
+        return []
+    return [k for k in _identifiers(survey) if k.is_unique and _numbers_rows(k, jobs, survey)]
+
+
+def _numbers_rows(column: Profile, jobs: list[Profile], survey: Survey) -> bool:
+    if column.says(OF_A_ROW):
+        return True
+    is_anybodys = column.words <= known.IDENTIFIER | {""}
+    if survey.is_form:
+        return is_anybodys and (column is survey.columns[0] or counts_up(column.sample))
+    if not survey.having("machine"):  # Each row is somebody's.
         return False
-    is_listed = [
-        any(gist(text(cell)) in choices.machines for cell in sample(k)) for k in (first, second)
-    ]
-    is_event = choices.is_optional or roles.having(roles.table, "rank", "at", "timestamp", "room")
-    is_headed = means(first.heading, HOSTS) and means(second.heading, known.JOB)
-    return is_listed == [True, False] or (
-        bool(is_event) and is_headed and not means(second.heading, HOSTS)
+    names = Counter(map(text, joined([job.column for job in jobs])))
+    repeated = sum(count > 1 for count in names.values())
+    are_too_many = max(names.values(), default=0) > 2 or (
+        repeated > 1 and 3 * repeated > len(names)
     )
+    is_of_people = column.says(known.PARENT | known.CHILD | {"patient", "person", "candidate"})
+    has_lengths = bool(survey.having("duration"))
+    return not is_of_people and (are_too_many or has_lengths or counts_up(column.sample))
+
+
+def keys(survey: Survey) -> list[Profile]:
+    """A person's own ID and address. Beside a child's name, an ID is the child's."""
+    has_children = any(column.words & known.CHILD for column in survey.having("about"))
+    ids = [k for k in _identifiers(survey) if not has_children or k.says(known.PARENT)]
+    addresses = [
+        k for k in survey.free() if k.has_addresses and not k.says(known.PARTY - known.PLACE)
+    ]
+    addresses = [k for k in addresses if not (has_children and k.says(known.CHILD))]
+    addresses.sort(
+        key=lambda column: column is not survey.columns[0] and not column.says(known.PARENT)
+    )
+    return ids[:1] + addresses[:1]
+
+
+def _identifiers(survey: Survey) -> list[Profile]:
+    others = known.LONG_NUMBER | known.MACHINE | known.PLACE | known.PARTY | known.CLASS
+    whose = known.IDENTIFIER | known.JOB | known.PARENT | known.CHILD | known.YOU | OF_A_ROW
+    whose |= {"", "insurance", "member", "applicant", "registration", "badge", "employee", "nh"}
+    return [
+        k
+        for k in survey.free()[:LOOKAHEAD]
+        if is_identifier(k.heading) and k.words <= whose and not k.says(others)
+        if k.sample and not k.has_addresses and seems_a_detail(k, survey)
+    ]

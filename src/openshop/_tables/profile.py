@@ -4,12 +4,14 @@ import re
 from collections.abc import Iterable, Set
 from functools import cached_property
 
+from .._parse.clock import is_time_of_day
 from .._parse.terms import gist
 from . import clues
 from .choices import Known
 from .grid import text
 from .notation import Cell
 from .table import Column
+from .units import unit_in
 from .words import bare, is_question, means, means_only, words
 
 _LINK = re.compile(r"(?i)https?://|www\.|\.(?:pdf|docx?|pptx?|png|jpe?g|zip)$")
@@ -40,6 +42,10 @@ class Profile:
         return is_question(self.heading)
 
     @cached_property
+    def unit(self) -> int | None:
+        return unit_in(self.heading)
+
+    @cached_property
     def sample(self) -> list[Cell]:
         return clues.sample(self.column)
 
@@ -67,6 +73,10 @@ class Profile:
     @cached_property
     def has_counts(self) -> bool:
         return all(map(str.isdecimal, self.texts))
+
+    @cached_property
+    def has_clock_times(self) -> bool:
+        return bool(self.sample) and all(is_time_of_day(each) for each in self.texts)
 
     @cached_property
     def has_addresses(self) -> bool:

@@ -8,7 +8,7 @@ from .._base.messages import Place, current_sources, input_error
 from .._base.notes import note
 from .._base.remedies import Remedy, option, remedy
 from .choices import VISITS, Choices
-from .grid import letters, text
+from .grid import LOOKAHEAD, letters, text
 from .table import Column, Table
 
 MAX_LISTED = 4
@@ -27,9 +27,7 @@ STATED = "was given this role"
 HOURS = Role("hours", "says when they can come")
 FROM, UNTIL = Role("from", "says when they arrive"), Role("until", "says when they leave")
 SLOT = Role("slot", "is a time slot with ticks")
-TOTAL, REMARKS = Role("ignore", "is a total"), Role("ignore", "has remarks")
-NOT_WORK, TEXT = Role("ignore", "is not work"), Role("ignore", "has text, not durations")
-UNUSED = Role("ignore", "is not the job, machine or duration")
+TOTAL, NOT_WORK = Role("ignore", "is a total"), Role("ignore", "is not work")
 
 
 class Roles:
@@ -83,8 +81,7 @@ class Roles:
         for column in columns:
             if column.number not in self.columns:
                 self.columns[column.number] = role
-                is_unused = role.name == "id" and self.kind == VISITS
-                if is_unused or role.name in ("ignore", "timestamp"):
+                if role.name == "ignore" or (self.kind == VISITS and _is_no_work(column, role)):
                     self._say(self.table.column(column), text(column.heading), role)
 
     def drop(self, column: Column, role: Role) -> None:
@@ -114,17 +111,25 @@ class Roles:
         self._say(table.line(row), name, role)
 
     def _say(self, where: Place, name: str, role: Role) -> None:
-        self.skipped.setdefault(role._replace(name="ignore"), []).append((where, name))
+        role = role._replace(name="ignore") if role.name == "timestamp" else role
+        self.skipped.setdefault(role, []).append((where, name))
 
     def report(self) -> None:
         if self.kind == VISITS:
             self.overrules.require_used(VISITS)
-        for (_, reason, way), lines in self.skipped.items():
+        for (name, reason, way), lines in self.skipped.items():
             which = "each of which" if len(lines) > 1 else "which"
             places = [place for place, _ in lines[:MAX_LISTED]]
             ways = [] if way is None else [way]
-            note(f"skipped {_listing(lines)}, {which} {reason}", *ways, about=places)
+            done = "skipped" if name == "ignore" else "made no visits of"
+            note(f"{done} {_listing(lines)}, {which} {reason}", *ways, about=places)
         self.skipped = {}
+
+
+def _is_no_work(column: Column, role: Role) -> bool:
+    """Nobody would take a column of addresses for visits, so that needs no note."""
+    has_addresses = any("@" in text(cell) for cell in column.cells(LOOKAHEAD))
+    return role.name in ("timestamp", "id", "detail") and not has_addresses
 
 
 def _listing(lines: Sequence[tuple[Place, str]]) -> str:

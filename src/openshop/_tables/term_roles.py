@@ -11,8 +11,8 @@ from .._parse.day_names import are_days
 from .._parse.rules import RULE_NAMED
 from . import vocabulary as known
 from .choices import ROLES, TIMES
-from .columns import name_parts
-from .guesses import part_of_hours, require_not_away
+from .details import name_parts
+from .fit import part_of_hours, require_not_away
 from .hours import day_columns
 from .profile import Profile
 from .roles import FROM, HOURS, SLOT, UNTIL, Role

@@ -33,7 +33,7 @@ MACHINE = _set(
 PARTY = _set(
     """teacher doctor interviewer examiner tutor team group lehrer lehrerin klasse arzt
     host staff professor faculty employer company mentor advisor adviser counsellor coach
-    lehrkraft leraar insegnante professore medecin medico
+    lehrkraft leraar prof judge therapist recruiter insegnante professore medecin medico
     eltern professeur enseignant classe profesor clase grupo docente nauczyciel klasa
     учитель класс 教师 班级"""
 )
@@ -130,7 +130,8 @@ CONSENT = _set(
 )
 CHOICE = _set(
     """choice preference pref pick option wish rank priority wunsch wahl erstwunsch zweitwunsch
-    drittwunsch choix voeu vœu opcion preferencia eleccion scelta keuze escolha opcao выбор 志愿"""
+    drittwunsch choix voeu vœu opcion preferencia eleccion scelta keuze escolha opcao выбор 志愿
+    希望 志望"""
 )
 ORDINALS = [
     _set("first top erste erster erstwunsch premier primera primeira prima eerste"),
@@ -151,3 +152,30 @@ NO_KIND = _set("who what where which with people source destination target email
 YOU = _set("you your sie ihr ihre vou votre usted")
 NONE = _set("no none nobody kein keine keiner niemand aucun ninguno nadie")
 WHEN = _set("when available availability wann quand cuando")
+NAMES = JOB | MACHINE | PARTY
+ASKING = _set("see meet visit book speak talk attend select choose")
+PARENT = _set(
+    """parent guardian carer caregiver family mother father mum mom dad eltern elternteil familie
+    erziehungsberechtigte mutter vater famille responsable padre madre familia ouder genitore
+    родитель 家长 保護者"""
+)
+CHILD = _set(
+    """child children kid son daughter pupil student learner kind kinde schuler schulerin enfant
+    eleve nino nina hijo hija alumno alumna leerling bambino figlio ребенок 孩子 学生 生徒"""
+)
+# Two people of one name are told apart by these.
+CLASS = _set(
+    """class form grade year homeroom section school klasse jahrgang schule classe ecole clase curso
+    escuela класс 班级 クラス"""
+)
+ABOUT = _set("about subject topic regarding thema fach matiere sujet asignatura tema")
+TOPIC = _set("about discuss topic concern anything why describe explain reason question")
+SUBJECTS = _set(  # Of a school. After a name and a comma, one of them is no second host.
+    """math mathematic english science physic chemistry biology history geography art music drama
+    french german spanish latin pe sport computing ict re economic business technology deutsch
+    englisch mathe mathematik physik chemie biologie geschichte kunst musik"""
+)
+TITLES = _set("mr m ms miss mx dr prof professor sir herr frau mme mlle sr sra")
+# Headings of details that are surnames too, and those that no host has even above ticks.
+SURNAMES = _set("price ward day fee close till key mean alter zimmer sala salle prix ende")
+NO_HOST = LONG_NUMBER | TEXT_ONLY | CODE | RANK | REMARK | _set("total subtotal")

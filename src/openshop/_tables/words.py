@@ -11,15 +11,21 @@ from .grid import text
 from .notation import Cell
 
 _DIGITS = re.compile("[0-9]+")
+_NUMERALS = str.maketrans("一二三四五六七八九", "123456789")
 
 
 @lru_cache(4096, typed=True)
 def words(cell: Cell) -> tuple[str, ...]:
     """The words of a heading, without case, accents, digits or a plural s."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text(cell)[:200]).replace("#", " no ")
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", _in_digits(cell)[:200]).replace("#", " no ")
     bare = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", spaced.casefold()))
     found = re.findall(r"[^\W\d_]+", unicodedata.normalize("NFC", bare))
     return tuple(word if word.endswith("ss") else word.removesuffix("s") for word in found)
+
+
+def _in_digits(cell: Cell) -> str:
+    """As 第1希望 has for 第一希望."""
+    return text(cell).translate(_NUMERALS) if "第" in text(cell) else text(cell)
 
 
 @lru_cache(4096, typed=True)
@@ -67,7 +73,7 @@ def _is_total(name: str) -> bool:
 
 def ordinal_in(cell: Cell) -> int | None:
     """As in "Choice 2", "2nd choice" or "Second choice". A form's grid has it last, in brackets."""
-    said = re.sub(r".*\[(.+)\]$", r"\1", text(cell)[-200:], flags=re.DOTALL)
+    said = re.sub(r".*\[(.+)\]$", r"\1", _in_digits(cell)[-200:], flags=re.DOTALL)
     spelt = (at for at, each in enumerate(known.ORDINALS, 1) if not each.isdisjoint(words(said)))
     numbers = re.findall(r"(?<!\d)\d\d?(?!\d)", said)
     return next(spelt, None) or (int(numbers[-1]) if numbers else None)
@@ -78,18 +84,23 @@ def means_a_choice(cell: Cell) -> bool:
     return is_said and ordinal_in(cell) is not None
 
 
+def is_blank(name: str) -> bool:
+    """Such as "-" or "NA". Na is somebody's name."""
+    return name.lower() in NO_VISIT and name != "Na"
+
+
 def is_no_answer(name: str) -> bool:
     """Such as "n/a" or "No second choice", in place of a name."""
     said, beside = words(name), known.CHOICE.union(known.NONE, *known.ORDINALS)
     is_worded = len(name) < 30 and bool(said) and said[0] in known.NONE and beside.issuperset(said)
-    return name.lower() in NO_VISIT or (is_worded and not re.search(r"\d", name))
+    return is_blank(name) or (is_worded and not re.search(r"\d", name))
 
 
 def rank_in(cell: Cell) -> int | None:
     """A cell that says it is one, as "1st" and "Second choice" do."""
     if not isinstance(cell, str) or len(cell) > 30:
         return None
-    beside = known.CHOICE.union({"st", "nd", "rd", "th"}, *known.ORDINALS)
+    beside = known.CHOICE.union({"st", "nd", "rd", "th", "第"}, *known.ORDINALS)
     return ordinal_in(cell) if words(cell) and beside.issuperset(words(cell)) else None
 
 
