@@ -84,7 +84,9 @@ def test_a_matrix_keeps_its_ranks_and_starts_when_it_names_a_pool(event):
 def test_a_pool_that_the_table_lacks_is_not_passed_over(event, said):
     with pytest.raises(InputError, match="'Biology'"):
         event(Visits=FAIR + " / Fern,Biolgy", Machines=JUDGES)
-    event(Visits=FAIR + " / Salt,Chemistry", Machines=JUDGES)
+    with pytest.raises(InputError, match="has nobody for 'Chemistry'"):
+        event(Visits=FAIR + " / Salt,Chemistry", Machines=JUDGES)
+    event(Visits=FAIR + " / Salt,Biology + Chemistry", Machines=JUDGES)
     assert any("'Chemistry'" in note.cause and note.changes_plan for note in said)
 
 

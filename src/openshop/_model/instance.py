@@ -49,7 +49,7 @@ class Instance(NamedTuple):
     pools: Sequence[Pool] = ()
     job_details: Details = {}  # noqa: RUF012
     machine_details: Details = {}  # noqa: RUF012
-    labels: Mapping[Pair, str] = {}  # noqa: RUF012
+    labels: Mapping[Pair, str] = {}
 
     def time(self, steps: int) -> Number:
         return times(steps, self.step)

@@ -50,7 +50,8 @@ def with_pools(statement: Statement, pools: Named, also_needs: Named, hosts: Ind
     if members:
         listed = {name for each in members.values() for name in names_at(each, "pools")}
         strays = [k for k in machines.names if k not in pool_of and k not in listed]
-        _tell_of_strays([k for k in strays if not hosts.find(k)], list(members), statement)
+        strays = [name for name in strays if not hosts.find(name)]
+        _tell_of_strays(strays, list(members), visits)
     needed = (name for each in extras.values() for name in each)
     pooled = (name for each in members.values() for name in names_at(each, "pools"))
     names = [k for k in (*machines.names, *needed) if k not in pool_of and k not in members]
@@ -107,15 +108,26 @@ def _needs_in(cells: Iterable[Placed], machines: Index, everyone: Index) -> Iter
         yield from [found or name] * count
 
 
-def _tell_of_strays(names: Sequence[str], pools: Sequence[str], statement: Statement) -> None:
+def _tell_of_strays(names: Sequence[str], pools: Sequence[str], visits: Sequence[Any]) -> None:
     """A name that the machines table lacks may be a misspelt pool, or one with no members."""
+    places = {need: place for visit, place, _ in reversed(visits) for need in visit.needs}
     for name in names[: MAX_COMPARISONS // len(pools)]:
         if (meant := nearest(name, pools, MISSPELT)) and not name[-1].isdigit():
             raise input_error(
                 f"no pool is named {quoted(name)}; the nearest is {quoted(meant)}",
                 "spell them alike",
                 "if it is a machine, list it in the machines table",
-                at=next((k for visit, k in statement.visits() if name in visit.needs), None),
+                at=places.get(name),
+            )
+    firsts = {visit.needs[0] for visit, _, _ in visits}
+    are_mostly_pools = 2 * len(firsts.intersection(pools)) > len(firsts)
+    for name in names if are_mostly_pools else ():
+        if name in firsts:
+            raise input_error(
+                f"the machines table has nobody for {quoted(name)}",
+                "write it beside those who can take these visits",
+                "if it is a machine, list it there",
+                at=places[name],
             )
     if names:
         each = "it" if len(names) == 1 else "each"

@@ -14,6 +14,7 @@ from .grid import text
 from .notation import looks_numeric
 from .profile import Profile
 from .survey import Survey
+from .term_roles import heads_also_needs, heads_not_with
 from .time_columns import could_be_times_of_day
 from .words import is_total, same_series
 
@@ -55,12 +56,11 @@ LIMITS = {
 
 
 def not_with(survey: Survey) -> list[Profile]:
-    phrases = {"not", "with"}, {"never", "with"}, {"never"}, {"conflict"}, {"nicht", "mit"}
-    return [k for k in survey.free() if k.words in phrases and (k.has_names or not k.sample)]
+    return [k for k in survey.free() if heads_not_with(k) and (k.has_names or not k.sample)]
 
 
 def also_needs(survey: Survey) -> list[Profile]:
-    return [k for k in survey.free() if k.words in ({"also", "need"}, {"also", "require"})]
+    return list(filter(heads_also_needs, survey.free()))
 
 
 def totals(survey: Survey) -> list[Profile]:

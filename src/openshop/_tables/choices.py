@@ -27,7 +27,7 @@ ROLES = {
         *[*TIMES, "day", *rule_roles("job"), "timestamp", "id", "detail", "ignore"],
     ],
     "machines": [
-        *["name", "price", "copies", "rentable", "duration", "after", "room", "pool"],
+        *["name", "price", "copies", "rentable", "duration", "after", "room", "pool", "compact"],
         *[*TIMES, "day", *RESTS, *rule_roles("machine"), "id", "detail", "ignore"],
     ],
     "jobs": [

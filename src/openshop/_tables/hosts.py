@@ -49,8 +49,9 @@ def hosts_of(melted: Melted, survey: Survey) -> list[Host]:
         for need, at in needs.items()
         if not is_settled[at] and need not in aliases.values()
     }
-    require_no_doubts(melted, doubts or slips_in(open_needs, set(needs), survey.choices.known))
-    _require_staff(melted, needs, survey)
+    if is_event or is_of_needs:
+        doubts = doubts or slips_in(open_needs, set(needs), survey.choices.known)
+    require_no_doubts(melted, doubts)
     return hosts
 
 
@@ -149,18 +150,3 @@ def _is_somebody(stem: str, melted: Melted, survey: Survey) -> bool:
     is_a_person |= not known.TITLES.isdisjoint(words(stem)[:1])
     is_a_wish = melted.reading.shape not in ("wide", "long") and known.MACHINE.isdisjoint(side)
     return all(name.endswith(BRACKETS) for name in written) and (is_a_person or is_a_wish)
-
-
-def _require_staff(melted: Melted, needs: dict[str, int], survey: Survey) -> None:
-    """Beside pools, an unknown need would become one machine that is always there."""
-    hosts = survey.choices.known
-    if needs.keys().isdisjoint(hosts.pools):
-        return
-    for need, at in sorted(needs.items(), key=lambda item: item[1]):
-        if gist(need) not in hosts.names and gist(_split(need)[0]) not in hosts.names:
-            raise input_error(
-                f"the machines table has nobody and no pool named {quoted(need)}",
-                "add it there",
-                "correct this cell",
-                at=melted.naming(at),
-            )

@@ -171,6 +171,8 @@ def _looks_like_a_grid(survey: Survey, columns: list[Profile], names: list[Profi
 
 def _could_be_numbered(survey: Survey, columns: list[Profile]) -> bool:
     """Whether three columns of numbers could be jobs, machines and durations."""
+    if any(column.has_ticks for column in columns[1:]):
+        return False
     if survey.is_headed and columns[1].says_only(known.PLACE | known.MACHINE - {"game", "bench"}):
         return True
     jobs, machines = (

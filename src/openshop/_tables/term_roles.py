@@ -111,7 +111,7 @@ def heads_not_with(column: Profile) -> bool:
     return column.words in ({"not", "with"}, {"never", "with"}) or column.says_only({"avoid"})
 
 
-def _heads_also_needs(column: Profile) -> bool:
+def heads_also_needs(column: Profile) -> bool:
     return column.words in ({"also", "need"}, {"also", "require"})
 
 
@@ -205,7 +205,7 @@ TERMS = [
     Guess("pool", "names the pools that each is in", _pools),
     Guess("compact", "says whose gaps are to be short", _where(_is_compact)),
     Guess("not-with", "names those whom no pool is to give", _where(heads_not_with)),
-    Guess("also-needs", "names what each visit needs too", _where(_heads_also_needs)),
+    Guess("also-needs", "names what each visit needs too", _where(heads_also_needs)),
     Guess("max-days", HEADED, _where(_heads_most_days)),
     Guess("ignore", "could be a limit on several things", _limits_beside_a_price, GIVE_A_ROLE),
     *(Guess(role, HEADED, _amounts(role)) for role in AMOUNTS),
@@ -226,8 +226,7 @@ DETAILS = [
 
 def guesses_for(kind: str, guesses: Sequence[Guess]) -> list[Guess]:
     """Those whose role a table of this kind can have."""
-    roles = [*ROLES[kind], *(["compact"] if kind == "machines" else [])]
-    return [guess for guess in guesses if guess.role in roles]
+    return [guess for guess in guesses if guess.role in ROLES[kind]]
 
 
 def leftovers(kind: str) -> Guess:

@@ -142,7 +142,7 @@ class TermTable:
     def expect(self, asked: Set[str]) -> None:
         """Choose the names and pools by what the visits seem to ask for, before they are read."""
         kinds = [each.column for each in self._kinds()]
-        private = [k for k in self.survey.free() if k.says_only(PERSONAL - known.NAME)]
+        private = [k for k in self.survey.free() if k.says_only(PERSONAL - known.NAME_PART)]
         unfit = {*kinds, *(each.column for each in (*private, *self.compared()))}
         likely = [k for k in self.candidates if len(k) > 1 or k[0] not in unfit]
         counts = [len(set(map(gist, names_in(each))) & asked) for each in likely]
@@ -175,9 +175,6 @@ class TermTable:
     def is_headed_as_hosts(self) -> bool:
         columns = self.chosen or self.candidates[0]
         return means(columns[0].heading, HOSTS | known.MACHINE)
-
-    def gists(self) -> frozenset[str]:
-        return frozenset(gist(name) for each in self.candidates for name in names_in(each))
 
     def matches(self, names: Sequence[str]) -> list[int]:
         """For each candidate, how many of these it names. Namesakes count as one."""

@@ -27,7 +27,7 @@ from .table import objects
 from .words import means
 
 
-class Asked(NamedTuple):
+class Wish(NamedTuple):
     """All that an entry says but its length. Entries that agree in it are one visit."""
 
     job: str
@@ -136,9 +136,9 @@ class _Work(NamedTuple):
     def one_by_one(self) -> Durations:
         """A request for a pool is never added to another: each gets a member of its own."""
         pools = self.survey.choices.known.pools
-        firsts: dict[Asked, int] = {}
+        firsts: dict[Wish, int] = {}
         lengths: dict[int, Number] = {}
-        visits, added = list[tuple[int, Asked]](), []
+        visits, added = list[tuple[int, Wish]](), []
         for entry, asked, length in self._entries():
             count = self.terms.times.get(int(self.melted.row[entry]), 1)
             is_its_own = count != 1 or (asked.needs[0] in pools and not self.is_a_wish())
@@ -156,7 +156,7 @@ class _Work(NamedTuple):
         is_listed = has_panels or len(cells) < len(visits)
         return self._listed(visits, lengths) if is_listed else self._matrix(visits, lengths)
 
-    def _entries(self) -> Iterator[tuple[int, Asked, Number]]:
+    def _entries(self) -> Iterator[tuple[int, Wish, Number]]:
         melted, jobs, labels = self.melted, self.people.jobs.each(), self.people.labels
         ranks = self._ranks_in_brackets()
         columns = melted.row.tolist(), melted.hosts.codes.tolist(), exactly(melted.lengths).tolist()
@@ -164,7 +164,7 @@ class _Work(NamedTuple):
             host = self.hosts[at]
             also = tuple(str(need.value) for need in self.terms.also_needs.get(row, ()))
             about = melted.labels.get(entry), labels and labels[row], not ranks and host.label
-            asked = Asked(
+            asked = Wish(
                 job=jobs[row],
                 needs=host.needs + tuple(need for need in also if need not in host.needs),
                 about=", ".join(label for label in about if isinstance(label, str) and label),
@@ -186,7 +186,7 @@ class _Work(NamedTuple):
             return {}
         return {entry: rank for entry, (_, rank) in enumerate(pairs)}
 
-    def _matrix(self, visits: list[tuple[int, Asked]], lengths: dict[int, Number]) -> Durations:
+    def _matrix(self, visits: list[tuple[int, Wish]], lengths: dict[int, Number]) -> Durations:
         jobs = {name: at for at, name in enumerate(self.people.jobs.names)}
         machines = {name: at for at, name in enumerate(self.machines)}
         cells = sorted((jobs[k.job], machines[k.needs[0]], entry) for entry, k in visits)
@@ -203,7 +203,7 @@ class _Work(NamedTuple):
         durations = from_entries(shape, job, machine, values, step).named(jobs, machines)
         return durations._replace(rules=rules, reading=self._reading(labels=labels))
 
-    def _listed(self, visits: list[tuple[int, Asked]], lengths: dict[int, Number]) -> Durations:
+    def _listed(self, visits: list[tuple[int, Wish]], lengths: dict[int, Number]) -> Durations:
         melted, listed = self.melted, []
         for entry, (job, needs, about, rank, *_) in visits:
             at, hours = melted.starts.get(entry), self.terms.hours.get(int(melted.row[entry]))
@@ -221,7 +221,7 @@ class _Work(NamedTuple):
         rooms = {names[name].needs[0]: room for name, room in reading.rooms.items()}
         return reading._replace(rooms=rooms, **more)
 
-    def _different_members(self, visits: list[tuple[int, Asked]]) -> dict[str, Any]:
+    def _different_members(self, visits: list[tuple[int, Wish]]) -> dict[str, Any]:
         """A repeated visit is with another member of its pool. The room may well be the same."""
         pools, each_time = self.survey.choices.known.pools, {}
         for asked, count in Counter(asked for _, asked in visits).items():
