@@ -94,6 +94,8 @@ def _is_a_statistic(name: str, table: Table) -> bool:
 
 def _is_a_term(name: str) -> bool:
     """Whether a row's name is that of a column in the machines table."""
+    if name[-1:].isdigit():
+        return False
     return name.strip().casefold() in PLURAL_TERMS or means_only(name, TERMS, BESIDE_A_TERM)
 
 

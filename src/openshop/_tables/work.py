@@ -40,8 +40,10 @@ class Wish(NamedTuple):
 
 def work_from(melted: Melted, survey: Survey) -> Durations:
     table = melted.table
-    numbers = People(Names(list(numbered(len(table.rows))), np.arange(len(table.rows))))
-    people = people_of(table, melted.people, survey) if melted.people else numbers
+    if melted.people:
+        people = people_of(table, melted.people, survey)
+    else:
+        people = People(Names(list(numbered(len(table.rows))), np.arange(len(table.rows))))
     terms = RowTerms(table, people.jobs, survey)
     _require_names(melted, people, terms, survey)
     hosts = hosts_of(melted, survey)
