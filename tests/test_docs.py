@@ -1,5 +1,6 @@
 """The examples in the README and the docs do what they show."""
 
+import csv
 import doctest
 import os
 import re
@@ -11,7 +12,8 @@ import pytest
 from matplotlib import pyplot
 
 import openshop
-from tests.support import ROOT
+from tests.read.books import xlsx
+from tests.support import EXAMPLES, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 NO_PLAN = 1  # The exit code of every refusal that the docs show.
@@ -65,6 +67,40 @@ def test_the_formats_all_show_one_problem(file):
     day = openshop.read(file(examples[0]), start="9:00", **tables)
     assert (day.rentable, day.order) == ((2, 1, 0), (("Darts", "Pool"),))
     assert (day.machine_hours, day.job_hours) == ({"Pool": ((0, 180),)}, {"Bo": ((30, 240),)})
+
+
+def planned(path):
+    problem = openshop.read(path)
+    plan = openshop.solve(problem, effort=0)
+    assert openshop.check(problem, plan)
+    return problem, plan
+
+
+def test_the_school_has_siblings_and_namesakes_on_two_evenings():
+    problem, plan = planned(EXAMPLES / "school.xlsx")
+    assert (len(problem.jobs), len(problem.days), set(problem.max_days)) == (24, 2, {1})
+    assert len({visit.about for visit in problem.visits}) == 28
+    assert sum(job.startswith("Sam Taylor") for job in problem.jobs) == 2
+    assert plan.rests and not plan.shortfall
+
+
+def test_each_project_of_the_fair_has_three_judges_from_other_schools():
+    problem, plan = planned(EXAMPLES / "fair.xlsx")
+    pairs = {(visit.job, *visit.machines) for visit in plan.visits}
+    assert len(pairs) == 3 * 24
+    for project, judge in pairs:
+        assert problem.job_details[project]["School"] != problem.machine_details[judge]["School"]
+
+
+@pytest.mark.parametrize(("event", "count"), [(0, 6), (1, 3), (2, 4), (3, 3)])
+def test_the_layouts_of_events(event, count, file):
+    text = (ROOT / "docs" / "signups.md").read_text("utf-8")
+    section = [each for each in text.split("\n## ") if "```visits" in each][event]
+    sheets = {"Settings": [["start", "17:00"], ["duration", 10]]}
+    for name, table in re.findall(r"(?ms)^```(visits|machines|settings)\n(.*?)^```", section):
+        sheets[name.title()] = list(csv.reader(table.splitlines()))
+    _, plan = planned(file(xlsx(sheets)))
+    assert len(plan.visits) == count
 
 
 def test_every_public_name_is_described():
