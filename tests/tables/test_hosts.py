@@ -232,3 +232,46 @@ def test_numbered_columns_of_hosts(stem, reading):
 )
 def test_one_column_named_choice_has_the_hosts(table, expected, reading):
     assert written(reading(table)) == expected
+
+
+@pytest.mark.parametrize(
+    ("table", "expected"),
+    [
+        (
+            "Pupil,Form,Maths,English / Ann,7A,Mr Oak,Ms Elm / Bo,7B,Mr Oak,",
+            "Ann:Mr Oak[Maths]; Ann:Ms Elm[English]; Bo:Mr Oak[Maths]",
+        ),
+        ('Judge,Projects / Rao,"101, 102" / Lu,104', "Lu:104; Rao:101; Rao:102"),
+        (
+            "Timestamp,Pupil name,Tutor group,Teachers / {0},Al,7A,Oak;Elm; / {1},Al,9C,Ash;",
+            "Al (7A):Elm; Al (7A):Oak; Al (9C):Ash",
+        ),
+        (
+            "Timestamp,Email,Student first name,Student last name,Teachers / "
+            "{0},ng@x.org,Mia,Ng,Oak; / {1},ng@x.org,Tom,Ng,Oak; / {2},roy@x.org,Mia,Roy,Elm;",
+            "Mia Ng and Tom Ng:Oak[Mia Ng]; Mia Ng and Tom Ng:Oak[Tom Ng]; Mia Roy:Elm[Mia Roy]",
+        ),
+        (
+            "Parent,Child 1,Teachers for child 1,Child 2,Teachers for child 2 / "
+            "Pat,Mia,Oak;Elm,Tom,Oak / Sam,Leo,Elm,,",
+            "Pat:Elm[Mia]; Pat:Oak[Mia]; Pat:Oak[Tom]; Sam:Elm[Leo]",
+        ),
+    ],
+)
+def test_further_layouts(table, expected, reading):
+    assert written(reading(table)) == expected
+
+
+def test_a_conflict_is_no_wish(reading):
+    problem = reading(
+        "Project,Category,Number of judges,Conflict of interest / Volcano,Biology,2,Rao / "
+        "Mould,Biology,1,",
+        machines="Judge,Category / Rao,Biology / Kim,Biology / Po,Biology",
+    )
+    assert written(problem) == "Mould:Biology; Volcano:Biology; Volcano:Biology"
+    assert problem.never == {"Volcano": ("Rao",)}
+
+
+def test_hours_in_words(reading):
+    problem = reading("Parent,Teacher,What time suits? / Ann,Oak,After 6pm / Bo,Oak,Before 6pm")
+    assert problem.job_hours == {"Ann": ((60, None),), "Bo": ((0, 60),)}

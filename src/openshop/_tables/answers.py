@@ -14,7 +14,7 @@ from .._parse.terms import gist
 from . import vocabulary as known
 from .grid import text
 from .names import joined
-from .people import telling_columns, told_apart
+from .people import has_classes, telling_columns, told_apart
 from .profile import Profile
 from .roles import Role, way_out
 from .survey import Survey
@@ -58,7 +58,8 @@ def _gists(column: Column) -> list[str]:
 def _is_of_a_child(column: Profile, survey: Survey) -> bool:
     """Such as the class, which differs between siblings."""
     is_stated = survey.roles.is_stated(column.column)
-    return not is_stated and bool(column.words & (known.CHILD | known.CLASS | known.NAME))
+    is_headed = bool(column.words & (known.CHILD | known.CLASS | known.NAME))
+    return not is_stated and (is_headed or has_classes(column))
 
 
 def _is_for_another_day(table: Table, survey: Survey, row: int, other: int) -> bool:
@@ -81,8 +82,8 @@ def _require_same_subject(table: Table, survey: Survey, row: int, other: int) ->
             raise input_error(
                 f"{table.line(row)} and {table.line(other)} are answers of one name that differ "
                 f"under {quoted(column.heading)}. Both count if that says whom they are about, "
-                "and the later one if it is a detail",
-                way_out(table, column.column, "about", "detail"),
+                "or is an ID of two people. The later one counts if it is a detail",
+                way_out(table, column.column, "about", "id", "detail"),
                 about=[table.place(at, column.column) for at in (row, other)],
             )
 

@@ -41,7 +41,7 @@ def names_among(texts: set[str]) -> frozenset[str]:
 
 
 def _is_about_the_job(column: Profile, is_first: bool) -> bool:
-    if heads_not_with(column) or column.says_only({"school"}):
+    if heads_not_with(column) or column.says(known.AVOIDED) or column.says_only({"school"}):
         return True
     if column.says(HOSTS | known.MACHINE):
         return False

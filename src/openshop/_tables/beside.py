@@ -11,6 +11,7 @@ from . import vocabulary as known
 from .details import is_a_host, is_name_column, seems_a_detail
 from .fit import fits_a_total
 from .grid import text
+from .lists import holds_lists
 from .notation import looks_numeric
 from .profile import Profile
 from .survey import Survey
@@ -56,7 +57,9 @@ LIMITS = {
 
 
 def not_with(survey: Survey) -> list[Profile]:
-    return [k for k in survey.free() if heads_not_with(k) and (k.has_names or not k.sample)]
+    """Hosts under such a heading would be booked as the very opposite."""
+    found = [k for k in survey.free() if heads_not_with(k) or k.says(known.AVOIDED)]
+    return [k for k in found if (k.has_names and not k.has_marks) or not k.sample]
 
 
 def also_needs(survey: Survey) -> list[Profile]:
@@ -109,8 +112,9 @@ def _is_a_number_or_tick(cell: str) -> bool:
 def work(survey: Survey) -> list[Profile]:
     """Beside hosts that the machines table has, other times of day are hardly a host's."""
     named = [k for k in survey.having("work") if not survey.roles.is_stated(k.column)]
-    for column in survey.free() if survey.has_tick_length else ():
-        is_odd = len(named) > 1 and len(survey.free()) == 1
+    has_lists = any(holds_lists(column, survey) for column in survey.having("detail"))
+    for column in survey.free() if survey.has_tick_length or has_lists else ():
+        is_odd = has_lists or (len(named) > 1 and len(survey.free()) == 1)
         if is_odd and could_be_times_of_day(column, survey):
             cause = f"{quoted(column.heading)} has times of day"
             raise survey.question(column, cause, "from", "until", "work", "ignore")

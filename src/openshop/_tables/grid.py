@@ -92,7 +92,7 @@ class Grid:
         for before, row in pairwise(self.rows):
             if row.number > before.number + 1 and _numbers_in(before) and row is not self.rows[-1]:
                 cells = [row.cells[at] for at in _filled(row)]
-                if len(cells) > 1 and all(len(text(k)) > 1 and not looks_numeric(k) for k in cells):
+                if len(cells) > 1 and all(map(_could_be_a_heading, cells)):
                     raise _second_table(self.line(row))
 
     def _refuse_table_beside(self, used: list[int]) -> None:
@@ -159,6 +159,11 @@ class Grid:
             "make the rows alike, and put any name with a separator in quotes",
             about=[self.line(row)],
         )
+
+
+def _could_be_a_heading(cell: Cell) -> bool:
+    is_a_value = looks_numeric(cell) or re.search(r"\d:\d\d|@", text(cell))
+    return len(text(cell)) > 1 and not is_a_value
 
 
 def _second_table(where: Place) -> InputError:

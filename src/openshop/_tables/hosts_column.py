@@ -1,5 +1,7 @@
 """Guesses for the column that says whom or what people visit. With one, the table is a list."""
 
+import re
+
 from .._base.errors import InputError, quoted
 from .._base.messages import input_error
 from .._base.remedies import option
@@ -14,7 +16,7 @@ from .roles import STATED, Role
 from .sides import HOSTS, listed_headings, sides_of, work_columns
 from .survey import Survey
 from .visit_columns import lengths
-from .words import bare, means_a_choice, ordinal_in, rank_in
+from .words import bare, means, means_a_choice, ordinal_in, rank_in
 
 
 def has_hosts(survey: Survey) -> bool:
@@ -79,6 +81,30 @@ def series(survey: Survey) -> list[Profile]:
     return []
 
 
+def by_subject(survey: Survey) -> list[Profile]:
+    """Pupil, Maths, English, over the names of teachers."""
+    named = [column for column in sides_of(survey)[1:] if column.says(known.SUBJECTS)]
+    if len(named) < 2 or work_columns(survey):
+        return []
+    is_titled = [k for k in sides_of(survey) if all(means(t, known.TITLES) for t in k.texts)]
+    others = [k for k in sides_of(survey)[1:] if k.has_known_hosts or k in is_titled]
+    return [
+        k
+        for k in survey.free()
+        if k in named or (k in others and not k.says(known.NAMES | known.PARENT))
+    ]
+
+
+def numbers_in_lists(survey: Survey) -> list[Profile]:
+    """Judge, Projects, over "101, 102, 103", which no duration is."""
+    found = [
+        k
+        for k in survey.free()[1:]
+        if any(re.fullmatch(r"\d+(?:(?:, |; ?)\d+)+;?", t) for t in k.texts)
+    ]
+    return found if len(found) == 1 and len(work_columns(survey)) < 2 else []
+
+
 def _numbered(survey: Survey) -> list[Profile]:
     return [
         k
@@ -107,6 +133,7 @@ def known_cells(survey: Survey) -> list[Profile]:
     if survey.choices.transpose or survey.having("work") or len(work_columns(survey)) > 1:
         return []
     found = [column for column in sides_of(survey) if column.has_known_hosts]
+    found = [column for column in found if not column.says(known.AWAY)]
     is_left = len(found) < len(candidates(survey)) + len(survey.having("job"))
     is_asked = all(column.is_question or holds_lists(column, survey) for column in found)
     has_ticks = any(column.has_ticks for column in work_columns(survey))

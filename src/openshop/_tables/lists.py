@@ -17,7 +17,7 @@ from .profile import Profile
 from .roles import way_out
 from .survey import Survey
 from .table import Column, Table
-from .words import is_no_answer, is_question, means, ordinal_in, words
+from .words import is_no_answer, is_question, means, means_only, ordinal_in, words
 
 MAX_SPLIT = 5000  # Rows that are enough to show whether cells are lists.
 _OUTSIDE_BRACKETS = r"(?![^(]*\))"
@@ -28,7 +28,7 @@ class Item(NamedTuple):
     column: int  # By its number.
     name: str
     rank: int | None
-    child: str  # Where a form has a question for each child.
+    label: str  # Where there is a column for each child, or for each subject.
 
 
 def is_plural(column: Column) -> bool:
@@ -175,7 +175,7 @@ def items_of(table: Table, survey: Survey, is_quiet: bool) -> list[Item]:
     for row, cells in enumerate(zip(*(column.cells() for column in columns), strict=True)):
         own: dict[tuple[str, str], Item] = {}
         for column, cell in zip(columns, cells, strict=True):
-            child = children[column][row] if column in children else ""
+            child = children[column][row] if column in children else _subject(column)
             for name in names_in.get(text(cell), ()):
                 if (name, child) in own:
                     repeated.append((name, row))
@@ -191,6 +191,11 @@ def items_of(table: Table, survey: Survey, is_quiet: bool) -> list[Item]:
             about=[table.line(row)],
         )
     return items
+
+
+def _subject(column: Column) -> str:
+    """Under "Maths", a visit is about that."""
+    return text(column.heading) if means_only(column.heading, known.SUBJECTS) else ""
 
 
 def _ranks(columns: list[Column], survey: Survey) -> tuple[dict[Column, int], bool]:

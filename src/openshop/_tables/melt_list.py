@@ -71,11 +71,14 @@ def _body(survey: Survey) -> tuple[Table, tuple[str | None, str | None]]:
         has_header &= not (looks_numeric(timed.column.heading) or timed.heading[0].isdigit())
     if not has_header and table.index is None:
         return table.headless(), (None, None)
-    is_known = any(column.says(known.NAMES | {"need"}) for column in survey.columns)
+    is_known = any(
+        column.says(known.NAMES | {"need", "project", "category", "time"})
+        for column in survey.columns
+    )
     if not (is_known or survey.having("duration", "list", "choice")):
         way = "if it is a visit, put a row of headings above it"
         note(f"read {table.line()} as headings", way, about=[table.line()])
-    is_of_needs = sides[1].words == {"need"}
+    is_of_needs = sides[1].words == {"need"} or bool(survey.choices.known.pools)
     return table, (side_word(sides[0].heading, True), side_word(sides[1].heading, not is_of_needs))
 
 
@@ -94,7 +97,7 @@ def _entries(table: Table, survey: Survey, reading: Reading, is_quiet: bool = Fa
     hosts = names_in([item.name for item in items])
     melted = Melted(table, people, row, column, hosts, no_lengths, reading)
     melted.ranks = {entry: item.rank for entry, item in enumerate(items) if item.rank}
-    melted.labels = {entry: item.child for entry, item in enumerate(items) if item.child}
+    melted.labels = {entry: item.label for entry, item in enumerate(items) if item.label}
     return melted
 
 

@@ -81,8 +81,16 @@ def of_a_list(survey: Survey) -> list[Profile]:
 
 
 def _parts(columns: list[Profile]) -> list[Profile]:
+    """Under "Pupil's first name", the last name joins it only where first names repeat."""
     parts = name_parts([column.column for column in columns])
-    return [column for column in columns if column.column in parts]
+    if parts:
+        return [column for column in columns if column.column in parts]
+    whose = [k for k in columns if k.says(known.NAME_PART - {"family"}) and k.says(known.NAME)]
+    own = [k for k in whose if k.words - known.NAME_PART == whose[0].words - known.NAME_PART]
+    if len(own) < 2:
+        return []
+    firsts = set(own[0].column.cells())
+    return own if len(set(joined([column.column for column in own]))) > len(firsts) else []
 
 
 def of_a_grid(survey: Survey) -> list[Profile]:

@@ -24,7 +24,7 @@ from .words import is_blank, means
 MAX_SIBLINGS = 4  # More names with one address were signed up by an office.
 MAX_VALUES = 6  # Of one detail of one person. With more, it is no detail of theirs.
 _CLASS = re.compile(
-    r"(?i)(?:(?:year|grade|class|klasse|form|y|p)\s?)?\d\d?[\s./-]?[a-z]{0,2}\d?|[a-z]"
+    r"(?i)(?:(?:year|grade|class|klasse|form|y|p)\s?)?\d\d?[\s./-]?[^\W\d]{0,2}\d?|[a-z]"
 )
 
 
@@ -85,7 +85,9 @@ def _tells_apart(column: Profile, survey: Survey) -> bool:
     is_of_a_child = column.says(known.CHILD) and not any(
         k.says(known.CHILD) for k in survey.having("job")
     )
-    if is_of_a_child or column.says(known.PARTY - known.PLACE - {"eltern"}):
+    if is_of_a_child or (
+        column.says(known.PARTY - known.PLACE - {"eltern"}) and not has_classes(column)
+    ):
         return False
     if column.says(known.LONG_NUMBER):
         return True
@@ -93,7 +95,17 @@ def _tells_apart(column: Profile, survey: Survey) -> bool:
         return False
     if column.says(known.PARENT | known.NAME_PART | {"dob", "birthday", "birth", "school"}):
         return True
-    return column.says(known.CLASS) and all(map(_CLASS.fullmatch, column.texts))
+    return has_classes(column)
+
+
+def has_classes(column: Profile) -> bool:
+    """Such as 7a. Under "Class", a subject is none. Under another heading, a bare 7 is none."""
+    if not column.texts or not all(map(_CLASS.fullmatch, column.texts)):
+        return False
+    if column.says(known.CLASS):
+        return True
+    is_a_place = column.says(known.ROOM | {"bed", "seat", "ward", "floor"})
+    return not is_a_place and all(re.fullmatch(r"\d\d? ?[^\W\d]", k) for k in column.texts)
 
 
 def told_apart(names: list[str], columns: Sequence[Telling]) -> list[str]:
@@ -129,15 +141,13 @@ def _note_namesakes(
         return
     shown = [quoted(job) for job in dict.fromkeys(jobs[row] for row in rows)]
     mark = _plain(jobs[rows[0]].removeprefix(names[rows[0]])[2:-1])
-    column = next(k for k, _ in telling if _plain(text(k.body[rows[0]])) == mark)
+    column, is_a_key = next(k for k in telling if _plain(text(k.column.body[rows[0]])) == mark)
+    way = way_out(table, column, "detail")
     note(
         f"{in_words(shown, 4)} count as different people",
-        remedy(
-            f"if {table.column(column)} doesn't tell people apart, ",
-            way_out(table, column, "detail"),
-        ),
+        remedy(f"if {table.column(column)} doesn't tell people apart, ", way),
         about=[table.line(rows[0])],
-        changes_plan=True,
+        changes_plan=not is_a_key,
     )
 
 
@@ -161,7 +171,8 @@ def _families_by_address(
     if not addresses or not any(column.says(known.CHILD) for column in names):
         return jobs, labels
     is_a_pupils_own = names[0].says({"student", "pupil", "learner", "schuler", "eleve", "alumno"})
-    if is_a_pupils_own and not addresses[0].says(known.PARENT):
+    see_teachers = any(k.says({"teacher", "lehrer", "lehrkraft"}) for k in survey.columns)
+    if is_a_pupils_own and not (see_teachers or addresses[0].says(known.PARENT)):
         return jobs, labels
     cells, children = list(map(gist, _cells(_in(table, addresses)[0]))), defaultdict(list)
     for address, job in dict.fromkeys(zip(cells, jobs, strict=True)):

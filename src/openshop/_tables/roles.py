@@ -127,9 +127,10 @@ class Roles:
 
 
 def _is_no_work(column: Column, role: Role) -> bool:
-    """Nobody would take a column of addresses for visits, so that needs no note."""
+    """Nobody would take addresses, classes or schools for visits, so those need no note."""
     has_addresses = any("@" in text(cell) for cell in column.cells(LOOKAHEAD))
-    return role.name in ("timestamp", "id", "detail") and not has_addresses
+    is_plain = has_addresses or text(column.heading).lower() in ("class", "school")
+    return role.name in ("timestamp", "id", "detail") and not is_plain
 
 
 def _listing(lines: Sequence[tuple[Place, str]]) -> str:

@@ -93,6 +93,8 @@ def _part_of_hours(column: Profile, survey: Survey) -> Role | None:
         return part
     if column.has_ticks or column.unit or len(column.words) < 2:
         return None
+    if column.has_names and not column.says(known.REMARK) and _mentions_times(column):
+        return HOURS
     if not holds_single_times(column.column):
         is_asked = column.is_question and column.says(known.WHEN) and column.has_names
         return HOURS if is_asked and not all(map(are_days, column.texts)) else None
@@ -109,6 +111,12 @@ def _part_of_hours(column: Profile, survey: Survey) -> Role | None:
             column, "this column has times of day", "from", "until", "hours", "at", "ignore"
         )
     return None
+
+
+def _mentions_times(column: Profile) -> bool:
+    """Such as "After 6pm", where a cell that is nothing but a time could be a start."""
+    pattern = r"(?i)\b(?:after|before|from|until|till|ab|bis)\s+\d\d?(?::\d\d|\s?[ap]m)"
+    return 3 * sum(bool(re.search(pattern, cell)) for cell in column.texts) > len(column.texts)
 
 
 def could_be_times_of_day(column: Profile, survey: Survey) -> bool:

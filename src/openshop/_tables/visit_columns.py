@@ -11,6 +11,11 @@ from .time_columns import could_be_times_of_day
 from .words import is_total, rank_in
 
 MAX_RANKS, MAX_REPEATS = 100, 20
+_REPEATED = "times|judges|judgings|reviews|reviewers|visits|interviews|rounds|sessions"
+_REPEATS = re.compile(
+    rf"(?i)times|repeats?|(?:{_REPEATED}) needed"
+    rf"|(?:number of|no\.? of|#|how many) (?:{_REPEATED})\??"
+)
 
 
 def is_of_a_visit(column: Profile, survey: Survey) -> bool:
@@ -44,7 +49,7 @@ def repeats(survey: Survey) -> list[Profile]:
 
 def _has_repeats(column: Profile, survey: Survey) -> bool:
     """Where nothing else gives a length, "Times" are lengths."""
-    if not re.fullmatch(r"(?i)times|repeats?|how many times\??", column.heading):
+    if not _REPEATS.fullmatch(column.heading):
         return False
     others = (k for k in survey.columns if k is not column and k.says(known.DURATION))
     has_lengths = survey.has_tick_length or any(others) or bool(survey.choices.known.pools)

@@ -67,6 +67,10 @@ GUESSES = [
     # A column of hosts. The first guess that finds one makes the table a list.
     Guess("choice", "has one choice of several", hosts_column.choices, when=_maybe_a_list),
     Guess("list", "has one host of several", hosts_column.series, when=_maybe_a_list),
+    Guess("list", "has the host for one subject", hosts_column.by_subject, when=_maybe_a_list),
+    Guess(
+        "list", "has several numbers in a cell", hosts_column.numbers_in_lists, when=_maybe_a_list
+    ),
     Guess("choice", "has hosts in order of preference", hosts_column.ranking, when=_maybe_a_list),
     Guess("machine", "says what a visit needs", hosts_column.needs, when=_maybe_a_list),
     Guess(

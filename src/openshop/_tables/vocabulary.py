@@ -33,7 +33,7 @@ MACHINE = _set(
 PARTY = _set(
     """teacher doctor interviewer examiner tutor team group lehrer lehrerin klasse arzt
     host staff professor faculty employer company mentor advisor adviser counsellor coach
-    lehrkraft leraar prof judge therapist recruiter insegnante professore medecin medico
+    docenten lehrkraft leraar prof judge therapist recruiter insegnante professore medecin medico
     eltern professeur enseignant classe profesor clase grupo docente nauczyciel klasa
     учитель класс 教师 班级"""
 )
@@ -83,11 +83,11 @@ AFTER = _set("after nach apre despue")
 HOURS = _set("""hour availability available open opening zeiten offnungszeiten horaire horario""")
 FROM = _set(
     """from arrival arrive open opening start begin earliest von ab ankunft beginn arrivee debut
-    llegada desde inicio arrivo chegada aankomst приход прибытие 到达 到着"""
+    vanaf dalle llegada desde inicio arrivo chegada aankomst приход прибытие 到达 到着"""
 )
 UNTIL = _set(
     """until till to departure depart leave close closing end finish latest bi ende abfahrt fin
-    salida hasta partenza vertrek уход 离开"""
+    tot alle jusqu salida hasta partenza vertrek уход 离开"""
 )
 TOTAL = _set(
     """total subtotal sum average avg mean median totale totaal totaux subtotale summe
@@ -166,8 +166,9 @@ CHILD = _set(
 # Two people of one name are told apart by these.
 CLASS = _set(
     """class form grade year homeroom section school klasse jahrgang schule classe ecole clase curso
-    escuela класс 班级 クラス"""
+    escuela klas classroom registration класс 班级 クラス 組 学年"""
 )
+AVOIDED = _set("conflict avoid exclude excluded recuse befangen")
 ABOUT = _set("about subject topic regarding thema fach matiere sujet asignatura tema")
 TOPIC = _set("about discuss topic concern anything why describe explain reason question")
 SUBJECTS = _set(  # Of a school. After a name and a comma, one of them is no second host.

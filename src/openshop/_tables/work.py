@@ -66,7 +66,8 @@ def _require_names(melted: Melted, people: People, terms: RowTerms, survey: Surv
     if "" in jobs.names:
         row = int(np.argmax(jobs.codes == jobs.names.index("")))
         cause = "the job has no name" if melted.is_a_list else "this job has durations, but no name"
-        raise input_error(cause, at=table.place(row, columns[0]))
+        ways = ["write the name on each of its rows"] if melted.is_a_list else []
+        raise input_error(cause, *ways, at=table.place(row, columns[0]))
     if melted.is_a_list or survey.is_form or len(jobs.names) == len(jobs.codes):
         return
     has_labels = survey.having("about") or any(k.says(known.PARENT) for k in survey.having("job"))
