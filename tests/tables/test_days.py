@@ -199,3 +199,32 @@ def test_a_bare_end(end, reading):
 def test_hours_from_midnight(hours, reading):
     problem, _ = reading(machines=f"Host,Hours / Oak,{hours}", start="22:00")
     assert problem.machine_hours == {"Oak": ((120, 240),)}
+
+
+@pytest.mark.parametrize(
+    ("table", "options", "spans"),
+    [
+        ("Teacher,Room,Works on / Oak,12,Thu", LISTED, [(120, 240)]),
+        ("Teacher,What time suits you? / Oak,After 6pm", {}, [(60, None)]),
+        ("Time,Oak,Elm / 17:00,,x / 17:10,BREAK,x / 17:20,x,x", {}, [(20, 30)]),
+        ("Time,Oak,Elm / 17:00,busy,x / 17:10,,x / 17:20,,x", {}, [(10, 30)]),
+        ("Time,Oak,Elm / 17:00,,busy / 17:10,,", {}, [(0, 20)]),
+        ("Teacher,Tue 9 March,Thu 11 March / Oak,off,17:30-19:00", LISTED, [(150, 240)]),
+        ("Teacher,Tue 9 March,Thu 11 March / Oak,away,", LISTED, [(120, 240)]),
+        ("Teacher,Tue 9 March,Thu 11 March / Oak,off,no / Elm,x,x", LISTED, []),
+    ],
+)
+def test_hours_of_staff_in_words(table, options, spans, reading):
+    problem, _ = reading(machines=table, **options)
+    assert list(problem.machine_hours["Oak"]) == spans
+
+
+def test_another_word_in_a_grid_of_slots_is_refused(reading):
+    with pytest.raises(InputError, match=r"(B3|line 3).*choir.*neither yes nor no"):
+        reading(machines="Time,Oak,Elm / 17:00,x,x / 17:10,choir,x")
+
+
+@pytest.mark.parametrize(("remark", "is_noted"), [("not before 18:00", True), ("floor 2", False)])
+def test_times_in_a_remark_get_a_note(remark, is_noted, reading):
+    _, notes = reading(machines=f"Teacher,Room,Notes / Oak,12,{remark}")
+    assert ("are not used" in notes) == is_noted

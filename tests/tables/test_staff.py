@@ -318,3 +318,37 @@ def test_the_page_reads_json_as_the_command_does(terms, file):
     ours, theirs = opened(text.encode(), "a.json")[0].reading.required_problem(), read(file(text))
     assert ours == theirs
     assert (ours.job_details, ours.machine_details) == (theirs.job_details, theirs.machine_details)
+
+
+def test_a_sheet_with_cells_of_time(event):
+    staff = [["Teacher", "Start", "Finish"], ["Oak", datetime.time(18), datetime.time(19)]]
+    assert event(Visits=PAIRS, Staff=staff).machine_hours == {"Oak": ((60, 120),)}
+
+
+@pytest.mark.parametrize(
+    ("columns", "roles"),
+    [
+        ("Tea break / Oak,17:10-17:40", None),
+        ("Break start,Break end / Oak,17:10,17:40", None),
+        ("Lunch / Oak,17:10-17:40", "Lunch=break"),
+    ],
+)
+def test_a_fixed_break_fills_its_span(columns, roles, event):
+    options, table = EVENING | {"roles": roles}, f"Name,{columns}"
+    assert event(options, Visits=PAIRS, Machines=table).machine_rests == {"Oak": ((30, 10, 40),)}
+    people = table.replace("Oak", "Ann")
+    assert event(options, Visits=PAIRS, People=people).job_rests == {"Ann": ((30, 10, 40),)}
+
+
+@pytest.mark.parametrize(
+    ("columns", "message"),
+    [
+        ("Lunch / Oak,17:10-17:40", "is with roles=.Lunch=break"),
+        ("Day off / Oak,Tue", "is with roles=.Day off=ignore"),
+        ("Break start / Oak,17:10", "one with its end"),
+        ("Break start,Break end / Oak,17:10, / Elm,17:10,17:20", "both a start and an end"),
+    ],
+)
+def test_unclear_times_away_are_asked_about(columns, message, event):
+    with pytest.raises(InputError, match=message):
+        event(Visits=PAIRS, Machines=f"Name,{columns}")

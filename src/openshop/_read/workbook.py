@@ -58,7 +58,8 @@ class Workbook:
             )
 
     def has_table(self, sheet: str) -> bool:
-        return has_table(sheet, (cells for _, cells in self._content(sheet)[0]))
+        rows = self._content(sheet)[0]
+        return has_table(sheet, (list(map(_cell, cells)) for _, cells in rows))
 
     def is_empty(self, sheet: str) -> bool:
         rows = self._content(sheet)[0]

@@ -8,7 +8,9 @@ from numpy.typing import NDArray
 
 from .._base.errors import quoted
 from .._base.messages import input_error
+from .._parse.day_names import are_days
 from . import vocabulary as known
+from .choices import VISITS
 from .clues import holds_names, holds_spans, is_clock_like, sample
 from .grid import text
 from .roles import FROM, HOURS, UNTIL, Role, way_out
@@ -20,6 +22,7 @@ Numbers = NDArray[np.float64]
 NEAR = 0.7, 1.4  # A total that is out of date still lies between these shares of the true one.
 MAX_AGE, MAX_SCHOOL_YEAR, MAX_RANK, MAX_CODE = 120, 13, 10, 2
 LEAST_YEAR, LEAST_LONG_NUMBER, LEAST_IDENTIFIER = 1900, 1000, 100
+REST = frozenset({"break", "rest", "lunch", "pause", "dinner", "pausa", "pauze"})
 
 
 def _filled(column: Column) -> Numbers | None:
@@ -103,13 +106,24 @@ def part_of_hours(column: Column) -> Role | None:
     return None
 
 
+def says_away(column: Column) -> bool:
+    """As "Lunch", "Day off" and "Can't come" do, but not "Drop-off"."""
+    heading = text(column.heading)
+    if set(words(heading)) & known.AWAY or re.search(r"(?i)n['’]t\b", heading):
+        return True
+    return means_only(heading, REST | {"off"}, known.DAY | known.TIME | {"on", "evening"})
+
+
 def require_not_away(table: Table, column: Column) -> None:
     """Times under "Lunch" or "Can't come" would be read as the very opposite."""
-    said = set(words(column.heading))
-    if said & known.AWAY or re.search(r"(?i)n['’]t\b", text(column.heading)):
-        raise input_error(
-            f"{quoted(text(column.heading))} seems to have the times when somebody is away",
-            "give the hours when they are there",
-            way_out(table, column, "hours", "ignore"),
-            at=table.place(None, column),
-        )
+    if not says_away(column):
+        return
+    roles = ["ignore", "day" if all(are_days(text(k)) for k in sample(column)) else "hours"]
+    if table.kind != VISITS and holds_spans(column):
+        roles.insert(0, "break")
+    raise input_error(
+        f"{quoted(text(column.heading))} seems to have the times when somebody is away",
+        "give the hours when they are there",
+        way_out(table, column, *roles),
+        at=table.place(None, column),
+    )

@@ -23,6 +23,7 @@ from .slots import (
     is_ticked,
     listed_slots,
     mark_in,
+    only_closes,
     slot_columns,
     slot_in,
     ticked_slots,
@@ -163,14 +164,17 @@ def _written_spans(
     for column in ends:
         if column and (day := _day_over(column)):
             cells[column] = [cell and _on_days([day], cell)[0] for cell in cells[column]]
+    daily = [column for column in columns if own_days[column]]
     is_poll = roles.kind == "machines" and any(
-        own_days[k] and is_ticked(k) and sample(k) for k in columns
+        is_ticked(k) and sample(k) and not only_closes(sample(k)) for k in daily
     )
     starts = roles.having(table, "at")  # The day of a fixed start says nothing of hours.
     result: list[Spans | None] = []
     for row in range(len(table.rows)):
         spans: Spans = []
         is_answered = is_poll
+        if only_closes(column.body[row] for column in daily):
+            spans += [own_days[column] for column in daily if column.body[row] == ""]
         for column in columns:
             if own_days[column] and column.body[row] != "":  # Even with a dash.
                 is_answered = True

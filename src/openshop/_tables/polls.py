@@ -10,7 +10,7 @@ from . import vocabulary as known
 from .clues import holds_spans, sample
 from .grid import Grid, Row, text
 from .notation import Cell
-from .slots import is_ticked, slot_columns, slot_in, time_text
+from .slots import have_marks, is_ticked, slot_columns, slot_in, time_text
 from .table import Column, Table, objects
 from .words import means_only
 
@@ -118,7 +118,7 @@ def _turned(table: Table) -> Table | None:
     if not sides or len(table.rows) < 2 or not any(map(sample, hosts)):
         return None
     times = [column for column in sides if not _holds(column, is_a_day)]
-    if times and not any(map(_has_ticks, hosts)):
+    if times and not (any(map(_has_ticks, hosts)) or have_marks(hosts)):
         return None
     are_hours = all(is_ticked(column) or holds_spans(column) for column in hosts)
     if not times and not (are_hours and means_only(sides[0].heading, known.DAY)):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from datetime import timedelta
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from .._base.errors import InputError, quoted
 from .._base.messages import Where, input_error
@@ -26,7 +26,9 @@ from .table import Column, Table
 Spans = list[object]
 Slot = tuple[int, int | None]  # The minutes at which it begins, and ends if its label says so.
 FREE = known.TICKS | {"1", "available", "free", "open", "frei", "verfügbar", "disponible", "libre"}
-BUSY = known.NO_TICKS | NO_VISIT | {"0", "unavailable", "not available", "busy", "away", "closed"}
+CLOSED = {"unavailable", "not available", "busy", "away", "closed", "off", "day off", "absent"}
+CLOSED |= {"break", "lunch", "pause", "blocked", "abwesend", "besetzt", "indisponible"}
+BUSY = known.NO_TICKS | NO_VISIT | CLOSED | {"0"}
 IF_NEED_BE = {"(ok)", "(yes)", "(x)", "(✓)", "(✔)", "ifneedbe", "if need be", "if needed"}
 IF_NEED_BE |= {"under reserve", "wenn nötig", "si nécessaire"}
 
@@ -76,8 +78,22 @@ def holds_single_times(column: Column) -> bool:
 def slot_columns(columns: Sequence[Column]) -> list[Column]:
     timed = [k for k in columns if re.search(r"(?i)\d ?[:.hap]", text(k.heading))]
     slots = [column for column in timed if slot_in(column.heading)]
-    is_poll = len(slots) > 1 and all(map(is_ticked, slots)) and any(map(sample, slots))
-    return slots if is_poll else []
+    return slots if len(slots) > 1 and have_marks(slots) else []
+
+
+def have_marks(columns: Sequence[Column]) -> bool:
+    """Other words may stand among them, and are refused later, each at its cell."""
+    if all(map(is_ticked, columns)):
+        return any(map(sample, columns))
+    cells = {text(cell).lower() for column in columns for cell in sample(column)}
+    others = cells - FREE - BUSY - IF_NEED_BE
+    return others != cells and not any(re.search(r"\d", cell) for cell in others)
+
+
+def only_closes(cells: Iterable[Cell]) -> bool:
+    """Whoever marks only when they are busy is free where the cells are empty."""
+    marks = {text(cell).lower() for cell in cells} - {""}
+    return bool(marks) and marks <= CLOSED
 
 
 def is_ticked(column: Column) -> bool:
@@ -106,8 +122,10 @@ def ticked_slots(table: Table, columns: list[Column], choices: Choices) -> list[
     spans = _slot_spans([column.heading for column in columns], choices, table.line())
     days = list(dict.fromkeys(days))
     result: list[Spans] = [OnDays([], days) if days else [] for _ in table.rows]
-    for column, span in zip(columns, spans, strict=True):
-        cells = column.cells()
+    by_column = [column.cells() for column in columns]
+    all_only_close = only_closes(chain.from_iterable(by_column))
+    is_free_if_empty = [all_only_close or only_closes(k) for k in zip(*by_column, strict=True)]
+    for column, cells, span in zip(columns, by_column, spans, strict=True):
         marks = {cell: mark_in(cell) for cell in dict.fromkeys(cells)}
         for row, cell in enumerate(cells):
             if marks[cell] is None:
@@ -117,7 +135,7 @@ def ticked_slots(table: Table, columns: list[Column], choices: Choices) -> list[
                     remedy("if this is no time slot, ", way_out(table, column, "ignore")),
                     at=table.place(row, column),
                 )
-            if marks[cell]:
+            if marks[cell] or (cell == "" and is_free_if_empty[row]):
                 result[row].append(span)
     return result
 

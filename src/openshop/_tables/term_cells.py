@@ -4,24 +4,17 @@ import re
 from collections.abc import Iterator, Sequence
 
 from .._base.errors import quoted
-from .._base.messages import Place, input_error
-from .._base.remedies import option, remedy
+from .._base.messages import input_error
 from .._model.people import EMAIL, ID
-from .._parse.bare_times import on_the_day
-from .._parse.clock import DASH
 from .._parse.durations import NO_VISIT
 from .._parse.moments import Placed
 from .._parse.terms import no_such
 from . import vocabulary as known
 from .extras import filled
 from .grid import text
-from .notation import Cell
 from .profile import Profile
-from .roles import way_out
-from .survey import Survey
 from .table import Column, Table
 from .term_names import Index, listed_in
-from .units import MINUTE, has_unit, unit_among
 
 Owners = Sequence[str | None]  # The job or machine of each row.
 
@@ -92,79 +85,3 @@ def details_in(
             if owner and cell != "":
                 result.setdefault(owner, {}).setdefault(field, text(cell))
     return result
-
-
-def rests_in(survey: Survey, owners: Owners) -> dict[str, Placed]:
-    """A cell may list several. One length holds for each span beside it."""
-    table, result = survey.table, dict[str, Placed]()
-    lengths, spans = survey.having("break"), survey.having("break-between")
-    for extra in (*lengths[len(spans) :], *spans[len(lengths) :]):
-        raise input_error(
-            "a break needs a column with its length and one with the times that it lies between",
-            "head them Break and Break between",
-            way_out(table, extra.column, "ignore"),
-            at=table.place(None, extra.column),
-        )
-    for length, span in zip(lengths, spans, strict=True):
-        for row in sorted(filled(length.column).keys() | filled(span.column).keys()):
-            if owner := owners[row]:
-                rests = _rests(survey, row, length.column, span.column)
-                earlier, place, _ = result.get(owner, Placed([], table.place(row, span.column)))
-                assert isinstance(earlier, list)
-                result[owner] = Placed(earlier + [k for k in rests if k not in earlier], place)
-    return result
-
-
-def _rests(survey: Survey, row: int, length: Column, span: Column) -> list[tuple[Cell, str, str]]:
-    place = survey.table.place(row, span)
-    lengths = [_with_unit(k, length) for k in _parts(length.body[row], r"[;\n]|,\s")]
-    spans = [text(k) for k in _parts(span.body[row], r"[;\n]|(?<=\d:\d\d),|(?<=\d\.\d\d),")]
-    if lengths == ["0"]:
-        return []
-    if not lengths:
-        at = survey.table.place(row, length)
-        raise input_error("this break has no length", "write one, such as 15 min", at=at)
-    if not spans or len(lengths) not in (1, len(spans)):
-        way = "write the times that each lies between, such as 17:15-18:15"
-        raise input_error("each break needs one span", way, at=place)
-    days = [text(each.column.body[row]) for each in survey.having("day")]
-    day = days[0] if days and survey.choices.has_days else ""
-    day = f"day {day}" if day.isdecimal() else day
-    ends = [_ends(each, survey, place) for each in spans]
-    lengths = lengths * len(spans) if len(lengths) == 1 else lengths
-    return [
-        (each, f"{day} {first}".strip(), last)
-        for each, (first, last) in zip(lengths, ends, strict=True)
-    ]
-
-
-def _parts(cell: Cell, separator: str) -> list[Cell]:
-    if not isinstance(cell, str):
-        return [cell]
-    return [k.strip() for k in re.split(separator, cell) if k.strip().lower() not in NO_VISIT]
-
-
-def _with_unit(cell: Cell, column: Column) -> Cell:
-    unit = {1: " s", 60 * MINUTE: " h"}.get(unit_among(column.heading) or 0, "")
-    return cell if has_unit(cell) else text(cell) + unit
-
-
-def _ends(span: str, survey: Survey, place: Place) -> tuple[str, str]:
-    span = re.sub(r"(?i)\s(?:and|und|et)\s", "-", re.sub(r"(?i)^between\s", "", span))
-    dashes = list(re.finditer(DASH, re.sub(r"\d{4}-\d\d-\d\d", "0" * 10, span)))
-    if len(dashes) != 1:
-        raise input_error(f"{quoted(span)} is not a span such as 17:15-18:15", at=place)
-    first, last = span[: dashes[0].start()], span[dashes[0].end() :]
-    start, way = survey.choices.start, survey.choices.hours_as
-    if start is None or way == "minutes":
-        return first, last
-    opens, closes = on_the_day(first, start), on_the_day(last, start, is_end=True)
-    if not (opens and closes):
-        return first, last
-    if way is None:
-        raise input_error(
-            f"{quoted(span)} could be {opens}-{closes}, or minutes after the start",
-            remedy("say which with ", option("hours-as", "clock", "minutes")),
-            at=place,
-        )
-    return opens, closes

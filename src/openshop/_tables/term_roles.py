@@ -7,12 +7,14 @@ from decimal import Decimal
 from .._base.errors import quoted
 from .._base.remedies import option, remedy
 from .._parse.clock import DASH, PLAUSIBLY_EARLY
-from .._parse.day_names import are_days
+from .._parse.day_names import are_days, days_in
+from .._parse.hours import ALL_DAY
 from .._parse.rules import RULE_NAMED
 from . import vocabulary as known
 from .choices import ROLES, TIMES
+from .clues import holds_timestamps
 from .details import name_parts
-from .fit import part_of_hours, require_not_away
+from .fit import REST, part_of_hours, require_not_away, says_away
 from .hours import day_columns
 from .profile import Profile
 from .roles import FROM, HOURS, SLOT, UNTIL, Role
@@ -32,8 +34,12 @@ KINDS = {"category", "categorie", "expertise", "subject", "team", "skill", "role
 KINDS |= {"speciality", "specialty", "specialism", "topic", "discipline", "department", "area"}
 KINDS |= {"type", "group", "language"}
 AFFILIATION = frozenset({"school", "class", "organisation", "organization", "institution", "form"})
-REST = frozenset({"break", "rest", "lunch", "pause", "dinner", "pausa", "pauze"})
+# With one of these, as in "Hours after the break", a heading is not that of the break itself.
+AROUND = known.WHEN | known.HOURS | {"before", "after", "without", "no", "not", "except"}
 SPAN = frozenset({"between", "window", "within", "during", "zwischen", "entre"})
+CLOCK_TIME = re.compile(
+    r"(?i)\b(?:[01]?\d|2[0-3])(?::[0-5]\d|h[0-5]\d\b|(?:\.[0-5]\d)?\s?(?:[ap]\.?m|uhr)\b)"
+)
 Find = Callable[[Survey], list[Profile]]
 
 
@@ -78,6 +84,25 @@ def _rest_lengths(survey: Survey) -> list[Profile]:
     return [each for each in found if has_spans or (each.words == {"break"} and each.sample)]
 
 
+def is_an_end(column: Profile) -> bool:
+    """Such as "Break start" over times of day."""
+    is_headed = not column.words.isdisjoint(known.FROM | known.UNTIL)
+    return is_headed and any(map(CLOCK_TIME.match, column.texts)) and not column.has_spans
+
+
+def _fixed_rests(survey: Survey) -> list[Profile]:
+    """Such as "Tea break" over spans. Beside a length, they may be what a break lies between."""
+    if any(each.sample for each in _where(_has_rest_lengths)(survey)):
+        return []
+    headed = _where(lambda k: "break" in words(bare(k.heading)) and not k.words & AROUND)(survey)
+    return [each for each in headed if each.has_spans or is_an_end(each)]
+
+
+def mentions_times(column: Profile) -> bool:
+    """Such as "not before 18:00". When a form was sent says nothing of the event."""
+    return any(map(CLOCK_TIME.search, column.texts)) and not holds_timestamps(column.column)
+
+
 def _hours(part: Role) -> Find:
     def find(survey: Survey) -> list[Profile]:
         found = [each for each in survey.free() if _part_of_hours(each) == part]
@@ -91,6 +116,9 @@ def _hours(part: Role) -> Find:
 def _part_of_hours(column: Profile) -> Role | None:
     has_slots = holds_single_times(column.column) and any("," in cell for cell in column.texts)
     is_hours = has_slots or column.says_only({"hour", "opening", "availability"}, {"working"})
+    asks_when = column.is_question and column.says(known.WHEN | known.TIME)
+    if asks_when and not column.says(known.REMARK) and not has_clock_times(column):
+        is_hours = is_hours or mentions_times(column)
     return part_of_hours(column.column) or (HOURS if is_hours else None)
 
 
@@ -149,6 +177,8 @@ def _ask_about_times(survey: Survey) -> list[Profile]:
     for each in survey.free():
         if has_clock_times(each) or _has_dotted_times(each, survey.choices.start):
             cause = f"{quoted(each.heading)} has times of day"
+            if each.says(REST) and is_an_end(each):
+                raise survey.question(each, cause, "break", "ignore")
             raise survey.question(each, cause, "from", "until", "ignore")
     return []
 
@@ -166,18 +196,25 @@ def _has_dotted_times(column: Profile, start: int | None) -> bool:
 def _days(survey: Survey) -> list[Profile]:
     """Beside hours, or under a heading such as "Which evening?"."""
     has_times = survey.having(*TIMES)
-    return [
+    found = [
         each
         for each in survey.free()
         if (has_times and each.says_only(known.DAY)) or (each.number > 1 and _holds_days(each))
     ]
+    for each in found:
+        require_not_away(survey.table, each.column)
+    return found
 
 
 def _holds_days(column: Profile) -> bool:
-    """Dates alone may be birthdays."""
-    is_headed = column.says(known.WHEN | {"day", "evening", "weekday"})
-    is_present = is_headed and not column.says(known.AWAY | {"off", "birth"})
-    return is_present and bool(column.texts) and all(map(are_days, column.texts))
+    """Dates alone may be birthdays, and Sun may be somebody's name."""
+    cells = [cell for cell in column.texts if cell.lower() not in ALL_DAY]
+    if not cells or not all(map(are_days, cells)) or column.says({"birth"}):
+        return False
+    if column.says(known.WHEN | {"day", "evening", "weekday"}) or says_away(column.column):
+        return True
+    has_weekdays = all(day.weekday is not None for cell in cells for day in days_in(cell))
+    return has_weekdays and not column.says_only(known.NAMES | known.NAME | known.NAME_PART | HOSTS)
 
 
 def _is_an_id(column: Profile) -> bool:
@@ -200,6 +237,7 @@ TERMS = [
     Guess("break-between", "says when a break may be taken", _where(_has_rest_spans)),
     Guess("break", "has the length of a break", _rest_lengths),
     Guess("break-between", "says when a break may be taken", _spans_beside_rests),
+    Guess("break", "has the times of a break", _fixed_rests),
     Guess("hours", "has the hours of one day", _among(day_columns)),
     *(Guess(part.name, part.reason, _hours(part)) for part in (HOURS, FROM, UNTIL)),
     Guess("pool", "names the pools that each is in", _pools),

@@ -19,13 +19,15 @@ from .extras import filled, rooms_by_name
 from .grid import text
 from .hours import hours_by_name
 from .notation import Notation
+from .profile import Profile
 from .roles import TOTAL, Role
 from .survey import decide
 from .table import Column
 from .term_amounts import TIMED
-from .term_cells import Owners, details_in, names_by_owner, order_in, rests_in, ticked
+from .term_cells import Owners, details_in, names_by_owner, order_in, ticked
 from .term_names import Details, Index, names_in, owners_of_rows
-from .term_roles import DETAILS, guesses_for, leftovers
+from .term_rests import rests_in
+from .term_roles import DETAILS, guesses_for, leftovers, mentions_times
 from .term_table import TermTable
 from .units import MINUTE, has_unit, unit_among
 from .words import is_total, side_word
@@ -92,11 +94,13 @@ class Terms(TermTable):
         table, roles, survey = self.table, self.roles, self.survey
         self.chosen = columns = self.best_for(names)
         roles.assign(columns, Role("name", "has names that the visits have"))
+        unstated = survey.free()
         decide(survey, guesses_for(roles.kind, DETAILS))
         roles.assign([k.column for k in self.compared()], Role("detail", "is never to be the same"))
         decide(survey, [leftovers(roles.kind)])
         owners = self._owners(columns, names, allows_others, details)
         roles.report()
+        self._note_unused_times([k for k in survey.having("detail", "ignore") if k in unstated])
         hours = hours_by_name(table, roles, [k or "" for k in owners], self.choices, adds_up=True)
         carried = list(dict.fromkeys([*survey.having("id", "detail"), *self.compared()]))
         result: dict[str, Any] = {
@@ -114,6 +118,15 @@ class Terms(TermTable):
         if after := roles.only(table, "after"):
             result["order"] = self._order(after, owners, names, set(pools))
         return result
+
+    def _note_unused_times(self, columns: Iterable[Profile]) -> None:
+        for each in filter(mentions_times, columns):
+            note(
+                f"the times under {quoted(each.heading)} are not used",
+                "to keep to them, write them in a column headed Hours, as in 18:00-19:00",
+                at=self.table.place(None, each.column),
+                changes_plan=True,
+            )
 
     def _order(
         self, column: Column, owners: Owners, names: Sequence[str], pools: Set[str]
