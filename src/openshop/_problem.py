@@ -20,6 +20,7 @@ from ._parse.counting import Durations, Reading, step_from
 from ._parse.days import is_on_a_day, moment_on_days
 from ._parse.details import DETAILS
 from ._parse.durations import duration_at
+from ._parse.heading import FOR_OUTPUTS
 from ._parse.problem import parse_problem
 from ._parse.rules import RULES
 from ._tables.objects import work_in
@@ -85,6 +86,8 @@ class Problem(Immutable):
         max_days: The most days on which each job comes.
         job_details, machine_details: `{name: {field: text}}`, for the outputs. The fields "id" and
             "email" say who somebody is. Details change no plan, and `==` ignores them.
+        title: The event's name, for cards, letters and calendars. `==` ignores it.
+        time_zone: Such as "Europe/London", for calendars. `==` ignores it.
 
     Raises:
         InputError: An argument can't be used. The message has the place and the cause.
@@ -126,9 +129,12 @@ class Problem(Immutable):
     max_days: tuple[int | None, ...]
     job_details: Mapping[str, Mapping[str, str]]
     machine_details: Mapping[str, Mapping[str, str]]
+    title: str | None
+    time_zone: str | None
     _instance: Instance
     _reading: Reading | None
     _unused: frozenset[str]
+    _stem: str | None = None  # Of the name of the file that it was read from.
 
     @public_call()
     def __init__(
@@ -171,6 +177,8 @@ class Problem(Immutable):
         max_days: ByOwner | None = None,
         job_details: DetailsByName | None = None,
         machine_details: DetailsByName | None = None,
+        title: str | None = None,
+        time_zone: str | datetime.tzinfo | None = None,
     ) -> None:
         given = locals()
         table = work_in(given, step_from(step), has_clock=start is not None or days is not None)
@@ -199,17 +207,20 @@ class Problem(Immutable):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Problem):
             return NotImplemented
-        return self._saved(without=DETAILS) == other._saved(without=DETAILS)
+        ignored = *DETAILS, *FOR_OUTPUTS
+        return self._saved(without=ignored) == other._saved(without=ignored)
 
     def __hash__(self) -> int:
         return hash((self.jobs, self.machines, self.budget))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        if self._reading and self._instance.labels:
+        if not (self._reading or self._stem):
+            return self._saved()
+        reading = None
+        if self._reading:
             shape, unit, is_transposed, sides, rooms, labels, _ = self._reading
             reading = shape, unit, is_transposed, sides, dict(rooms), dict(labels)
-            return _restore_problem_4, (*self._saved()[1], reading)
-        return self._saved()
+        return _restore_problem_4, (*self._saved()[1], reading, self._stem)
 
     def _saved(self, without: Container[str] = ()) -> tuple[Any, ...]:
         operations = self._instance.operations
@@ -254,8 +265,21 @@ def with_notes(problem: Problem, notes: Sequence[Message]) -> Problem:
     """The same problem, whose reading has these notes to repeat beside the result."""
     if not (notes and problem._reading):
         return problem
+    return _with(problem, _reading=problem._reading._replace(notes=tuple(notes)))
+
+
+def title_of(problem: Problem) -> str | None:
+    """The event's name: its title, or else what its file is called."""
+    return problem.title or problem._stem
+
+
+def with_stem(problem: Problem, stem: str | None) -> Problem:
+    return _with(problem, _stem=stem)
+
+
+def _with(problem: Problem, **attributes: object) -> Problem:
     result = object.__new__(Problem)
-    vars(result).update(vars(problem), _reading=problem._reading._replace(notes=tuple(notes)))
+    vars(result).update(vars(problem), **attributes)
     return result
 
 
@@ -284,11 +308,11 @@ def changed(
     **changes: Any,
 ) -> Problem:
     """The same names on other terms."""
+    terms, reading = problem._terms(), reading or problem._reading
     if problem.visits:
-        return _with_listed_visits({**problem._terms(), **changes}, reading or problem._reading)
-    operations = operations or problem._instance.operations
-    durations = Durations(operations, problem.step, reading=reading or problem._reading)
-    return Problem(durations, **{**problem._terms(), "step": None, **changes})
+        return with_stem(_with_listed_visits(terms | changes, reading), problem._stem)
+    durations = Durations(operations or problem._instance.operations, problem.step, reading=reading)
+    return with_stem(Problem(durations, **{**terms, "step": None, **changes}), problem._stem)
 
 
 def with_machines(problem: Problem, copies: Mapping[str, int]) -> Problem:
@@ -300,7 +324,7 @@ def with_machines(problem: Problem, copies: Mapping[str, int]) -> Problem:
             terms[name] += (None,) * len(copies)
     terms["machines"] += tuple(copies)
     terms["copies"] += tuple(copies.values())
-    return _with_listed_visits(terms, problem._reading)
+    return with_stem(_with_listed_visits(terms, problem._reading), problem._stem)
 
 
 def _with_listed_visits(terms: dict[str, Any], reading: Reading | None = None) -> Problem:
@@ -322,14 +346,18 @@ def _restore_problem_2(columns: Sequence[Any], terms: dict[str, Any]) -> Problem
 
 
 def _restore_problem_3(columns: Sequence[Any] | None, terms: dict[str, Any]) -> Problem:
+    return _restore_problem_4(columns, terms, None)
+
+
+def _restore_problem_4(
+    columns: Sequence[Any] | None, terms: dict[str, Any], reading: Any, stem: str | None = None
+) -> Problem:
+    """With what no argument holds: a table's rooms, labels and words, and its file's name."""
+    reading = reading and Reading(*reading)
     if columns is None:
-        return _with_listed_visits(terms | {"visits": [Visit(*k) for k in terms["visits"]]})
-    return _restore_problem_2(columns, terms)
-
-
-def _restore_problem_4(columns: Sequence[Any], terms: dict[str, Any], reading: Any) -> Problem:
-    """A matrix whose visits have labels, which no argument holds."""
-    return _with_matrix(columns, terms, Reading(*reading))
+        visits = [Visit(*fields) for fields in terms["visits"]]
+        return with_stem(_with_listed_visits(terms | {"visits": visits}, reading), stem)
+    return with_stem(_with_matrix(columns, terms, reading), stem)
 
 
 def _with_matrix(

@@ -179,6 +179,8 @@ def _add_rules(parser: ArgumentParser) -> None:
         action="append",
         help='such as "2027-03-09 16:00-19:30", in place of --start, --end and --date; repeatable',
     )
+    add("--time-zone", metavar="ZONE", help="such as Europe/London, for calendars")
+    add("--title", metavar="NAME", help="the event's name (default: the file's name)")
     add("--optional", action="store_true", help="plan what fits, and leave out the rest")
     add(
         "--never-the-same",

@@ -37,6 +37,7 @@ from .consistency import require_consistent
 from .counting import FINEST_STEP, Durations, numbered
 from .days import REPLACED_BY_DAYS, clock_on, parse_days, stated_day
 from .details import DETAILS, parse_details, shown
+from .heading import FOR_OUTPUTS, parse_time_zone, parse_title
 from .kind import Kind, Site
 from .moments import moment_at
 from .one_date import EXAMPLE_DAY, TIMED_TERMS, require_one_day
@@ -110,6 +111,8 @@ def parse_problem(durations: Durations, given: dict[str, Any]) -> Parsed:
         "visits": (),
         "pools": MappingProxyType({}),
         "days": tuple(map(stated_day, days)),
+        "title": parse_title(given["title"]),
+        "time_zone": parse_time_zone(given["time_zone"]),
     }
     for name in DETAILS:
         details = _details(durations, given[name], name, site)
@@ -127,7 +130,7 @@ def parse_problem(durations: Durations, given: dict[str, Any]) -> Parsed:
     if rules is not None:
         require_consistent(instance, rules, listing)
     unused = RULE_NAMED.keys() - values.keys()
-    unused |= {name for name in ("visits", "pools", "days", *DETAILS) if not attributes[name]}
+    unused |= {k for k in ("visits", "pools", "days", *DETAILS, *FOR_OUTPUTS) if not attributes[k]}
     if days:
         attributes |= {"start": wall_label(days[0].opens), "date": days[0].date}
         unused |= set(REPLACED_BY_DAYS)

@@ -12,7 +12,7 @@ from .._parse.terms import nearest
 from .._problem import SINCE_VERSION_3, TERMS
 
 ARGUMENTS = ["durations", *TERMS]
-MISSPELT = 0.7  # A key that is less like any argument is other data, such as a title.
+MISSPELT = 0.7  # A key that is less like any argument is other data, such as an author.
 COUNT = re.compile(r"(n|nb|no|num|number)?[-_ ]?(of)?[-_ ]?(job|machine)s?[-_ ]?(count)?", re.I)
 
 
@@ -43,6 +43,9 @@ def problem_arguments(text: str) -> dict[str, Any]:
         raise InputError("this JSON is a plan, not a problem")
     if "durations" not in document and "visits" not in document:
         raise InputError('this JSON is without the key "durations" or "visits"')
+    if not isinstance(document.get("title", ""), str | None):
+        note(f"skipped the key {quoted('title')}, since its value is not text")
+        del document["title"]
     # Beside durations, keys such as "contact" and "day" were other data before these came.
     guarded = [k for k in ARGUMENTS if "visits" in document or k not in SINCE_VERSION_3]
     for key in sorted(document.keys() - ARGUMENTS):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Iterable, Mapping, Sequence
+from os.path import basename, splitext
 from typing import TYPE_CHECKING, Any, SupportsFloat
 
 from .._base.errors import InputError, quoted
@@ -14,7 +15,7 @@ from .._base.numbers import public_call
 from .._base.phrases import in_words
 from .._base.remedies import given, leave_out, option, remedy
 from .._parse.counting import Durations, step_from
-from .._problem import ByVisit, Moment, Problem, with_notes
+from .._problem import ByVisit, Moment, Problem, with_notes, with_stem
 from .contest import parse_contest
 from .detect import BARE_MATRIX, detect
 from .options import DECIMAL_MARKS, FORMATS, WORKBOOKS, Options, selected
@@ -67,6 +68,8 @@ def read(
     hours_as: str | None = None,
     never_the_same: Iterable[str] | str | None = None,
     same_member: Iterable[str] | str | bool | None = None,
+    title: str | None = None,
+    time_zone: str | datetime.tzinfo | None = None,
 ) -> Problem:
     """Read a problem from a file, whose format is told from its content.
 
@@ -78,7 +81,8 @@ def read(
         jobs: A table of each job's hours, rules and details.
         budget, step, interruptible, changeover, travel, order, start, breaks, end, min_visits,
             max_visits, max_visitors, travel_between, date, min_visitors, compact, days,
-            max_days: As in `Problem`. They override the file's.
+            max_days, title, time_zone: As in `Problem`. They override the file's. Without a
+            title, the outputs name the event after the file.
         format: The format, or a table's shape, where the content leaves a doubt.
         select: An instance or a sheet, by number from 1 or by name.
         columns: The job, machine and duration of a long table, by heading or number.
@@ -110,7 +114,13 @@ def read(
 def read_with_format(path: Path, options: Options) -> tuple[Problem, str]:
     with within(source_name(path)):
         data = load(path, MAX_PROBLEM_BYTES)
-    return read_data(data, source_name(path), options)
+    problem, form = read_data(data, source_name(path), options)
+    return with_stem(problem, _stem(source_name(path)) if path != "-" else None), form
+
+
+def _stem(source: str) -> str | None:
+    """A pipe, such as /dev/fd/63, has no name worth showing."""
+    return None if source.startswith("/dev/") else splitext(basename(source))[0]
 
 
 def read_data(data: bytes, source: str, options: Options) -> tuple[Problem, str]:

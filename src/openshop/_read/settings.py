@@ -8,6 +8,7 @@ from typing import Any
 
 from .._base.errors import InputError, quoted
 from .._base.messages import input_error, within
+from .._parse.heading import FOR_OUTPUTS
 from .._parse.rules import SETTINGS
 from .._parse.terms import nearest
 from .._tables import vocabulary as known
@@ -39,12 +40,15 @@ NAMES_OR_ALL = ["compact", "same-member"]  # Each takes names, or yes for all.
 CLOCK_TIMES = ["start", "end"]
 LENGTHS = ["duration", *(rule.option[2:] for rule in SETTINGS if rule.metavar == "T")]
 OTHERS = ["date", "budget", "step", "from", "select", "columns", "decimal", "hours-as"]
-NAMES = sorted(
+TELLING = sorted(
     {*CLOCK_TIMES, *LENGTHS, *SWITCHES, *REPEATED, *OTHERS, *(k.option[2:] for k in SETTINGS)}
 )
+COMMON = {name.replace("_", "-") for name in FOR_OUTPUTS}  # Anybody's own sheet may have these.
+NAMES = sorted({*TELLING, *COMMON})
 ALIASES = {
     **{plural: name for name, plural in REPEATED.items()},
     "format": "from",
+    "timezone": "time-zone",
     "start-time": "start",
     "end-time": "end",
     "at-least": "min-visits",
@@ -62,7 +66,8 @@ Setting = tuple[str, str]  # A name as the option has it, without its dashes, an
 def are_settings(grid: Grid) -> bool:
     """If no row is one, the sheet is somebody's own."""
     names = [_name(_entry(row)[0]) for row in grid.rows]
-    return any(nearest(name, NAMES, MISSPELT) for name in names[:50]) or set(names) <= HEADINGS
+    has_a_setting = any(nearest(name, TELLING, MISSPELT) for name in names[:50])
+    return has_a_setting or set(names) <= HEADINGS | COMMON
 
 
 def _entry(row: Row) -> tuple[Cell, Cell]:

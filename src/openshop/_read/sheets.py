@@ -17,7 +17,10 @@ NAMES = {
     "travel": ["travel"],
     "edits": ["edits"],
 }
-_RESULT = re.compile(r"Summary|Grid|Waiting list|Changes|(By job|By machine|Arrivals)( \d+)?")
+_RESULT = re.compile(
+    r"Summary|Grid|Rests|Waiting list|Changes|Letters|Host letters|Record"
+    r"|(By job|By machine|Arrivals)( \d+)?"
+)
 
 
 class Book(Protocol):
