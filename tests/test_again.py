@@ -184,7 +184,7 @@ def test_a_calendar_cancels_a_visit_that_is_lost_or_no_longer_asked_for(tmp_path
     without_bo = {name: VISITS[name] for name in ("Ann", "Cy")}
     problem = Problem(without_bo, **DAY, job_hours={"Cy": "9:00-9:10"})
     write(solve(problem, previous=first), path)
-    after = events_in(path.read_bytes())
+    after = {k.removeprefix("Cancelled: "): v for k, v in events_in(path.read_bytes()).items()}
     cancelled = {name for name, event in after.items() if event["status"] == "CANCELLED"}
     assert cancelled == {"Bo with Oak", "Cy with Oak"} and after.keys() == before.keys()
     for name, event in after.items():
@@ -195,12 +195,14 @@ def test_a_calendar_cancels_a_visit_that_is_lost_or_no_longer_asked_for(tmp_path
 
 def test_a_calendar_for_each_name(tmp_path):
     problem = Problem(
-        {"../a": {"X": 5}, "..\\A": {"X": 5}, "con": {}}, start="9:00", date="2027-03-09"
+        {"../a": {"X": 5}, "..\\A": {"X": 5}, "con": {"X": 5}, "Di": {}},
+        start="9:00",
+        date="2027-03-09",
     )
     write(solve(problem), path := tmp_path / "calendars.zip")
     with zipfile.ZipFile(path) as archive:
         counts = {name: len(events_in(archive.read(name))) for name in archive.namelist()}
-    assert counts == {"Job/_a.ics": 1, "Job/_A (2).ics": 1, "Job/con_.ics": 0, "Machine/X.ics": 2}
+    assert counts == {"Job/_a.ics": 1, "Job/_A (2).ics": 1, "Job/con_.ics": 1, "Machine/X.ics": 3}
     with pytest.raises(InputError, match="date='2027-03-09'"):
         write(solve(Problem([[5]], start="9:00")), path)
 

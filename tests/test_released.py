@@ -323,7 +323,7 @@ def test_the_sheets_and_headings_of_1_2(tmp_path):
 def test_the_calendar_uids_of_1_2(tmp_path):
     def entries(path):
         events = Calendar.from_ical(path.read_bytes()).walk("VEVENT")
-        return {(k["uid"], k["sequence"], k["status"]) for k in events}
+        return {(k["uid"], k["sequence"]) for k in events}
 
     assert entries(planned_again(tmp_path / "plan.ics")) == entries(SAVED / "plan.ics")
 

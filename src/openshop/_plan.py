@@ -6,19 +6,24 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ._base.errors import InputError, counted
 from ._base.lazy import Lazy
+from ._base.limits import MAX_VISITS
 from ._base.numbers import Number, divided, plain, public_call
 from ._model import tally
+from ._model.clock import Clock
 from ._model.instance import Instance
 from ._model.operations import Operations
-from ._model.placed import positions
 from ._model.previous import Booking, Entry, Issued, IssuedRest, Previous
+from ._model.record import Record
 from ._model.solution import Gap, Reason, Solution
 from ._model.tasks import Placement, RestTaken
 from ._model.timetable import Timetable
 from ._model.visits import VisitTerms
+from ._parse.full_record import with_derived_record
 from ._problem import Immutable, Problem, instance_of
 from ._proof import Proof
 from ._records import PlannedRests, PlannedVisits, rest_records, visit_records
+from ._sent.changes import Difference, differences
+from ._sent.making import record_of
 from ._wording.causes import Causes
 from ._wording.sentences import Wording
 
@@ -59,7 +64,8 @@ class LeftOut(NamedTuple):
 class Change(NamedTuple):
     """A visit's start in the previous plan and in this one. It is None where there is no visit.
 
-    `machine` is that of its first need. The two starts are equal if only a member has changed.
+    `machine` is that of its first need. The two starts are equal if something else has changed:
+    a member, the room, the date or the length.
     """
 
     job: int
@@ -96,6 +102,7 @@ class Plan(Immutable):
     _solution: Solution
     _wording: Wording
     _search: tuple[float | None, int]
+    _sent: Record | None
 
     def __init__(
         self,
@@ -127,6 +134,7 @@ class Plan(Immutable):
             _solution=solution,
             _wording=wording,
             _search=search,
+            _sent=solution.previous and solution.previous.sent,
         )
 
     @property
@@ -229,20 +237,17 @@ class Plan(Immutable):
 
     @cached_property
     def changes(self) -> Sequence[Change]:
-        """The visits that are new, moved or lost since the previous plan, in the problem's order.
+        """The visits that are new, changed or lost since the previous plan.
 
-        One that has another machine counts as moved.
+        They are in the problem's order.
         """
-        if self._solution.previous is None:
-            return ()
-        instance, result = instance_of(self.problem), []
-        visits = instance.visits()
-        for at, booking, placement in tally.changed(self._solution):
-            machine = _first_machine(instance, visits[at], placement or booking)
-            before = booking.time if booking else None
-            after = instance.time(placement.start) if placement else None
-            result.append(Change(visits[at].job, machine, before, after))
-        return tuple(result)
+        return tuple(change for _, change in changes_by_visit(self))
+
+    @cached_property
+    def _record(self) -> Record:
+        with public_call():
+            clock = instance_of(self.problem).clock
+            return record_of(self.problem, self._solution, clock, self._sent)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Plan) and self.__reduce__() == other.__reduce__()
@@ -251,6 +256,16 @@ class Plan(Immutable):
         return hash((self.problem, self.makespan, self.rented))
 
     def __reduce__(self) -> tuple[Any, ...]:
+        previous, (restore, saved) = self._solution.previous, self._without_the_record()
+        if not (previous and previous.sent):
+            return restore, saved
+        from ._sent.saving import lines_of
+
+        records = [list(lines_of(k)) for k in (previous.sent, Record(previous.restored))]
+        past = sorted(previous.done), dict(previous.departed)
+        return _restore_plan_5, (restore, saved, records, dict(previous.ids), *past)
+
+    def _without_the_record(self) -> tuple[Any, Any]:
         solution, timetable = self._solution, self._solution.timetable
         segments = timetable.operation, timetable.copy, timetable.start, timetable.end
         saved = (
@@ -294,23 +309,69 @@ def search_of(plan: Plan) -> tuple[float | None, int]:
 
 
 def revision_of(plan: Plan) -> int:
-    """How often it has been planned again."""
-    previous = plan._solution.previous
-    return previous.revision + 1 if previous else 0
+    """How many plans have gone out before it."""
+    return plan._sent.revision + 1 if plan._sent else 0
+
+
+def sent_before(plan: Plan) -> Record | None:
+    """The record that went out, which its changes are counted from."""
+    return plan._sent
+
+
+def against(plan: Plan, sent: Record | None) -> Plan:
+    """The same timetable, as the successor of another record than the one that it started from."""
+    result = Plan(plan.problem, plan._solution, plan.deadline, plan._search)
+    vars(result)["_sent"] = sent
+    return result
+
+
+def record_for(plan: Plan, clock: Clock | None = None) -> Record:
+    """On its own clock, unless it is shown with another."""
+    if clock is None or clock is instance_of(plan.problem).clock:
+        return plan._record
+    return record_of(plan.problem, plan._solution, clock, plan._sent)
+
+
+def saves_a_record(plan: Plan, clock: Clock | None) -> bool:
+    """Whether a record says more than the timetable does."""
+    instance = instance_of(plan.problem)
+    has_people = bool(instance.job_details or instance.machine_details)
+    is_an_event = plan.problem.date or (not plan.problem.interruptible and (clock or has_people))
+    return bool(plan._sent or is_an_event) and len(plan.segments) <= 10 * MAX_VISITS
+
+
+def differences_of(plan: Plan) -> list[Difference]:
+    return differences(plan._sent, plan._record) if plan._sent else []
+
+
+def changes_by_visit(plan: Plan) -> list[tuple[int, Change]]:
+    """Without the visits that the problem no longer has."""
+    previous, instance = plan._solution.previous, instance_of(plan.problem)
+    if previous is None:
+        return []
+    visits, visit_of = instance.visits(), {told: at for at, told in previous.ids.items()}
+    placements, result = {each.task: each for each in plan._solution.placements()}, []
+    for before, after in differences_of(plan):
+        at = after.visit if after else visit_of.get(before.id) if before else None
+        if at is not None:
+            booking = previous.bookings.get(at)
+            machine = _first_machine(instance, visits[at], placements.get(at) or booking)
+            starts = booking.time if booking else None, after.when.start if after else None
+            result.append((at, Change(visits[at].job, machine, *starts)))
+    return sorted(result, key=lambda each: each[0])
 
 
 def issued_of(plan: Plan) -> Issued:
-    problem, instance, entries = plan.problem, instance_of(plan.problem), []
-    clock, listed = instance.clock, instance.listed
-    for at, segment in zip(positions(plan._solution), plan.segments, strict=True):
-        job, machine, copy, start, duration = segment
-        wall = clock.wall(start) if clock else None
-        entry = Entry(problem.jobs[job], problem.machines[machine], copy, start, duration, wall)
-        if clock and (moment := clock.date_and_time(clock.wall(start), problem.date)):
-            entry = entry._replace(date=moment.date())
-        entries.append(entry._replace(about=listed[at].about, visit=at) if listed else entry)
-    rented = dict(zip(problem.machines, plan.rented, strict=True))
-    return Issued(entries, rented, revision_of(plan), list(_issued_rests(plan)))
+    record, is_listed = plan._record, instance_of(plan.problem).listed is not None
+    entries = []
+    for told in record.visits():
+        start, wall, day = told.when
+        for machine, copy in zip(told.machines, told.copies, strict=True):
+            entry = Entry(told.job or "", machine, copy, start, told.duration, wall, date=day)
+            entries.append(
+                entry._replace(about=told.about, visit=told.visit) if is_listed else entry
+            )
+    return Issued(entries, record.rented, record.revision, list(_issued_rests(plan)), record)
 
 
 def _issued_rests(plan: Plan) -> Iterator[IssuedRest]:
@@ -356,7 +417,7 @@ def _plain_listed(solution: Solution) -> tuple[Any, ...] | None:
 
 
 def _restore_plan_1(problem: Problem, *saved: Any) -> Plan:
-    """Pickles name this function and the next three, so their names and arguments must stay."""
+    """Pickles name this function and the next four, so their names and arguments must stay."""
     makespan, rented, (kind, _, job, machine, work, copies, cost), deadline, *columns = saved
     instance = instance_of(problem)
     coins = None if cost is None else divided(cost, instance.coin)[0]
@@ -392,6 +453,19 @@ def _restore_plan_4(choices: Any, listed: Any, rests: Any, pools: tuple[int, ...
     return Plan(problem, solution, saved[0])
 
 
+def _restore_plan_5(
+    restore: Any, saved: Any, records: Any, ids: Any, done: Any, departed: Any
+) -> Plan:
+    """One of the earlier forms, with the record that went out."""
+    from ._sent.saving import record_in_lines
+
+    plan, (sent, restored) = restore(*saved), map(record_in_lines, records)
+    previous = plan._solution.previous._replace(
+        sent=sent, ids=ids, done=frozenset(done), departed=departed, restored=restored.entries
+    )
+    return Plan(plan.problem, plan._solution._replace(previous=previous), plan.deadline)
+
+
 def _solution_2(
     problem: Problem,
     columns: Any,
@@ -421,5 +495,6 @@ def _solution_3(problem: Problem, saved: Any, left_out: Any, gap: Any, previous:
         bookings, rented, now, dropped, revision = previous
         bookings = {at: _booking(*booking) for at, booking in bookings.items()}
         previous = Previous(bookings, rented, now, [Entry(*entry) for entry in dropped], revision)
+        previous = with_derived_record(previous, instance_of(problem), problem.date)
     solution = _solution_2(problem, *saved[1:])
     return solution._replace(left_out=left_out, gap=gap and Gap(*gap), previous=previous)

@@ -22,7 +22,6 @@ from ._parse.details import DETAILS
 from ._parse.durations import duration_at
 from ._parse.heading import FOR_OUTPUTS
 from ._parse.problem import parse_problem
-from ._parse.rules import RULES
 from ._tables.objects import work_in
 
 ByOwner = SupportsFloat | Iterable[SupportsFloat | None] | Mapping[Any, SupportsFloat | None]
@@ -315,16 +314,14 @@ def changed(
     return with_stem(Problem(durations, **{**terms, "step": None, **changes}), problem._stem)
 
 
-def with_machines(problem: Problem, copies: Mapping[str, int]) -> Problem:
-    """Listed visits with further machines, which are in no pool and have no rules."""
-    terms = problem._terms()
-    of_machines = ["prices", "rentable", *(k.name for k in RULES if k.kind.owner == "machine")]
-    for name in of_machines:
-        if isinstance(terms.get(name), tuple):
-            terms[name] += (None,) * len(copies)
-    terms["machines"] += tuple(copies)
-    terms["copies"] += tuple(copies.values())
-    return with_stem(_with_listed_visits(terms, problem._reading), problem._stem)
+def as_listed(problem: Problem) -> Problem:
+    """A matrix as a list of the same visits."""
+    instance, terms = problem._instance, problem._terms()
+    visits = [
+        Visit(instance.jobs[k.job], instance.machines[k.needs[0]], instance.time(k.steps), k.about)
+        for k in instance.visits()
+    ]
+    return _with_listed_visits(terms | {"visits": visits}, problem._reading)
 
 
 def _with_listed_visits(terms: dict[str, Any], reading: Reading | None = None) -> Problem:

@@ -1,6 +1,7 @@
 """check(): a verdict on a plan from any source."""
 
 import os
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from operator import index, itemgetter
 from typing import Any, SupportsFloat
@@ -11,12 +12,13 @@ from .._base.phrases import in_words
 from .._check.claim import Claim, Fault, Steps
 from .._checker import Verdict, judge
 from .._model.arrays import columns_of
+from .._model.previous import Previous
 from .._parse.terms import no_such
 from .._plan import Plan, Segment, solution_of
 from .._problem import Moment, Problem, instance_of
 from .._read.answers.named import claimed_visits, stated_rests, stated_visits
 from .._read.source import uncollected
-from .again import as_planned, with_previous
+from .again import Question, as_planned, questions
 
 TOTALS = "makespan", "rented", "cost", "interruptions"
 VISIT = "visit", "job", "machines", "start", "duration"
@@ -31,6 +33,7 @@ def check(
     deadline: SupportsFloat | str | None = None,
     previous: Plan | str | os.PathLike[str] | None = None,
     now: Moment | None = None,
+    missed: Iterable[str | Sequence[str]] | str | None = None,
 ) -> Verdict:
     """Verify a plan, independently of the solvers.
 
@@ -43,7 +46,8 @@ def check(
             A plan that states no rests must leave room for them.
         deadline: By default the plan's own, if it has one. With a deadline the budget doesn't
             apply: the plan must meet it at the least cost.
-        previous, now: As in `solve`. By default the plan's own, if it was made for this problem.
+        previous, now, missed: As in `solve`. By default the plan's own, if it was made for this
+            problem.
 
     Returns:
         A verdict that is true if the plan is valid, within the budget or deadline, and optimal.
@@ -53,18 +57,30 @@ def check(
     Raises:
         InputError: `plan` has no segments of that form. A wrong plan raises nothing.
     """
-    earlier = None
     if previous is None and now is None and isinstance(plan, Plan) and solution_of(plan).previous:
         problem = as_planned(problem, plan)
-        earlier = solution_of(plan).previous if plan.problem == problem else None
+        asked = [(problem, solution_of(plan).previous if plan.problem == problem else None)]
     else:
-        problem, earlier = with_previous(problem, previous, now)
-    try:
-        claim = _claim(plan, problem)
-    except Fault as fault:
-        return Verdict(False, str(fault))
-    deadline = getattr(plan, "deadline", None) if deadline is None else deadline
-    return judge(problem, claim, deadline, earlier)
+        asked = questions(problem, previous, now, missed)
+    due = getattr(plan, "deadline", None) if deadline is None else deadline
+
+    def judged(problem: Problem, earlier: Previous | None) -> Verdict:
+        try:
+            return judge(problem, _claim(plan, problem), due, earlier)
+        except Fault as fault:
+            return Verdict(False, str(fault))
+
+    return best_verdict(asked, judged)
+
+
+def best_verdict(
+    asked: list[Question], judged: Callable[[Problem, Previous | None], Verdict]
+) -> Verdict:
+    """The first that accepts the plan, or else the first."""
+    verdicts = [judged(*asked[0])]
+    if not verdicts[0]:
+        verdicts += [judged(*question) for question in asked[1:]]
+    return next(filter(None, verdicts), verdicts[0])
 
 
 def _claim(plan: object, problem: Problem) -> Claim:

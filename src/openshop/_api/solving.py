@@ -1,6 +1,7 @@
 """solve(): the shortest plan, or the one that grants the most."""
 
 import os
+from collections.abc import Iterable, Sequence
 from typing import SupportsFloat
 
 from .._base.errors import InputError, quoted
@@ -23,6 +24,7 @@ def solve(
     now: Moment | None = None,
     time_limit: float | None = None,
     workers: int | None = None,
+    missed: Iterable[str | Sequence[str]] | str | None = None,
 ) -> Plan:
     """Find the shortest plan within the budget, with the cheapest rental that reaches it.
 
@@ -39,7 +41,9 @@ def solve(
         rounds: Aim at few rounds, and not at few interruptions. Not with whole visits.
         previous: The plan that has gone out, or a file that it was saved to.
         now: Visits of the previous plan that began before this stay as they were, and nothing
-            else starts before it.
+            else starts before it. By default it is that of the previous plan.
+        missed: Visits before `now` that didn't take place, and are planned again. Each item is
+            a job, a machine, or both, as a pair or as "Ann,Oak".
         time_limit: Seconds. The search goes on until then, or until every aim is proven.
         workers: The most cores to use; by default all that the process may. Without a time limit,
             the plan doesn't depend on it.
@@ -56,6 +60,6 @@ def solve(
         if rounds not in (True, False):
             raise InputError(f"rounds: {quoted(rounds)} is neither true nor false")
         search = effort_from(effort, seed, None, time_limit, workers)
-        problem, earlier = with_previous(problem, previous, now)
+        problem, earlier = with_previous(problem, previous, now, missed)
         goal = Goal(wants_rounds=rounds, previous=earlier)
         return plan_for(problem, deadline, goal, search)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from .errors import printable
 
 _NAMING = {
+    "missed",
     "role",
     "ignore",
     "keep",

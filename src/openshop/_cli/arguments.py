@@ -144,6 +144,12 @@ def _add_goal(parser: ArgumentParser) -> None:
         metavar="TIME",
         help="visits that began before this stay, and none starts before it",
     )
+    add(
+        "--missed",
+        metavar="NAME",
+        action="append",
+        help='their visits before --now didn\'t take place; or "JOB,MACHINE" for one; repeatable',
+    )
 
 
 def _add_search(parser: ArgumentParser) -> None:

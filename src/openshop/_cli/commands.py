@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from .._analysis.findings import Findings
 from .._analysis.searches import planned
-from .._api.again import with_previous
+from .._api.again import questions, with_previous
 from .._base.errors import InputError, printable
 from .._base.failures import failure, loading_failure
 from .._base.notes import note
@@ -32,6 +32,7 @@ from .exits import ACCEPTED, BAD_INPUT, UNREADABLE, WRONG_ANSWER, tell
 from .progress import SearchProgress, activity
 
 if TYPE_CHECKING:
+    from .._checker import Verdict
     from .._tables.roles import Roles
 
 # About what the outputs take on a slow machine. Only so many bars of a chart have room for a label.
@@ -42,7 +43,7 @@ LABELS_PER_SECOND, MOST_LABELS = 300, 600
 def solve(arguments: Namespace) -> int:
     files = _files(arguments, outputs.PLAN_FORMATS)
     problem, is_contest = _read(arguments)
-    problem, previous = with_previous(problem, arguments.previous, arguments.now)
+    problem, previous = with_previous(problem, arguments.previous, arguments.now, arguments.missed)
     clock = instance_of(problem).clock
     printed = arguments.to or ("contest" if is_contest else "text")
     if printed == "contest":  # Then that is also what a .txt file is expected to hold.
@@ -85,15 +86,20 @@ def curve(arguments: Namespace) -> int:
 
 
 def check(arguments: Namespace) -> int:
+    from .._api.checking import best_verdict
     from .._read.answers.files import judge_file
 
     if arguments.report:
         inputs = [*_inputs(arguments), arguments.answer, arguments.jury]
         require_writable(arguments.report, filter(None, inputs))
     problem, _ = _read(arguments)
-    problem, previous = with_previous(problem, arguments.previous, arguments.now)
+    asked = questions(problem, arguments.previous, arguments.now, arguments.missed)
     deadline = None if arguments.deadline is None else deadline_of(problem, arguments.deadline)
-    judged = partial(judge_file, problem, deadline=deadline, previous=previous)
+
+    def judged(path: str) -> Verdict:
+        tried = asked[:1] if path == "-" else asked  # Standard input can be read only once.
+        return best_verdict(tried, lambda k, previous: judge_file(k, path, deadline, previous))
+
     if arguments.jury is not None and not (jury := judged(arguments.jury)):
         raise InputError(f"{printable(arguments.jury)}: the jury's answer is wrong: {jury}")
     try:

@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from .._base.numbers import Number
+from .instance import Instance
+from .record import Record, Told
 from .tasks import RestTaken
 
 GONE = -1
@@ -48,6 +50,7 @@ class Issued(NamedTuple):
     rented: Mapping[str, int]
     revision: int = 0
     rests: Sequence[IssuedRest] = ()
+    record: Record | None = None  # A plan of an earlier release has none.
 
 
 class Booking(NamedTuple):
@@ -65,6 +68,7 @@ class Booking(NamedTuple):
     copies: tuple[int, ...] = ()  # and which copy of each. A machine that is gone is `GONE`.
     date: datetime.date | None = None  # Where days are listed. It may be none of them any more.
     entry: Entry | None = None  # A listed visit by its names, in the form of a dropped one.
+    is_missed: bool = False  # Its time is over, but it didn't take place.
 
 
 class Earlier(NamedTuple):
@@ -84,8 +88,32 @@ class Previous(NamedTuple):
     revision: int = 0
     departed: Mapping[str, int] = {}  # The machines of past visits that are gone, and their copies.
     rests: Sequence[RestTaken] = ()  # Those whose owner and time the problem still has.
+    sent: Record | None = None  # With the names that the problem has now.
+    ids: Mapping[int, int] = {}  # By operation: the ID of its entry there.
+    done: frozenset[int] = frozenset()  # The IDs of the visits that have taken place.
+    restored: Sequence[Told] = ()  # Those of them that the problem had lost.
 
     def past(self) -> dict[int, Booking]:
         """The bookings that began before now."""
         now = self.now or 0
         return {k: b for k, b in self.bookings.items() if b.start is not None and b.start < now}
+
+
+def outside_hours(instance: Instance, previous: Previous) -> list[tuple[int, int, Number]]:
+    """The job, a machine and the start of each past visit that the hours no longer allow.
+
+    Those that were past in the previous plan already are settled.
+    """
+    rules, visits, result = instance.rules, instance.visits(), []
+    settled = previous.sent.now.start if previous.sent and previous.sent.now else 0
+    for at, booking in sorted(previous.past().items()) if rules else ():
+        assert rules
+        job, start = visits[at].job, booking.time
+        end = start + instance.time(booking.steps)
+        for machine in booking.machines or visits[at].needs:
+            hours = filter(None, [rules.job_hours.get(job), rules.machine_hours.get(machine)])
+            is_open = all(any(a <= start and end <= b for a, b in k.until(end)) for k in hours)
+            if machine != GONE and start >= settled and not is_open:
+                result.append((job, machine, start))
+                break
+    return result

@@ -1,13 +1,10 @@
 """What a plan of whole visits grants, and what it changes."""
 
 from collections import Counter
-from collections.abc import Iterator
 
 from .instance import Instance
-from .previous import Booking
 from .rules import NO_RULES
 from .solution import Solution
-from .tasks import Placement
 from .visits import VisitTerms
 
 
@@ -65,21 +62,3 @@ def lacking_visitors(instance: Instance, solution: Solution) -> dict[int, int]:
         return {}
     got, minimums = visitors_by_machine(solution), sorted(instance.rules.min_visitors.items())
     return {machine: least - got[machine] for machine, least in minimums if got[machine] < least}
-
-
-def changed(solution: Solution) -> Iterator[tuple[int, Booking | None, Placement | None]]:
-    """Each visit that is new, moved or lost, in the problem's order: as it was, and as it is."""
-    if solution.previous is None:
-        return
-    bookings = solution.previous.bookings
-    placements = {each.task: each for each in solution.placements()}
-    for visit in sorted({*bookings, *placements}):
-        booking, placement = bookings.get(visit), placements.get(visit)
-        if not (booking and placement and _is_kept(booking, placement)):
-            yield visit, booking, placement
-
-
-def _is_kept(booking: Booking, placement: Placement) -> bool:
-    """Another copy is no change, and nor is it if two members swap needs."""
-    has_its_machines = not booking.machines or set(booking.machines) == set(placement.machines)
-    return booking.start == placement.start and has_its_machines

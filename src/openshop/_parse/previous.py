@@ -4,155 +4,153 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 
 from .._base.errors import InputError, quoted
+from .._base.messages import input_error
 from .._base.notes import note
-from .._base.numbers import EXACT, Number, divided, plain, rounded_up
-from .._base.remedies import option
-from .._model.clock import DAY, Clock, wall_label
+from .._base.numbers import EXACT, Number, plain, rounded_up
+from .._base.remedies import option, remedy
+from .._model.clock import Clock, wall_label
 from .._model.instance import Instance
 from .._model.previous import GONE, Booking, Earlier, Entry, Issued, IssuedRest, Previous
+from .._model.record import Told
 from .._model.tasks import RestTaken
 from .bare_times import note_bare_time
 from .clock import BeforeTheStart
-from .days import wall_at
+from .full_record import full_record, visits_in
+from .identities import with_present_names
+from .missed import Missed, parse_missed
 from .moments import moment_at
-from .terms import name_index
+from .previous_times import Calendar
 
 
 def matched(
-    instance: Instance, issued: Issued, now: object, first_day: date | None = None
+    instance: Instance,
+    issued: Issued,
+    now: object,
+    first_day: date | None = None,
+    missed: object = None,
 ) -> Previous:
-    moment = None if now is None else _now(now, instance.clock)
-    matcher = _Matcher(instance, issued, _Calendar(instance, issued.entries, first_day), moment)
+    issued = with_present_names(issued, full_record(issued, instance, first_day), instance)
+    assert issued.record
+    sent = issued.record
+    told = {(each.job, each.when.start): each for each in sent.visits()}
+    entries = [k._replace(date=told[k.job, k.start].when.date) for k in issued.entries]
+    calendar = Calendar(instance, entries, first_day)
+    moment = calendar.recorded_now(sent.now) if now is None else _now(now, instance.clock)
+    matcher = _Matcher(instance, issued._replace(entries=entries), calendar, moment, told)
+    matcher.set_missed(missed)
     if instance.listed is None:
         matcher.match_matrix()
     else:
         matcher.match_list()
     _require_same_event(issued, instance, len(matcher.bookings))
-    steps = None if moment is None else rounded_up(moment, instance.step)
-    rented = list(map(min, matcher.rented, instance.rentable))
-    rests = list(matcher.rests(issued.rests))
     return Previous(
-        matcher.bookings, rented, steps, matcher.dropped, issued.revision, matcher.departed, rests
+        bookings=matcher.bookings,
+        rented=list(map(min, matcher.rented, instance.rentable)),
+        now=None if moment is None else rounded_up(moment, instance.step),
+        dropped=matcher.dropped,
+        revision=sent.revision,
+        departed=matcher.departed,
+        rests=list(matcher.rests(issued.rests)),
+        sent=sent,
+        ids=matcher.ids,
+        done=frozenset(matcher.done),
+        restored=matcher.restored,
     )
-
-
-class _Calendar:
-    """Where the entries lie on the changed problem's clock."""
-
-    def __init__(
-        self, instance: Instance, entries: Sequence[Entry], first_day: date | None
-    ) -> None:
-        self.instance, self.clock, self.first_day = instance, instance.clock, first_day
-        dates = {entry.date for entry in entries if entry.date}
-        if self.clock and self.clock.dates:
-            self.goes_by_date = not dates.isdisjoint(self.clock.dates)
-            if dates and not self.goes_by_date:
-                note(
-                    "the previous plan has none of these dates, so the whole event counts as "
-                    "postponed: its day 1 is now the first listed day, and so on"
-                )
-        else:  # By date only if the previous plan had listed days with a gap between them.
-            firsts = {k.date.toordinal() - (k.wall or 0) // DAY for k in entries if k.date}
-            self.goes_by_date = len(firsts) > 1 and first_day in dates
-
-    def booking(self, entry: Entry | IssuedRest) -> Booking:
-        clock, time, is_open = self.clock, entry.start, True
-        wall = entry.wall if clock else None
-        day = entry.date if self.goes_by_date else None
-        if clock and wall is not None:
-            minute, is_listed = self._on_its_date(clock, int(wall), day)
-            is_open = is_listed and clock.is_open(minute)
-            time = clock.working(minute)
-            if wall % 1:  # A clock time is written to the second, and a start may be finer.
-                time = EXACT.add(time, entry.start % 1)
-            if is_listed:
-                wall += minute - int(wall)
-        elif clock:
-            wall = clock.wall(time)
-        start, has_rest = divided(max(0, time), self.instance.step)
-        steps = rounded_up(entry.duration, self.instance.step)
-        can_start = is_open and not has_rest
-        return Booking(time, start if can_start else None, steps, entry.copy, wall, date=day)
-
-    def _on_its_date(self, clock: Clock, wall: int, day: date | None) -> tuple[int, bool]:
-        """The wall time, and whether the event still has that day. If not, the next midnight."""
-        if day is None:
-            return wall, True
-        if clock.dates:
-            found = wall_at(clock, day, wall % DAY)
-            return (bisect_right(clock.dates, day) * DAY, False) if found is None else (found, True)
-        days = (day - (self.first_day or day)).days
-        return (days * DAY + wall % DAY, True) if days >= 0 else (0, False)
 
 
 class _Matcher:
     def __init__(
-        self, instance: Instance, issued: Issued, calendar: _Calendar, now: Number | None
+        self,
+        instance: Instance,
+        issued: Issued,
+        calendar: Calendar,
+        now: Number | None,
+        told: Mapping[tuple[str | None, Number], Told],
     ) -> None:
-        self.instance, self.entries, self.calendar, self.now = (
-            instance,
-            issued.entries,
-            calendar,
-            now,
-        )
-        self.job_named, self.machine_named = map(name_index, (instance.jobs, instance.machines))
-        self.issued_jobs = {entry.job for entry in issued.entries}
-        self.bookings: dict[int, Booking] = {}
-        self.dropped: list[Entry] = []
-        self.departed: dict[str, int] = {}
+        self.instance, self.calendar, self.now, self.told = instance, calendar, now, told
+        self.entries, self.visits = issued.entries, visits_in(issued.entries)
+        self.jobs = {name: at for at, name in enumerate(instance.jobs)}
+        self.machines = {name: at for at, name in enumerate(instance.machines)}
         self.rented = [issued.rented.get(name, 0) for name in instance.machines]
+        self.missed: list[Missed] = []
+        self.bookings: dict[int, Booking] = {}
+        self.ids: dict[int, int] = {}
+        self.done: set[int] = set()
+        self.dropped: list[Entry] = []
+        self.restored: list[Told] = []
+        self.departed: dict[str, int] = {}
+
+    def set_missed(self, given: object) -> None:
+        jobs = [*self.instance.jobs, *(entry.job for entry in self.entries)]
+        machines = [*self.instance.machines, *(entry.machine for entry in self.entries)]
+        self.missed = parse_missed(given, jobs, machines)
+        if self.missed and self.now is None:
+            raise input_error(
+                f"{option('missed')} is about visits before now",
+                remedy("say what time it is with ", option("now")),
+            )
+        past = [
+            k for k in self.visits if self.missed and self._is_past(self.calendar.booking(k[0]))
+        ]
+        for missed in self.missed:
+            if not any(map(missed.covers, past)):
+                note(f"{missed} had no visit before now, so none was missed", at=option("missed"))
 
     def match_matrix(self) -> None:
-        operations = {pair: at for at, pair in enumerate(self.instance.pairs())}
-        for entry in self.entries:
-            job, machine = self._job(entry.job), self.machine_named(entry.machine)
-            if job is None or machine is None or (job, machine) not in operations:
-                self.dropped.append(self._dated(entry._replace(visit=None)))
-                continue
-            if operations[job, machine] in self.bookings:
+        """If the visits were listed, a pair may have had several, of which it keeps one."""
+        instance = self.instance
+        operations = {pair: at for at, pair in enumerate(instance.pairs())}
+        rivals: dict[int, list[list[Entry]]] = defaultdict(list)
+        for visit in self.visits:
+            pairs = (
+                (self.jobs.get(k.job, GONE), self.machines.get(k.machine, GONE)) for k in visit
+            )
+            found = [operations[pair] for pair in pairs if pair in operations]
+            if found and (len(visit) == 1 or not self._is_past(self._booking(visit))):
+                rivals[found[0]].append(visit)
+            else:
+                self._drop(visit)
+        for operation, visits in rivals.items():
+            if visits[1:] and visits[1][0].visit is None:
                 raise InputError(
-                    f"the previous plan has {_named(entry)} in several parts, but planning again "
-                    f"needs whole visits; make the first plan with {option('no-interruptions')}"
+                    f"the previous plan has {_named(visits[1][0])} in several parts, but planning "
+                    "again needs whole visits; make the first plan with "
+                    f"{option('no-interruptions')}"
                 )
-            self._book(operations[job, machine], self.calendar.booking(entry), entry)
-            self._keep_rented(machine, entry.copy)
+            about = instance.about(operation)
+            visits.sort(key=lambda k: (k[0].about != about, not self._is_past(self._booking(k))))
+            machine = instance.operations.machine_of[operation]
+            entry = next(k for k in visits[0] if k.machine == instance.machines[machine])
+            self._book(operation, self._booking(visits[0])._replace(copy=entry.copy), visits[0])
+            for other in visits[1:]:
+                self._drop(other)
 
     def match_list(self) -> None:
-        """A job has one visit at a time, so its entries with the same start are one visit."""
         from .recognition import Recognizer
 
-        rows: dict[tuple[str, Number], list[Entry]] = defaultdict(list)
-        for entry in self.entries:
-            rows[entry.job, entry.start].append(entry)
         of_job: dict[int | None, list[list[Entry]]] = defaultdict(list)
-        for visit in rows.values():
-            of_job[self._job(visit[0].job)].append(visit)
+        for visit in self.visits:
+            of_job[self.jobs.get(visit[0].job)].append(visit)
         recognizer = Recognizer(self.instance)
         for job, visits in of_job.items():
             earlier = list(map(self._earlier, visits))
             found = {} if job is None else recognizer.recognized(job, earlier)
             for at, visit in enumerate(visits):
-                whole = self._dated(visit[0]._replace(machines=tuple(k.machine for k in visit)))
-                if at not in found:
-                    self.dropped.append(whole)
-                    continue
-                booking = recognizer.in_order_of_needs(earlier[at].booking, found[at])
-                self._book(found[at], booking._replace(entry=whole), whole)
-                for machine, copy in zip(booking.machines, booking.copies, strict=True):
-                    if machine != GONE:
-                        self._keep_rented(machine, copy)
-                if earlier[at].is_past:
-                    self._add_departed(visit)
+                if at in found:
+                    booking = recognizer.in_order_of_needs(earlier[at].booking, found[at])
+                    self._book(found[at], booking._replace(entry=self._whole(visit)), visit)
+                else:
+                    self._drop(visit)
 
     def rests(self, issued: Sequence[IssuedRest]) -> Iterator[RestTaken]:
         """Without those whose owner or whose time is gone."""
         visits = sorted(self.entries, key=lambda entry: entry.start) if issued else []
         for rest in issued:
-            who = self._job(rest.name) if rest.owner == "job" else self.machine_named(rest.name)
+            who = (self.jobs if rest.owner == "job" else self.machines).get(rest.name)
             if rest.wall is None and visits:  # It keeps its distance from the visit before it.
                 before = bisect_right(visits, rest.start, key=lambda entry: entry.start)
                 visit = visits[max(0, before - 1)]
@@ -162,47 +160,71 @@ class _Matcher:
             if who is not None and booking.start is not None and booking.time >= 0:
                 yield RestTaken(rest.owner, who, rest.copy, booking.start, booking.steps)
 
-    def _add_departed(self, visit: Sequence[Entry]) -> None:
+    def _booking(self, visit: Sequence[Entry]) -> Booking:
+        booking = self.calendar.booking(visit[0])
+        if self._is_past(booking) and any(missed.covers(visit) for missed in self.missed):
+            return booking._replace(start=None, is_missed=True)
+        return booking
+
+    def _earlier(self, visit: Sequence[Entry]) -> Earlier:
+        booking = self._booking(visit)._replace(
+            machines=tuple(self.machines.get(entry.machine, GONE) for entry in visit),
+            copies=tuple(entry.copy for entry in visit),
+        )
+        about = visit[0].about or self.told[visit[0].job, visit[0].start].about
+        return Earlier(booking, about or None, visit[0].visit, self._is_past(booking))
+
+    def _is_past(self, booking: Booking) -> bool:
+        return bool(self.now and booking.time < self.now) and not booking.is_missed
+
+    def _book(self, operation: int, booking: Booking, visit: Sequence[Entry]) -> None:
+        if booking.start is None and self._is_past(booking):
+            clock, first = self.instance.clock, visit[0]
+            raise input_error(
+                f"{_named(first)} has taken place, but no visit can begin then any more",
+                f"keep the {'days' if clock and clock.dates else 'start'}, the breaks and the step "
+                "of the previous plan",
+                remedy("if it didn't take place, use ", option("missed", first.machine)),
+            )
+        self.bookings[operation] = booking
+        self.ids[operation] = self.told[visit[0].job, visit[0].start].id
         for entry in visit:
-            if self.machine_named(entry.machine) is None:
+            if (machine := self.machines.get(entry.machine)) is not None:
+                extra = entry.copy + 1 - self.instance.owned[machine]
+                self.rented[machine] = max(self.rented[machine], extra)
+        if self._is_past(booking):
+            self._keep_past(visit)
+
+    def _drop(self, visit: Sequence[Entry]) -> None:
+        booking = self._booking(visit)
+        is_a_pair = self.instance.listed is None and len(visit) == 1
+        self.dropped.append(
+            self._dated(visit[0]._replace(visit=None)) if is_a_pair else self._whole(visit)
+        )
+        if not self._is_past(booking):
+            return
+        told = self.told[visit[0].job, visit[0].start]
+        self.done.add(told.id)
+        if booking.start is not None:
+            self.restored.append(told)
+            self._keep_past(visit)
+
+    def _keep_past(self, visit: Sequence[Entry]) -> None:
+        instance = self.instance
+        self.done.add(self.told[visit[0].job, visit[0].start].id)
+        for entry in visit:
+            at = self.machines.get(entry.machine)
+            if at is None or not instance.owned[at] + instance.rentable[at]:
                 known = self.departed.get(entry.machine, 0)
                 self.departed[entry.machine] = max(known, entry.copy + 1)
 
-    def _earlier(self, visit: Sequence[Entry]) -> Earlier:
-        named = (self.machine_named(entry.machine) for entry in visit)
-        booking = self.calendar.booking(visit[0])._replace(
-            machines=tuple(GONE if machine is None else machine for machine in named),
-            copies=tuple(entry.copy for entry in visit),
-        )
-        return Earlier(booking, visit[0].about or None, visit[0].visit, self._is_past(booking))
-
-    def _job(self, name: str) -> int | None:
-        """A name that is only nearly the same won't do if the plan has the exact one too."""
-        job = self.job_named(name)
-        if job is None or self.instance.jobs[job] == name:
-            return job
-        return None if self.instance.jobs[job] in self.issued_jobs else job
-
-    def _is_past(self, booking: Booking) -> bool:
-        return self.now is not None and booking.time < self.now
-
-    def _book(self, operation: int, booking: Booking, entry: Entry) -> None:
-        if booking.start is None and self._is_past(booking):
-            clock = self.instance.clock
-            raise InputError(
-                f"{_named(entry)} has taken place, but no visit can begin then any more; keep the "
-                f"{'days' if clock and clock.dates else 'start'}, the breaks and the step of the "
-                "previous plan"
-            )
-        self.bookings[operation] = booking
+    def _whole(self, visit: Sequence[Entry]) -> Entry:
+        return self._dated(visit[0]._replace(machines=tuple(entry.machine for entry in visit)))
 
     def _dated(self, entry: Entry) -> Entry:
         """It keeps its date only where the match goes by date."""
         booking = self.calendar.booking(entry)
         return entry._replace(wall=booking.wall) if booking.date else entry._replace(date=None)
-
-    def _keep_rented(self, machine: int, copy: int) -> None:
-        self.rented[machine] = max(self.rented[machine], copy + 1 - self.instance.owned[machine])
 
 
 def _now(given: object, clock: Clock | None) -> Number:

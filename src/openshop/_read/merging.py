@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from .._base.errors import quoted
-from .._base.messages import Sources, Where, back_in, current_sources
+from .._base.messages import Sources, Where, back_in, current_sources, input_error
 from .._base.notes import note
 from .._base.numbers import Number, times
 from .._base.phrases import in_words
@@ -90,9 +90,20 @@ class Statement:
         if stated.get("prices"):
             self._offer_once_priced()
         for name, value in stated.items():
+            if value and name == "machine_hours" and name in self.tables:
+                self._require_same_hours(value)
             if value:
                 self._add(name, value)
                 self.tables[name] = current_sources()
+
+    def _require_same_hours(self, hours: Mapping[str, Any]) -> None:
+        """Of two sheets, neither outranks the other."""
+        for name, new in hours.items():
+            old = self.terms["machine_hours"].get(name)
+            if isinstance(old, Placed) and isinstance(new, Placed) and old.value != new.value:
+                other = self.tables["machine_hours"][-1]
+                cause = f"{quoted(name)} has other hours in the {other}"
+                raise input_error(cause, "keep them in one place", at=new.place)
 
     def keeps_whole(self) -> bool:
         """Whether a table has a rule that needs whole visits."""

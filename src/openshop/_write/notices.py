@@ -1,17 +1,21 @@
 """Who must be told what, after planning again."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from .._base.errors import called, counted
-from .._base.numbers import Number, plain
+from .._base.errors import called, counted, printable
+from .._base.numbers import plain
 from .._base.phrases import in_words
-from .._model import tally
 from .._model.clock import DAY, wall_label
-from .._model.previous import Booking, Entry
+from .._model.record import Told
+from .._plan import differences_of
+from .._sent.changes import Difference
 from .._wording.dates import date_in_words
 from .._wording.sentences import labelled
 from .overview import Overview
+
+KINDS = "moved", "changed", "cancelled", "new"
 
 
 class Notice(NamedTuple):
@@ -24,79 +28,82 @@ class Notice(NamedTuple):
     after: str
 
     def __str__(self) -> str:
-        if self.kind == "moved":
-            return f"moved from {self.before} to {self.after}"
-        return f"new, at {self.after}" if self.kind == "new" else f"cancelled, was at {self.before}"
+        if self.before and self.after:
+            return f"{self.kind} from {self.before} to {self.after}"
+        return f"new, at {self.after}" if self.after else f"cancelled, was at {self.before}"
 
 
 def notices(view: Overview) -> list[Notice]:
     """By name, so that one call or letter covers a person."""
-    return sorted(_notices(view), key=lambda notice: notice.who.casefold())
+    found = (notice_of(view, each) for each in _in_order(view))
+    return sorted(found, key=lambda notice: notice.who.casefold())
 
 
-def _notices(view: Overview) -> Iterator[Notice]:
-    previous, words = view.solution.previous, view.words
-    if previous is None:
-        return
-    visits, time = view.instance.visits(), view.instance.time
-
-    for at, booking, placement in tally.changed(view.solution):
-        visit = visits[at]
-        old = _earlier_time(view, booking.time, booking) if booking else ""
-        new = words.time(time(placement.start)) if placement else ""
-        had = booking.entry.machines if booking and booking.entry else ()
-        has = [view.problem.machines[k] for k in placement.machines] if placement else []
-        if had and has:
-            old, new = old + _with(view, had, has), new + _with(view, has, had)
-        where = _held(view, has or had, visit.about) if has or had else words.wanted(visit)
-        yield Notice(view.who(visit.job), where, _kind(old, new), old, new)
-    for entry in previous.dropped:
-        if not _is_past(view, entry.start, entry.wall):
-            who = called(words.heading("job"), entry.job)
-            where = _held(view, entry.machines or [entry.machine], entry.about)
-            yield Notice(who, where, "cancelled", _earlier_time(view, entry.start, entry), "")
+def told_to(view: Overview, owner: str) -> dict[str, list[str]]:
+    """For each "job" or "machine" that must be told, a line for each change."""
+    lines = defaultdict(list)
+    for difference in _in_order(view):
+        before, after = difference
+        if owner == "job":
+            notice = notice_of(view, difference)
+            lines[difference.latest.job or ""].append(f"{notice.where}: {notice}")
+            continue
+        had, has = (told.machines if told else () for told in difference)
+        for name in dict.fromkeys(has + had):
+            own = Difference(before if name in had else None, after if name in has else None)
+            notice = notice_of(view, own)
+            lines[name].append(f"{labelled([notice.who], own.latest.about)}: {notice}")
+    return dict(lines)
 
 
-def _earlier_time(view: Overview, start: Number, visit: Booking | Entry) -> str:
-    """Its date may be none of the plan's any more."""
-    if visit.wall is None:
+def _in_order(view: Overview) -> list[Difference]:
+    return sorted(differences_of(view.plan), key=lambda difference: difference.latest.when.start)
+
+
+def notice_of(view: Overview, difference: Difference) -> Notice:
+    (before, after), told = difference, difference.latest
+    who = called(view.words.heading("job"), told.job or "")
+    names = [called(view.words.heading("machine"), name) for name in told.machines]
+    kind = "moved" if difference.is_moved or difference.has_other_machines else "changed"
+    if not (before and after):
+        kind = "new" if after else "cancelled"
+    old = _described(view, before, after, difference) if before else ""
+    new = _described(view, after, before, difference) if after else ""
+    return Notice(who, labelled(names, told.about), kind, old, new)
+
+
+def _described(view: Overview, told: Told, other: Told | None, difference: Difference) -> str:
+    """Its time, and whatever else differs between the two plans."""
+    parts = [_time(view, told, other)]
+    if difference.has_other_length:
+        parts.append(f"for {view.words.length(told.duration)}")
+    if own := [name for name in told.machines if other and name not in other.machines]:
+        parts.append(f"with {in_words([called(view.words.machine, name) for name in own])}")
+    if told.room and (difference.has_other_room or difference.before is None):
+        parts.append(f"in {printable(told.room)}")
+    elif difference.has_other_room:
+        parts.append("with no room")
+    return " ".join(parts)
+
+
+def _time(view: Overview, told: Told, other: Told | None) -> str:
+    """The date is said wherever it may not go without saying."""
+    start, wall, day = told.when
+    if wall is None:
         return plain(start)
-    if visit.date and (view.has_days or visit.date != view.words.first_day):
-        return f"{date_in_words(visit.date)} {wall_label(visit.wall % DAY)}"
-    return view.words.wall_time(visit.wall)
+    is_another_day = other is not None and other.when.date not in (None, day)
+    if day and (view.has_days or is_another_day or day != view.words.first_day):
+        return f"{date_in_words(day)} {wall_label(wall % DAY)}"
+    return view.words.wall_time(wall)
 
 
-def _held(view: Overview, machines: Sequence[str], about: str | None) -> str:
-    return labelled([called(view.words.heading("machine"), name) for name in machines], about)
-
-
-def _with(view: Overview, machines: Sequence[str], others: Sequence[str]) -> str:
-    """Names the machines that a visit holds in only one of the two plans."""
-    names = [called(view.words.machine, name) for name in machines if name not in others]
-    return f" with {in_words(names)}" if names else ""
-
-
-def _kind(before: str, after: str) -> str:
-    if not before:
-        return "new"
-    return "moved" if after else "cancelled"
-
-
-def _is_past(view: Overview, start: Number, wall: Number | None) -> bool:
-    previous, clock = view.solution.previous, view.instance.clock
-    if not (previous and previous.now):
-        return False
-    now = view.instance.time(previous.now)
-    return wall < clock.wall(now) if clock and wall is not None else start < now
-
-
-def changes_in_words(told: list[Notice]) -> str:
+def changes_in_words(told: Sequence[Notice]) -> str:
     if not told:
         return "Nothing changes, so nobody needs to be told."
     kinds = [notice.kind for notice in told]
     counts = [
         f"{counted(kinds.count(kind), 'visit is', 'visits are')} {kind}"
-        for kind in ("moved", "cancelled", "new")
+        for kind in KINDS
         if kind in kinds
     ]
     people = list(dict.fromkeys(notice.who for notice in told))

@@ -9,7 +9,7 @@ from .._base.numbers import plain
 from .._curve import Point
 from .._model.clock import Clock
 from .._model.placed import day_of
-from .._plan import Plan, revision_of, solution_of
+from .._plan import Plan, record_for, revision_of, saves_a_record, solution_of
 from .._problem import Problem, instance_of
 from .._read.answers.fields import NEEDS_GUARD, REST
 from .segment_fields import clock_time, field_names, segment_texts
@@ -22,10 +22,38 @@ def plan_lines(plan: Plan, clock: Clock | None) -> Iterator[str]:
         keys.append("about")
     if clock and clock.dates:
         keys.append("date")
-    ending = f",{revision}\n" if revision else "\n"
-    rows = segment_texts(plan, clock, _cell, keys, ["%s,"] * (len(keys) - 1) + ["%s" + ending])
-    rests = (",".join(k.get(key, "") for key in keys) + ending for k in _rests(plan, clock))
-    return chain([",".join(keys) + (",revision\n" if revision else "\n")], rows, rests)
+    told = _told_columns(plan, clock)
+    ending = (f",{revision}" if revision else "") + ("" if told else "\n")
+    rows = segment_texts(plan, clock, _cell, keys, [*["%s,"] * (len(keys) - 1), f"%s{ending}"])
+    rests = list(_rests(plan, clock))
+    if revision:
+        keys = [*keys, "revision"]
+    if told:
+        rows = (",".join(cells) + "\n" for cells in zip(rows, *told.values(), strict=True))
+        keys = [*keys, *told]
+    cells = ({"revision": str(revision), **rest} for rest in rests)
+    lines = (",".join(rest.get(key, "") for key in keys) + "\n" for rest in cells)
+    return chain([",".join(keys) + "\n"], rows, lines)
+
+
+def _told_columns(plan: Plan, clock: Clock | None) -> dict[str, list[str]]:
+    """What the record has beyond the timetable, for each segment. Empty columns are left out."""
+    if not saves_a_record(plan, clock):
+        return {}
+    record = record_for(plan, clock)
+    visits = [(told, machine) for told in record.visits() for machine in told.machines]
+    keys = [
+        {name: k.key for name, k in people.items()} for people in (record.jobs, record.machines)
+    ]
+    has_dates = clock is not None and bool(clock.dates)
+    columns: dict[str, list[str | None]] = {
+        "date": [None if has_dates else k.when.date and k.when.date.isoformat() for k, _ in visits],
+        "room": [told.room for told, _ in visits],
+        "job_key": [keys[0].get(told.job or "") for told, _ in visits],
+        "machine_key": [keys[1].get(machine) for _, machine in visits],
+        "uid": [told.uid for told, _ in visits],
+    }
+    return {key: list(map(_cell, cells)) for key, cells in columns.items() if any(cells)}
 
 
 def _rests(plan: Plan, clock: Clock | None) -> Iterator[dict[str, str]]:

@@ -9,13 +9,22 @@ from typing import Any
 
 from .._base.numbers import plain
 from .._curve import Point
-from .._model import tally
 from .._model.clock import Clock
 from .._model.instance import Instance
-from .._plan import Change, LeftOut, Plan, revision_of, solution_of
+from .._plan import (
+    Change,
+    LeftOut,
+    Plan,
+    changes_by_visit,
+    record_for,
+    revision_of,
+    saves_a_record,
+    solution_of,
+)
 from .._problem import Problem, instance_of
 from .._read.answers.fields import PLAN_FORMAT, PLAN_FORMAT_2
 from .._records import PlannedRest, PlannedVisit, rest_records, visit_records
+from .._sent.saving import lines_of
 from .segment_fields import clock_time, field_names, segment_texts
 
 CURVE_FORMAT = "openshop-curve/1"
@@ -51,6 +60,9 @@ def plan_lines(plan: Plan, clock: Clock | None) -> Iterator[str]:
         )
     if is_version_2:
         members.append(_objects("rests", map(_record, rest_records(shown, solution, problem.date))))
+    if saves_a_record(plan, clock):
+        lines = ",".join(f"\n  {line}" for line in lines_of(record_for(plan, clock)))
+        members.append(f'"record": [{lines}]')
     keys = field_names(clock, with_visits=is_listed)
     first, *middle, last = (f'"{key}": %s' for key in keys)
     templates = [",\n  {" + first, *(", " + each for each in middle), ", " + last + "}"]
@@ -81,8 +93,7 @@ def _choices(plan: Plan) -> Iterator[str]:
     yield f'"shortfall": {plan.shortfall}'
     left_out = zip(plan.left_out, solution.left_out, strict=True)
     yield _objects("left_out", (_named(instance, row, at) for row, (at, _) in left_out))
-    changes = zip(plan.changes, tally.changed(solution), strict=True)
-    yield _objects("changes", (_named(instance, row, at) for row, (at, _, _) in changes))
+    yield _objects("changes", (_named(instance, row, at) for at, row in changes_by_visit(plan)))
     if previous:
         gone = ({"job": k.job, "machine": k.machine, "before": k.start} for k in previous.dropped)
         yield _objects("dropped", gone)

@@ -105,9 +105,9 @@ def _field(parent: Any, key: str) -> Any:
     return _member(parent, key, *KINDS[key])
 
 
-def json_columns(text: str) -> tuple[Columns, Columns, dict[str, int]]:
+def json_columns(document: Any) -> tuple[Columns, Columns, dict[str, int]]:
     """The fields of the segments and of the rests by key, and the rental by name."""
-    _require_format(document := parse_json(text))
+    _require_format(document)
     segments, rented = _member(document, "segments", list), _member(document, "rented", dict)
     columns = {field: _column(segments, field) for field in FIELDS}
     if document["format"] == PLAN_FORMAT_2 and any("visit" in segment for segment in segments):

@@ -25,6 +25,7 @@ from .named import claimed_segments, indices, stated_rests
 
 MAX_TITLE_ROWS = 10
 OTHERS = ["clock_start", "day", "from", "date", "revision"]
+OTHERS += ["room", "job_key", "machine_key", "uid"]
 Columns = dict[str, list[Any]]
 Rows = Iterable[tuple[int, Sequence[Cell]]]
 
@@ -148,6 +149,8 @@ def plan_columns(rows: Rows, separator: str, problem: Problem, are_rests: bool =
         raise InputError(f"{kind} {line}: {error}") from None
     is_guarded = bool(separator)  # A workbook's cells need no guard.
     names = _names(jobs, problem.jobs, is_guarded), _names(machines, problem.machines, is_guarded)
+    for key in {"room", "job_key", "machine_key", "uid"} & columns.keys():
+        columns[key] = [_name(text(cell)) for cell in columns[key]]
     if "about" in columns:
         labels = instance_of(problem).labels_in_use()
         columns["about"] = _names(columns["about"], list(labels), is_guarded)

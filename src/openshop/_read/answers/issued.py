@@ -8,12 +8,16 @@ from typing import Any
 from ..._base.errors import InputError, called, quoted
 from ..._base.limits import MAX_ANSWER_BYTES
 from ..._base.messages import within
+from ..._base.notes import note
 from ..._base.numbers import Number, exact_at, whole_at
 from ..._model.clock import DAY
 from ..._model.previous import Entry, Issued, IssuedRest
+from ..._model.record import Person, Record, Told, When
 from ..._parse.clock import parse_time, split_day
 from ..._parse.durations import duration
 from ..._problem import Problem, instance_of
+from ..._sent.saving import checked_uid, record_in, record_in_lines
+from ..json_text import parse_json
 from ..source import Path, decode, is_workbook, load, source_name
 from ..workbook import Workbook
 from .contest import read_contest
@@ -30,14 +34,76 @@ def read_issued(path: Path, problem: Problem) -> Issued:
 
 def issued_in(data: bytes, problem: Problem) -> Issued:
     if is_workbook(data):
-        book = Workbook(data)
-        return _issued(problem, *workbook_columns(book, problem), _rental_in(book, problem))
+        return issued_in_book(Workbook(data), problem)
     if re.match(r"\s*\{", text := decode(data)):
-        return _issued(problem, *json_columns(text))
+        issued = _issued(problem, *json_columns(document := parse_json(text)))
+        return issued._replace(
+            record=record_in(document["record"]) if "record" in document else None
+        )
     if is_csv(text):
         segments, rests = apart_from_rests(plan_columns(*csv_rows(text), problem))
-        return _issued(problem, segments, rests, {})
+        issued = _issued(problem, segments, rests, {})
+        return issued._replace(record=_record_in_columns(segments, issued))
     return _from_contest(text, problem)
+
+
+def issued_in_book(book: Workbook, problem: Problem) -> Issued:
+    issued = _issued(problem, *workbook_columns(book, problem), _rental_in(book, problem))
+    if "Record" in book.sheets:
+        lines = [str(row.cells[0]) for row in book.grid("Record").rows[1:]]
+        record = record_in_lines(lines)
+        return issued._replace(record=record, rented={**record.rented, **issued.rented})
+    if not (first_day := _date_in_settings(book)):
+        return issued
+    entries = [
+        k
+        if k.date or k.wall is None
+        else k._replace(date=first_day + timedelta(int(k.wall // DAY)))
+        for k in issued.entries
+    ]
+    return issued._replace(entries=entries)
+
+
+def _date_in_settings(book: Workbook) -> date | None:
+    """A workbook that the page of release 1.2.0 saved has its date only there."""
+    rows = (
+        book.grid("Settings").rows
+        if "Settings" in book.sheets and book.has_table("Settings")
+        else ()
+    )
+    cells = [row.cells[1] for row in rows if row.cells[1:] and row.cells[0] == "date"]
+    return dates_in(cells[:1], ())[0] if cells else None
+
+
+def _record_in_columns(columns: Columns, issued: Issued) -> Record | None:
+    """As far as a CSV file has it."""
+    if not {"room", "job_key", "machine_key", "uid"} & columns.keys():
+        return None
+    if issued.revision and "uid" in columns:
+        note(
+            "a CSV file has no cancelled visits, so new calendars lack the earlier cancellations",
+            "plan again from the JSON file or the workbook",
+        )
+    blank, entries = [None] * len(issued.entries), dict[object, Told]()
+    rooms, uids = (columns.get(key, blank) for key in ("room", "uid"))
+    for entry, room, uid in zip(issued.entries, rooms, uids, strict=True):
+        when = When(entry.start, entry.wall, entry.date)
+        told = Told(
+            len(entries) + 1, entry.job, (entry.machine,), (entry.copy,), when, entry.duration
+        )
+        told = told._replace(
+            about=entry.about, room=room or "", uid=checked_uid(uid) if uid else None
+        )
+        entries.setdefault((entry.job, entry.start), told)
+    people = [
+        {
+            name: Person(key)
+            for name, key in zip(columns[k], columns.get(f"{k}_key", blank), strict=True)
+            if key
+        }
+        for k in ("job", "machine")
+    ]
+    return Record(list(entries.values()), people[0], people[1])
 
 
 def _rental_in(book: Workbook, problem: Problem) -> dict[str, int]:
