@@ -3,7 +3,7 @@
 import datetime
 import re
 from bisect import bisect_left
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, SupportsFloat
 
@@ -206,26 +206,29 @@ class Problem(Immutable):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Problem):
             return NotImplemented
-        ignored = *DETAILS, *FOR_OUTPUTS
-        return self._saved(without=ignored) == other._saved(without=ignored)
+        return self._compared() == other._compared()
+
+    def _compared(self) -> tuple[Any, ...]:
+        terms = {k: v for k, v in self._terms().items() if k not in (*DETAILS, *FOR_OUTPUTS)}
+        return self._saved(terms)
 
     def __hash__(self) -> int:
         return hash((self.jobs, self.machines, self.budget))
 
     def __reduce__(self) -> tuple[Any, ...]:
+        saved = self._saved(self._terms() | as_asked(self))
         if not (self._reading or self._stem):
-            return self._saved()
+            return saved
         reading = None
         if self._reading:
             shape, unit, is_transposed, sides, rooms, labels, _ = self._reading
             reading = shape, unit, is_transposed, sides, dict(rooms), dict(labels)
-        return _restore_problem_4, (*self._saved()[1], reading, self._stem)
+        return _restore_problem_4, (*saved[1], reading, self._stem)
 
-    def _saved(self, without: Container[str] = ()) -> tuple[Any, ...]:
+    def _saved(self, terms: dict[str, Any]) -> tuple[Any, ...]:
         operations = self._instance.operations
-        terms = {name: value for name, value in self._terms().items() if name not in without}
         if self.visits:
-            return _restore_problem_3, (None, terms | {"visits": list(map(tuple, self.visits))})
+            return _restore_problem_3, (None, terms | {"visits": list(map(tuple, terms["visits"]))})
         columns = operations.job_of, operations.machine_of, operations.durations
         is_as_before = terms.keys().isdisjoint(SINCE_VERSION_3)
         return _restore_problem_2 if is_as_before else _restore_problem_3, (columns, terms)
@@ -253,6 +256,23 @@ def instance_of(problem: object) -> Instance:
 def used_terms(problem: Problem) -> list[str]:
     """The arguments that it was given, leaving out the rules that have only their default."""
     return [name for name in TERMS if name not in problem._unused]
+
+
+def as_asked(problem: Problem) -> dict[str, Any]:
+    """`visits` or `ranks`, with the ranks that fixed times have taken out. Else nothing."""
+    instance = problem._instance
+    if not instance.fixed_ranks:
+        return {}
+    if problem.visits:
+        visits = list(problem.visits)
+        for at, rank in instance.fixed_ranks.items():
+            visits[at] = visits[at]._replace(rank=rank)
+        return {"visits": tuple(visits)}
+    ranks, pairs = {job: dict(row) for job, row in problem.ranks.items()}, instance.pairs()
+    for at, rank in instance.fixed_ranks.items():
+        job, machine = pairs[at]
+        ranks.setdefault(problem.jobs[job], {})[problem.machines[machine]] = rank
+    return {"ranks": ranks}
 
 
 def reading_of(problem: Problem) -> Reading | None:
@@ -307,7 +327,7 @@ def changed(
     **changes: Any,
 ) -> Problem:
     """The same names on other terms."""
-    terms, reading = problem._terms(), reading or problem._reading
+    terms, reading = problem._terms() | as_asked(problem), reading or problem._reading
     if problem.visits:
         return with_stem(_with_listed_visits(terms | changes, reading), problem._stem)
     durations = Durations(operations or problem._instance.operations, problem.step, reading=reading)
@@ -316,12 +336,13 @@ def changed(
 
 def as_listed(problem: Problem) -> Problem:
     """A matrix as a list of the same visits."""
-    instance, terms = problem._instance, problem._terms()
+    instance, terms = problem._instance, problem._terms() | as_asked(problem)
     visits = [
         Visit(instance.jobs[k.job], instance.machines[k.needs[0]], instance.time(k.steps), k.about)
         for k in instance.visits()
     ]
-    return _with_listed_visits(terms | {"visits": visits}, problem._reading)
+    listed = _with_listed_visits(terms | {"visits": visits}, problem._reading)
+    return with_stem(listed, problem._stem)
 
 
 def _with_listed_visits(terms: dict[str, Any], reading: Reading | None = None) -> Problem:

@@ -32,7 +32,7 @@ def test_has_the_summary_the_charts_and_a_card_each(show):
     assert page.inner_text("h1") == f"Finish at {plan.makespan}"
     assert page.locator("svg").count() == 3
     assert page.locator(".bar").count() == 2 * len(plan.segments)
-    assert page.locator(".card h3").all_inner_texts() == list(party().jobs)
+    assert page.locator(".card h3").all_inner_texts() == sorted(party().jobs)
 
 
 @pytest.mark.parametrize("chart", ["#machines", "#jobs"])
@@ -48,11 +48,11 @@ def test_hovering_says_who_where_and_when(chart, show):
 
 def test_names_stay_text(show):
     page = show(solve(awkward()))
-    assert page.locator(".card h3").all_inner_texts() == AWKWARD_NAMES
+    assert sorted(page.locator(".card h3").all_inner_texts()) == sorted(AWKWARD_NAMES)
     for bar in page.locator("#jobs .bar").all():
         bar.hover()
         assert page.inner_text("#tip").partition(": ")[0] in AWKWARD_NAMES
-    assert page.locator(".station h3").all_inner_texts() == AWKWARD_NAMES
+    assert sorted(page.locator(".station h3").all_inner_texts()) == sorted(AWKWARD_NAMES)
     assert page.locator("b").count() == 0
 
 
@@ -74,10 +74,14 @@ def test_a_day_has_arrivals_and_a_list_for_each_machine(show):
     page, problem = show(plan), plan.problem
     assert page.inner_text("body").startswith("Read as a long table, in minutes.")
     assert "rent" not in page.inner_text("body").lower()
-    expected = [[clock(a), clock(b), f"{wait} min"] for a, b, wait in stays(plan).values()]
+    expected = [
+        [clock(a), clock(b), f"{wait} min"] if wait else [clock(a), clock(b)]
+        for _, (a, b, wait) in sorted(stays(plan).items())
+    ]
     assert [k.locator("dd").all_inner_texts() for k in page.locator(".card").all()] == expected
-    for machine, station in enumerate(page.locator(".station").all()):
-        visits = [k for k in plan.segments if k.machine == machine]
+    names = sorted(problem.machines, key=str.casefold)
+    for name, station in zip(names, page.locator(".station").all(), strict=True):
+        visits = [k for k in plan.segments if problem.machines[k.machine] == name]
         rows = [row.split("\t") for row in station.locator("tbody tr").all_inner_texts()]
         assert [(k[0][:5], k[-1]) for k in rows] == [
             (clock(k.start), problem.jobs[k.job]) for k in visits

@@ -73,7 +73,7 @@ def test_a_large_workbook_warns_first_and_leaves_nothing_after_ctrl_c(tmp_path, 
 
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
     monkeypatch.setattr(spreadsheet, "SLOW_SEGMENTS", 1)
-    monkeypatch.setattr(spreadsheet._Writer, "grid", interrupted)
+    monkeypatch.setattr(spreadsheet, "grid_sheet", interrupted)
     with pytest.warns(Note, match="CSV would be"), pytest.raises(KeyboardInterrupt):
         write(solve(party()), tmp_path / "plan.xlsx")
     assert not list(tmp_path.iterdir())

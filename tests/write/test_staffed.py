@@ -165,9 +165,9 @@ def test_a_rest_outside_the_hours_is_saved_but_not_shown():
 def test_the_report_has_cards_lists_and_tips():
     html = text_of(interview_plan(), "html")
     words = " ".join(unescape(re.sub("<[^>]*>", " ", html)).split())
-    assert "Tue 9 March 16:00 – 16:30 Fay, Eve, Room Design 16:30 – 16:40 Rest 16:45" in words
+    assert "16:00 – 16:30 Fay, Eve, Room Design 16:30 – 16:40 Rest 16:45" in words
     assert "Ann Design, with Fay and Room 16:30 – 16:45 Rest 16:45 – 16:55 Ann Terms" in words
-    assert "Gus Thu 11 March 16:10 – 16:20 Room Tour" in words
+    assert "Thu 11 March 2027 Arrive 16:10 Leave 16:20 16:10 – 16:20 Room Tour" in words
     by_machine, by_job = (re.findall("<title>(.*?)<", k) for k in html.split("<svg")[1:])
     assert (len(by_machine), len(by_job)) == (6, 4)
     assert by_job[1] == by_machine[3] == "Bo: Gus, from Tue 9 March 16:05 to 16:25"

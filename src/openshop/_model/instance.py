@@ -29,6 +29,9 @@ class Instance(NamedTuple):
     A problem that is no matrix has its visits `listed`, with their own ranks and fixed times. Each
     is then also an operation, whose machine is only the first that it might get. The visits of a
     matrix may have `labels`, which only show what they are about.
+
+    A request that gets a fixed time is required, and has no rank. `fixed_ranks` has the one that
+    it had, by operation, only so that a result can count it among the requests.
     """
 
     operations: Operations
@@ -50,6 +53,7 @@ class Instance(NamedTuple):
     job_details: Details = {}  # noqa: RUF012
     machine_details: Details = {}  # noqa: RUF012
     labels: Mapping[Pair, str] = {}
+    fixed_ranks: Mapping[int, int] = {}
 
     def time(self, steps: int) -> Number:
         return times(steps, self.step)

@@ -99,7 +99,8 @@ class OwnTerms:
                 hours = rounded_inward(hours, step)
             about = self.listing.stated[index].about
             visits.append(VisitTerms(job, needs, steps, about, rank, at, hours))
-        return with_visits(instance, visits, self.listing)
+        fixed_ranks = {index: self.ranks[index] for index in self.starts if index in self.ranks}
+        return with_visits(instance._replace(fixed_ranks=fixed_ranks), visits, self.listing)
 
     def attributes(self, instance: Instance) -> dict[str, Any]:
         """As `Problem` shows them. Given back to `Problem`, they make the same visits."""

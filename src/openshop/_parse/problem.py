@@ -76,6 +76,7 @@ def parse_problem(durations: Durations, given: dict[str, Any]) -> Parsed:
         site = site._replace(pools=listing.pools)
         own, given = OwnTerms(listing, site, given), given | {"ranks": None, "fixed": None}
     values = _rule_values(durations, given, site)
+    fixed_ranks = _take_fixed_ranks(values, site)
     whole_for = (
         "a list of visits"
         if listing
@@ -97,6 +98,7 @@ def parse_problem(durations: Durations, given: dict[str, Any]) -> Parsed:
     if rules is not None:
         _require_bounded(site, rules, stated_times)
     instance, terms = _instance(durations, given, site, rules)
+    instance = instance._replace(fixed_ranks=fixed_ranks)
     attributes = {
         **terms,
         **{rule.name: rule.kind.default(site) for rule in RULES},
@@ -125,7 +127,7 @@ def parse_problem(durations: Durations, given: dict[str, Any]) -> Parsed:
             from .stray_needs import note_stray_needs
 
             note_stray_needs(instance, given)
-    if instance.has_requests:
+    if instance.has_requests or instance.fixed_ranks:
         instance = instance._replace(is_event=True)
     if rules is not None:
         require_consistent(instance, rules, listing)
@@ -285,16 +287,23 @@ def _rule_values(durations: Durations, given: Mapping[str, Any], site: Site) -> 
             with _in_table_of(durations, rule.name):
                 if (value := _parsed(rule.kind, stated, rule.name, site)) is not None:
                     values[rule.name] = value
-    if "ranks" in values and "fixed" in values:  # A fixed visit is required, whatever its rank.
-        ranks = values.pop("ranks")
-        if requests := {pair: rank for pair, rank in ranks.items() if pair not in values["fixed"]}:
-            values["ranks"] = requests
     if site.clock and site.clock.day_ends:
         values["end"] = site.clock.day_ends[-1]
     elif "max_days" in values:
         way = remedy("list them, as in ", option("day", EXAMPLE_DAY))
         raise input_error(f"{option('max-days')} needs the days of the event", way)
     return values
+
+
+def _take_fixed_ranks(values: dict[str, Any], site: Site) -> dict[int, int]:
+    """A fixed visit is required, so its rank leaves `values`. Returns those, by operation."""
+    if "ranks" not in values or "fixed" not in values:
+        return {}
+    ranks, fixed = values.pop("ranks"), values["fixed"]
+    if requests := {pair: rank for pair, rank in ranks.items() if pair not in fixed}:
+        values["ranks"] = requests
+    pairs = zip(site.operations.job_of, site.operations.machine_of, strict=True)
+    return {at: ranks[pair] for at, pair in enumerate(pairs) if pair in fixed and pair in ranks}
 
 
 def _rule_for_whole_visits(values: Mapping[str, Any]) -> str | None:

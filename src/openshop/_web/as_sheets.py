@@ -8,7 +8,7 @@ from .._base.errors import InputError
 from .._base.numbers import in_finest_unit, plain
 from .._model.people import EMAIL, ID, fields_of
 from .._parse.rules import RULES
-from .._problem import Problem, instance_of
+from .._problem import Problem, as_asked, instance_of
 from .._tables.grid import Grid
 from .visit_rows import needs_text, visit_rows
 
@@ -50,12 +50,13 @@ def as_sheets(problem: Problem, most_visits: int) -> dict[str, Grid]:
 
 def _pairs(problem: Problem) -> Columns:
     instance = instance_of(problem)
+    ranks = as_asked(problem).get("ranks", problem.ranks)
     pairs = [(problem.jobs[job], problem.machines[machine]) for job, machine in instance.pairs()]
     return {
         "Job": [job for job, _ in pairs],
         "Machine": [machine for _, machine in pairs],
         "Duration": list(map(instance.time, instance.operations.durations)),
-        "Rank": [problem.ranks.get(job, {}).get(machine) for job, machine in pairs],
+        "Rank": [ranks.get(job, {}).get(machine) for job, machine in pairs],
         "At": [_moment(problem.fixed.get(job, {}).get(k), problem) for job, k in pairs],
     }
 
@@ -171,7 +172,9 @@ def _settings(problem: Problem) -> Iterable[tuple[str, str]]:
         "travel": problem.travel,
         "travel-between": not isinstance(problem.travel_between, Mapping)
         and problem.travel_between,
-        "ranks": instance.has_requests and "yes",
+        "ranks": (instance.has_requests or instance.fixed_ranks) and "yes",
+        "title": problem.title,
+        "time-zone": problem.time_zone,
         "no-interruptions": not problem.interruptible and "yes",
     }
     return [

@@ -6,7 +6,7 @@ from typing import Any
 
 from .._base.errors import InputError, quoted
 from .._model.visits import Visit
-from .._problem import Problem
+from .._problem import Problem, as_asked
 
 Row = tuple[Visit, int | None]  # With its number under Times.
 
@@ -14,7 +14,7 @@ Row = tuple[Visit, int | None]  # With its number under Times.
 def visit_rows(problem: Problem) -> list[Row]:
     """Times asks for different members of each pool, and nothing else in a table does."""
     rows: list[Row] = []
-    for visit, count in Counter(problem.visits).items():
+    for visit, count in Counter(as_asked(problem).get("visits", problem.visits)).items():
         pools = [need for need in visit.needs if need in problem.pools]
         if count > 1 and all(pool in problem.each_time for pool in pools):
             rows.append((visit, count))

@@ -2,7 +2,7 @@
 
 from array import array
 from bisect import bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import accumulate, chain
@@ -39,7 +39,8 @@ class Overview:
         self.words.about(self.solution)
         self.has_days, self.dates = self.words.has_days, clock.dates if clock else ()
         self.terms = self.instance.rules or NO_RULES
-        self.has_requests = self.instance.has_requests and plan.deadline is None
+        has_ranks = self.instance.has_requests or bool(self.instance.fixed_ranks)
+        self.has_requests = has_ranks and plan.deadline is None
         listed = self.solution.listed
         self.visit_count = self.segment_count if listed is None else len(listed)
         self.has_labels = bool(self.instance.labels_in_use())
@@ -57,9 +58,16 @@ class Overview:
         start = f"{day} {start}" if day and with_day else start
         return f"{start} –\n{end}" if " " in end else f"{start} – {end}"
 
+    def by_rank(self) -> dict[int, tuple[int, int]]:
+        """The requests that fit, and those that were made. One with a fixed time is both."""
+        fixed = Counter(self.instance.fixed_ranks.values())
+        fit = fixed + Counter(dict(enumerate(self.plan.granted, 1)))
+        asked = fixed + Counter(dict(enumerate(tally.asked(self.instance), 1)))
+        return {rank: (fit[rank], asked[rank]) for rank in sorted(asked)}
+
     def headline(self) -> str:
         if self.has_requests:
-            asked, fit = sum(tally.asked(self.instance)), sum(self.plan.granted)
+            fit, asked = map(sum, zip(*self.by_rank().values(), strict=True))
             if fit == asked > 1:
                 return f"All {asked:,} requests fit"
             verb = "fits" if 1 in (fit, asked) else "fit"
@@ -310,8 +318,9 @@ class Overview:
         """By first need, and there the most wanted first."""
         visits = self.instance.visits() if self.solution.left_out else ()
         requests = []
-        for (at, _), left_out in zip(self.solution.left_out, self.plan.left_out, strict=True):
+        for (at, cause), left_out in zip(self.solution.left_out, self.plan.left_out, strict=True):
             request = Request(*left_out)
+            request.cause = cause
             request.wanted = self.words.wanted(visits[at])
             request.needs = self.words.needs(visits[at])
             request.about = printable(visits[at].about or "")

@@ -9,6 +9,7 @@ from markupsafe import Markup
 from .._base.numbers import money, plain
 from .._curve import Point
 from .colours import COLOURS
+from .handouts import Handouts
 from .overview import Overview
 from .rows import Rest, Visit
 from .summary import Summary
@@ -69,7 +70,7 @@ def templates(*others: BaseLoader) -> Environment:
     )
     environment.filters.update(plain=plain, money=money)
     environment.tests.update(rest=lambda row: isinstance(row, Rest))
-    environment.globals.update(colours=COLOURS)
+    environment.globals.update(colours=COLOURS, handouts=Handouts)
     return environment
 
 

@@ -24,8 +24,8 @@ def request_facts(view: Overview, findings: Findings) -> list[tuple[str, str]]:
 
 
 def _by_rank(view: Overview) -> str:
-    counts = enumerate(zip(view.plan.granted, tally.asked(view.instance), strict=True), 1)
-    parts = [f"Rank {rank}: {fit:,} of {asked:,}." for rank, (fit, asked) in counts if asked]
+    counts = view.by_rank().items()
+    parts = [f"Rank {rank}: {fit:,} of {asked:,}." for rank, (fit, asked) in counts]
     return " ".join(parts) if len(parts) > 1 else ""
 
 
@@ -65,8 +65,8 @@ def _short(view: Overview, owner: str, lacking: dict[int, int], got: Counter[int
 
 def _left_out(view: Overview) -> str:
     """The machines and pools that turn the most requests away. A request counts for its first."""
-    visits = view.instance.visits()
-    asked = Counter(visit.needs[0] for visit in visits if visit.rank)
+    visits, fixed = view.instance.visits(), view.instance.fixed_ranks
+    asked = Counter(visit.needs[0] for at, visit in enumerate(visits) if visit.rank or at in fixed)
     left_out = Counter(visits[at].needs[0] for at, _ in view.solution.left_out)
     named = dict(left_out.most_common(MAX_NAMED))
     parts = [

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from .._base.numbers import Number
+from .._model.solution import Cause
 from .._plan import LeftOut
 
 
@@ -49,6 +50,7 @@ class Request(LeftOut):
     wanted: str
     needs: str  # The same in two parts, for a table.
     about: str
+    cause: Cause
 
 
 class Stay(NamedTuple):

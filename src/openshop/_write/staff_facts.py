@@ -1,18 +1,22 @@
 """The part of the summary that is about pools, days and the gaps of compact machines."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 
 from .._base.errors import counted
 from .._base.numbers import plain
 from .._base.phrases import in_words
+from .._model.clock import DAY
 from .._model.placed import day_of, days_by_job, placed
+from .._model.record import Record
 from .._model.waiting import gaps
+from .._plan import record_for, sent_before
 from .._wording.dates import date_in_words
 from .overview import Overview
 
 MAX_POOLS = 8
 MAX_DAYS = 7
 MAX_NAMED = 8
+MAX_NAMED_ANEW = 40
 
 
 def staff_facts(view: Overview) -> list[tuple[str, str]]:
@@ -22,7 +26,7 @@ def staff_facts(view: Overview) -> list[tuple[str, str]]:
 def _days(view: Overview) -> str:
     if len(view.dates) < 2:
         return ""
-    instance, words = view.instance, view.words
+    instance = view.instance
     visits = placed(instance, view.solution)
     counts = Counter(day_of(instance, visit.start) for visit in visits)
     sizes = [
@@ -32,12 +36,41 @@ def _days(view: Overview) -> str:
     opening = in_words(sizes, MAX_DAYS)
     if len(sizes) > MAX_DAYS:
         opening = f"The visits are on {len(counts):,} of the {len(sizes):,} days"
-    days = sorted(days_by_job(instance, visits).items())
-    names = [words.name("job", job) for job, own in days if len(own) > 1]
-    if not names:
-        return f"{opening}. Nobody comes on more than one day."
-    who, verb = words.nouns["job"].counted(len(names)), "comes" if len(names) == 1 else "come"
-    return f"{opening}. {who} {verb} on more than one day: {in_words(names, MAX_NAMED)}."
+    days = {job: len(own) for job, own in sorted(days_by_job(instance, visits).items())}
+    return f"{opening}. {_who_returns(view, {job: k for job, k in days.items() if k > 1})}"
+
+
+def _who_returns(view: Overview, days: dict[int, int]) -> str:
+    """`days` has the jobs that come on several. Those who didn't have to before come first."""
+    if not days:
+        return "Nobody comes on more than one day."
+    sent = sent_before(view.plan)
+    if sent is None:
+        verb = "comes" if len(days) == 1 else "come"
+        return _named(view, list(days), f"{verb} on more than one day", MAX_NAMED)
+    before = _days_before(view, sent)
+    anew = [job for job in days if days[job] > len(before[view.problem.jobs[job]])]
+    as_before = sorted(days.keys() - set(anew))
+    extra = "more than one day" if all(days[job] == 2 for job in anew) else "more days than before"
+    sentences = [
+        _named(view, anew, f"must now come on {extra}", MAX_NAMED_ANEW),
+        _named(view, as_before, "already had to come on more than one day", MAX_NAMED),
+    ]
+    return " ".join(filter(None, sentences))
+
+
+def _days_before(view: Overview, sent: Record) -> dict[str | None, set[object]]:
+    """By the name that each job has now."""
+    names = {told.id: told.job for told in record_for(view.plan).entries}
+    days = defaultdict(set[object])
+    for told in sent.visits():
+        days[names.get(told.id, told.job)].add(told.when.date or (told.when.wall or 0) // DAY)
+    return days
+
+
+def _named(view: Overview, jobs: list[int], predicate: str, most: int) -> str:
+    names = in_words([view.words.name("job", job) for job in jobs], most)
+    return f"{view.words.nouns['job'].counted(len(jobs))} {predicate}: {names}." if jobs else ""
 
 
 def _loads(view: Overview) -> str:

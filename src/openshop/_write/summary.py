@@ -21,6 +21,7 @@ from .._wording.dates import day_in_words
 from .._wording.sentences import SEARCH_LONGER
 from .notices import Notice, changes_in_words, notices
 from .overview import Overview
+from .past_facts import doubtful_past
 from .proofs import proof_facts
 from .request_facts import request_facts
 from .staff_facts import staff_facts
@@ -60,7 +61,7 @@ class Summary:
     def facts(self) -> list[tuple[str, str]]:
         """Each with its heading."""
         facts = [("Changes", changes_in_words(self.notices))] if self.view.solution.previous else []
-        facts.append(("Please check", self._notes()))
+        facts.append(("Please check", f"{doubtful_past(self.view)} {self._notes()}".strip()))
         if self.words.has_choices:
             facts += request_facts(self.view, self.findings)
         facts += proof_facts(self.view)
