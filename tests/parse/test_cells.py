@@ -1,5 +1,7 @@
 """Visits and rules that come from a table: errors name their cells, and the reading lasts."""
 
+import pickle
+
 import pytest
 
 from openshop import InputError, Problem, Visit
@@ -8,7 +10,7 @@ from openshop._base.notes import collected
 from openshop._parse.counting import Reading
 from openshop._parse.moments import Placed
 from openshop._parse.visits import count_visits
-from openshop._problem import changed, instance_of, reading_of, with_machines
+from openshop._problem import changed, instance_of, reading_of
 from openshop._tables.objects import count_durations
 
 CELL = Place("cell C2", ("staff.csv",), 2, 3)
@@ -99,6 +101,6 @@ def test_a_table_may_describe_pools_that_no_visit_needs():
 
 def test_listed_visits_keep_the_reading_of_their_table():
     problem = from_table(VISIT)
-    for each in (changed(problem, travel=1), with_machines(problem, {"Ash": 1})):
+    for each in (changed(problem, travel=1), pickle.loads(pickle.dumps(problem))):
         assert reading_of(each) == READING
         assert (instance_of(each).sides, instance_of(each).unit) == (READING.sides, "hours")

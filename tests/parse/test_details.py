@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from openshop import InputError, Problem, Visit, read
 from openshop._base.notes import collected, note
 from openshop._model.people import keys_of
-from openshop._problem import changed, instance_of, with_machines
+from openshop._problem import changed, instance_of
 from openshop._tables.objects import count_durations
 
 WORK = {"Ann": {"Oak": 1}, "Bo": {"Oak": 1, "Elm": 2}, "Cy": {"Elm": 1}}
@@ -25,7 +25,7 @@ MACHINES = {"Oak": {"email": "oak@example.org"}}
 def test_details_are_kept_but_not_compared(work):
     problem = Problem(**work, job_details=JOBS, machine_details=MACHINES)
     copies = [problem, pickle.loads(pickle.dumps(problem)), changed(problem, travel=1)]
-    for each in [*copies, with_machines(problem, {"Ash": 1})] if problem.visits else copies:
+    for each in copies:
         assert (each.job_details, each.machine_details) == (JOBS, MACHINES)
     assert problem == Problem(**work) and hash(problem) == hash(Problem(**work))
     assert Problem(**work).job_details == {}

@@ -9,7 +9,7 @@ from openshop import InputError, Note, Problem, read
 
 def test_numbers_are_exact_and_unknown_keys_are_noted(file):
     path = file('{"durations": [[123456789012.123456]], "prices": [0.1], "title": 5}')
-    with pytest.warns(Note, match="unknown key 'title'"):
+    with pytest.warns(Note, match="skipped the key 'title'"):
         assert read(path) == Problem([[Decimal("123456789012.123456")]], prices=[0.1])
 
 

@@ -102,6 +102,31 @@ def test_doors_go_by_room_with_a_list_for_each_day(tmp_path):
     ]
 
 
+def test_no_door_shows_a_namesakes_address(tmp_path):
+    name = "Sam (sam@example.org)"
+    plan = solve(evening({name: WISHES["Zoe"]}, job_details={name: {"email": "sam@example.org"}}))
+    assert all(door.endswith(" Sam") for door in doors(plan, tmp_path))
+    assert list(rows_of(plan, tmp_path)) == ["Sam"]
+
+
+def test_a_workbook_has_a_title_and_an_edit_that_fixes_a_request(tmp_path):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    sheets = {
+        "Visits": [["Parent", "Teacher"], ["Ann", "Oak"], ["Bo", "Oak"]],
+        "Settings": [["Title", "Fair"], ["Time zone", "UTC"], ["Optional", "yes"]],
+        "Edits": [["Action", "Job", "Machine", "Value"], ["fix", "Ann", "Oak", "16:10"]],
+    }
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(tmp_path / "in.xlsx")
+    problem = read(tmp_path / "in.xlsx", duration=10, start="16:00")
+    assert (title_of(problem), problem.time_zone) == ("Fair", "UTC")
+    assert problem.fixed and "All 2 requests fit" in said(solve(problem), tmp_path)
+
+
 def test_a_card_has_only_what_its_reader_needs(tmp_path):
     plan = solve(evening(copies=2, max_visits=1, job_hours={"bo": [(0, 5)]}))
     bo, emile, zoe = cards(plan, tmp_path)

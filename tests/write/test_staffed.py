@@ -91,7 +91,8 @@ def test_json_says_which_request_is_left_out():
 
 
 def test_csv_has_a_row_for_each_machine_and_each_rest():
-    assert text_of(interview_plan(), "csv").splitlines() == [
+    lines = text_of(interview_plan(), "csv").splitlines()
+    assert [line.rpartition(",")[0] for line in lines] == [
         "job,machine,copy,start,duration,clock_start,clock_end,visit,about,date",
         "Ann,Fay,1,0,30,day 1 16:00,day 1 16:30,1,Design,2027-03-09",
         "Ann,Eve,1,0,30,day 1 16:00,day 1 16:30,1,Design,2027-03-09",

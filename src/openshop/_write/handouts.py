@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from .._base.errors import printable
 from .._base.numbers import Number
+from .._model.people import EMAIL
 from .._problem import title_of
 from .._wording.dates import date_in_words
 from .._wording.sentences import labelled
@@ -73,6 +74,11 @@ class Handouts:
             return f"{full_date(dates[0])} to {full_date(dates[-1])}"
         return " and ".join(map(full_date, dates)) or full_date(first_day)
 
+    def name(self, owner: str, index: int) -> str:
+        """For a door or a greeting."""
+        email = self.view.instance.details(owner).get(index, {}).get(EMAIL, "")
+        return without_email(self.view.words.title(owner, index), email)
+
     def shows_copies(self, machine: int) -> bool:
         """At an event a copy is a seat, and any will do, unless each has rests of its own."""
         view = self.view
@@ -94,6 +100,12 @@ class Handouts:
     def waiting_for(self, job: int) -> list[Request]:
         """No free time would help a request that a limit keeps out."""
         return [k for k in self.view.left_out_of.get(job, ()) if k.cause not in LIMITS]
+
+
+def without_email(name: str, email: str) -> str:
+    """Namesakes are told apart as in "Sam Lee (sam@example.org)"."""
+    own, bracket, rest = name.rpartition(" (")
+    return own if bracket and rest.casefold() == f"{email})".casefold() else name
 
 
 def full_date(day: date | None) -> str:

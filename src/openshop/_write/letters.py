@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from .._base.errors import called, printable
+from .._base.errors import called
 from .._base.phrases import in_words
 from .._model.people import EMAIL
 from .._plan import sent_before
 from .._wording.sentences import labelled
-from .handouts import Handouts, alphabetical
+from .handouts import Handouts, alphabetical, without_email
 from .notices import told_to
 from .overview import Overview
 from .rows import Rest, Visit
@@ -60,7 +60,7 @@ class _Writer:
             days, own = handouts.days(visits, self.owner, at), details.get(at, {})
             changes = self.told.get(self.names[at], [])
             yield Letter(
-                name=view.words.title(self.owner, at),
+                name=handouts.name(self.owner, at),
                 email=own.get(EMAIL, ""),
                 event=handouts.event,
                 date=in_words([day.date for day in days], len(days)) if days else self.event_dates,
@@ -76,9 +76,10 @@ class _Writer:
         record = sent_before(self.view.plan)
         known = (record.jobs if self.owner == "job" else record.machines) if record else {}
         for name in sorted(self.told.keys() - set(self.names)):
+            email = (known[name].email or "") if name in known else ""
             yield Letter(
-                name=called(self.view.words.heading(self.owner), name),
-                email=printable(known[name].email or "") if name in known else "",
+                name=called(self.view.words.heading(self.owner), without_email(name, email)),
+                email=email,
                 event=self.handouts.event,
                 date=self.event_dates,
                 changes=self.told[name],

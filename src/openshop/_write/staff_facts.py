@@ -62,7 +62,7 @@ def _who_returns(view: Overview, days: dict[int, int]) -> str:
 def _days_before(view: Overview, sent: Record) -> dict[str | None, set[object]]:
     """By the name that each job has now."""
     names = {told.id: told.job for told in record_for(view.plan).entries}
-    days = defaultdict(set[object])
+    days: dict[str | None, set[object]] = defaultdict(set)
     for told in sent.visits():
         days[names.get(told.id, told.job)].add(told.when.date or (told.when.wall or 0) // DAY)
     return days
