@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 PARTS = ["quality", "scale", "bulk", "rounds", "contest", "rivals", "days", "whole"]
-PARTS += ["events", "awkward", "tight", "staffed", "labs", "page"]
+PARTS += ["events", "awkward", "tight", "staffed", "labs", "page", "sending"]
 
 
 def main():
