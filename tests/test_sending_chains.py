@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 import pytest
-from hypothesis import settings
+from hypothesis import assume, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
@@ -147,10 +147,12 @@ class Chain(RuleBasedStateMachine):
         self.now = max(moment, self.now or moment)
         self.plan_again(self.events[-1], form, says_now=True)
 
-    @precondition(lambda self: self.past())
     @rule(data=st.data(), form=FORMS)
     def visits_were_missed(self, data, form):
+        if not self.past():
+            self.time_passes(self.days - 1, 25, "plan")
         pairs = sorted({(k.person, host) for k in self.past() for host in k.hosts})
+        assume(pairs)
         person, host = data.draw(st.sampled_from(pairs))
         missed = data.draw(st.sampled_from([(person,), (host,), (person, host)]))
         self.plan_again(self.events[-1], form, missed)
