@@ -10,7 +10,7 @@ from .._model.operations import Operations
 from .._model.record import Told
 from .._model.visits import Visit
 from .._parse.rules import RULES
-from .._problem import Problem, as_listed, changed, instance_of, reading_of, used_terms
+from .._problem import Problem, as_asked, as_listed, changed, instance_of, reading_of, used_terms
 
 OWNERS = {"prices": "machine", "rentable": "machine"} | {k.name: k.kind.owner for k in RULES}
 
@@ -35,12 +35,14 @@ def with_past(problem: Problem, visits: Sequence[Told], copies: Mapping[str, int
             reading = reading._replace(
                 rooms={**rooms, **reading.rooms}, labels={**labels, **reading.labels}
             )
+        asked = as_asked(problem)
         if problem.visits:
             past = [Visit(k.job, k.machines, k.duration, k.about, k.rank) for k in visits]
-            return changed(problem, reading=reading, visits=[*problem.visits, *past], **terms)
-        ranks = {job: dict(own) for job, own in problem.ranks.items()}
+            listed = [*asked.get("visits", problem.visits), *past]
+            return changed(problem, reading=reading, visits=listed, **terms)
+        ranks = {job: dict(own) for job, own in asked.get("ranks", problem.ranks).items()}
         for told in visits:
-            ranks.setdefault(told.job or "", {})[told.machines[0]] = told.rank  # type: ignore[assignment]
+            ranks.setdefault(told.job or "", {})[told.machines[0]] = told.rank
         operations = _operations(problem, visits, terms["jobs"], terms["machines"])
         return changed(problem, operations, reading, ranks=ranks, **terms)
 

@@ -46,8 +46,9 @@ def _told_columns(plan: Plan, clock: Clock | None) -> dict[str, list[str]]:
         {name: k.key for name, k in people.items()} for people in (record.jobs, record.machines)
     ]
     has_dates = clock is not None and bool(clock.dates)
+    dates = [None if has_dates else told.when.date for told, _ in visits]
     columns: dict[str, list[str | None]] = {
-        "date": [None if has_dates else k.when.date and k.when.date.isoformat() for k, _ in visits],
+        "date": [day.isoformat() if day else None for day in dates],
         "room": [told.room for told, _ in visits],
         "job_key": [keys[0].get(told.job or "") for told, _ in visits],
         "machine_key": [keys[1].get(machine) for _, machine in visits],
