@@ -23,7 +23,7 @@ from ._problem import Immutable, Problem, instance_of
 from ._proof import Proof
 from ._records import PlannedRests, PlannedVisits, rest_records, visit_records
 from ._sent.changes import Difference, differences
-from ._sent.making import record_of
+from ._sent.making import record_of, superseding
 from ._wording.causes import Causes
 from ._wording.sentences import Wording
 
@@ -318,10 +318,15 @@ def sent_before(plan: Plan) -> Record | None:
     return plan._sent
 
 
-def against(plan: Plan, sent: Record | None) -> Plan:
-    """The same timetable, as the successor of another record than the one that it started from."""
+def against(plan: Plan, sent: Record | None, exported: Record | None = None) -> Plan:
+    """The same timetable, as the successor of another record than the one that it started from.
+
+    `exported` is what calendars may have beside that, which its own must bring up to date too.
+    """
     result = Plan(plan.problem, plan._solution, plan.deadline, plan._search)
     vars(result)["_sent"] = sent
+    if exported:
+        vars(result)["_record"] = superseding(result._record, exported)
     return result
 
 

@@ -26,6 +26,10 @@ from .moments import moment_at
 from .previous_times import Calendar
 
 
+class AnotherEvent(InputError):
+    pass
+
+
 def matched(
     instance: Instance,
     issued: Issued,
@@ -242,7 +246,7 @@ def _require_same_event(issued: Issued, instance: Instance, shared: int) -> None
     entry, jobs, machines = issued.entries[0], set(instance.jobs), set(instance.machines)
     has_jobs = any(each.job in jobs for each in issued.entries)
     if not (has_jobs and any(each.machine in machines for each in issued.entries)):
-        raise InputError(
+        raise AnotherEvent(
             "the previous plan seems to be of another event: this one has none of its visits, "
             f"such as {quoted(entry.job)} with {quoted(entry.machine)}"
         )

@@ -43,6 +43,20 @@ def record_of(
     )
 
 
+def superseding(record: Record, exported: Record) -> Record:
+    """With a higher revision, and with whatever only the other has as cancelled."""
+    others = {told.uid: told for told in exported.entries if told.uid}
+    entries = []
+    for told in record.entries:
+        other = others.pop(told.uid or "", told)
+        known = dict.fromkeys(told.former + other.former + other.machines)
+        entries.append(told._replace(former=tuple(k for k in known if k not in told.machines)))
+    next_id = max((told.id for told in entries), default=0) + 1
+    for number, told in enumerate(others.values(), next_id):
+        entries.append(told._replace(id=number, state="cancelled", visit=None))
+    return record._replace(entries=entries, revision=max(record.revision, exported.revision + 1))
+
+
 def room_of(problem: Problem, machines: Sequence[int]) -> str:
     """Where a visit is: at the first of its machines that has a place or a room."""
     reading = reading_of(problem)

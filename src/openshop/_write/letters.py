@@ -1,6 +1,7 @@
 """What each job and each machine is told, for a mail merge or a single message."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from .._base.errors import called
@@ -46,6 +47,10 @@ def letters(view: Overview, owner: str) -> list[Letter]:
     return sorted([*writer.present(), *writer.departed()], key=lambda k: alphabetical(k.name))
 
 
+def letter_to(view: Overview, owner: str, at: int) -> Letter:
+    return next(islice(_Writer(view, owner).present(), at, None))
+
+
 class _Writer:
     def __init__(self, view: Overview, owner: str) -> None:
         self.view, self.owner, self.handouts = view, owner, Handouts(view)
@@ -65,7 +70,7 @@ class _Writer:
                 event=handouts.event,
                 date=in_words([day.date for day in days], len(days)) if days else self.event_dates,
                 changes=changes,
-                must_be_told=bool(changes) or view.solution.previous is None,
+                must_be_told=bool(changes) or sent_before(view.plan) is None,
                 details={field: text for field, text in own.items() if field != EMAIL},
                 room="" if is_job else view.room(at),
                 visits=[self._line(row) for day in days for row in day.rows],

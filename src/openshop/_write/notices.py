@@ -33,9 +33,10 @@ class Notice(NamedTuple):
         return f"new, at {self.after}" if self.after else f"cancelled, was at {self.before}"
 
 
-def notices(view: Overview) -> list[Notice]:
+def notices(view: Overview, differences: Sequence[Difference] | None = None) -> list[Notice]:
     """By name, so that one call or letter covers a person."""
-    found = (notice_of(view, each) for each in _in_order(view))
+    chosen = _in_order(view) if differences is None else differences
+    found = (notice_of(view, each) for each in chosen)
     return sorted(found, key=lambda notice: notice.who.casefold())
 
 

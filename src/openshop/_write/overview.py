@@ -321,6 +321,7 @@ class Overview:
         for (at, cause), left_out in zip(self.solution.left_out, self.plan.left_out, strict=True):
             request = Request(*left_out)
             request.cause = cause
+            request.position = at
             request.wanted = self.words.wanted(visits[at])
             request.needs = self.words.needs(visits[at])
             request.about = printable(visits[at].about or "")

@@ -48,6 +48,7 @@ class Request(LeftOut):
     """`wanted` has its label and all of its needs, of which `machine` shows only the first."""
 
     wanted: str
+    position: int  # Of the visit in the problem.
     needs: str  # The same in two parts, for a table.
     about: str
     cause: Cause

@@ -16,6 +16,7 @@ from .._base.remedies import for_caller, option
 from .._curve import Point
 from .._parse.kind import site_of
 from .._parse.rules import in_use
+from .._plan import sent_before
 from .._problem import reading_of
 from .._wording.dates import day_in_words
 from .._wording.sentences import SEARCH_LONGER
@@ -60,7 +61,7 @@ class Summary:
     @cached_property
     def facts(self) -> list[tuple[str, str]]:
         """Each with its heading."""
-        facts = [("Changes", changes_in_words(self.notices))] if self.view.solution.previous else []
+        facts = [("Changes", changes_in_words(self.notices))] if sent_before(self.plan) else []
         facts.append(("Please check", f"{doubtful_past(self.view)} {self._notes()}".strip()))
         if self.words.has_choices:
             facts += request_facts(self.view, self.findings)
