@@ -15,6 +15,7 @@ from .headings import with_plain_headings
 from .hosts_column import has_hosts, state_columns
 from .melt_grid import melt_grid
 from .melt_list import melt_list
+from .namesakes import note_ignored_namesakes
 from .roles import Roles
 from .survey import Survey, decide
 from .table import Table
@@ -30,6 +31,7 @@ def read_table(table: Table, choices: Choices, roles: Roles | None = None) -> Du
         kept = [k for k in table.columns if roles.of(k) != "ignore" or not roles.is_stated(k)]
         survey, question = _surveyed(table.with_columns(kept).transposed(), roles, choices)
     melted = melt_list(survey) if has_hosts(survey) else melt_grid(survey, question)
+    note_ignored_namesakes(survey, melted.table)
     return work_from(melted, survey)
 
 
