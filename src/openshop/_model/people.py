@@ -1,5 +1,6 @@
 """What is known about jobs and machines beside their names, and the key that tells each apart."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate, chain, repeat
@@ -29,6 +30,11 @@ def keys_of(names: Sequence[str], details: Details) -> list[str]:
         holders = Counter(keys)
         unsettled = [at for at in longer if holders[keys[at]] > 1]
     return keys
+
+
+def email_in(key: str) -> str | None:
+    """The address that a key was made from, if any."""
+    return next((k for k in key.split(" / ") if re.search(r"[^\s@]@[^\s@]", k)), None)
 
 
 def _keys(name: str, own: Mapping[str, str]) -> Iterator[str]:

@@ -11,6 +11,7 @@ from ..._base.messages import within
 from ..._base.notes import note
 from ..._base.numbers import Number, exact_at, whole_at
 from ..._model.clock import DAY
+from ..._model.people import email_in
 from ..._model.previous import Entry, Issued, IssuedRest
 from ..._model.record import Person, Record, Told, When
 from ..._parse.clock import parse_time, split_day
@@ -85,19 +86,19 @@ def _record_in_columns(columns: Columns, issued: Issued) -> Record | None:
             "plan again from the JSON file or the workbook",
         )
     blank, entries = [None] * len(issued.entries), dict[object, Told]()
-    rooms, uids = (columns.get(key, blank) for key in ("room", "uid"))
-    for entry, room, uid in zip(issued.entries, rooms, uids, strict=True):
+    cells = (columns.get(key, blank) for key in ("about", "room", "uid"))
+    for entry, about, room, uid in zip(issued.entries, *cells, strict=True):
         when = When(entry.start, entry.wall, entry.date)
         told = Told(
             len(entries) + 1, entry.job, (entry.machine,), (entry.copy,), when, entry.duration
         )
         told = told._replace(
-            about=entry.about, room=room or "", uid=checked_uid(uid) if uid else None
+            about=about or None, room=room or "", uid=checked_uid(uid) if uid else None
         )
         entries.setdefault((entry.job, entry.start), told)
     people = [
         {
-            name: Person(key)
+            name: Person(key, email_in(key))
             for name, key in zip(columns[k], columns.get(f"{k}_key", blank), strict=True)
             if key
         }
