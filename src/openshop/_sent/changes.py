@@ -27,6 +27,16 @@ class Difference(NamedTuple):
         )
 
     @property
+    def has_other_date(self) -> bool:
+        """By the number of the day, where a date is not known."""
+        if not (self.before and self.after):
+            return False
+        old, new = self.before.when, self.after.when
+        if old.date and new.date:
+            return old.date != new.date
+        return old.wall is not None and new.wall is not None and old.wall // DAY != new.wall // DAY
+
+    @property
     def has_other_machines(self) -> bool:
         """Another copy is no change, and nor is it if two members swap needs."""
         before, after = self

@@ -16,6 +16,7 @@ from .._wording.sentences import labelled
 from .overview import Overview
 
 KINDS = "moved", "changed", "cancelled", "new"
+MAX_REDATED = 12  # Of the people who are named for having another date.
 
 
 class Notice(NamedTuple):
@@ -98,7 +99,7 @@ def _time(view: Overview, told: Told, other: Told | None) -> str:
     return view.words.wall_time(wall)
 
 
-def changes_in_words(told: Sequence[Notice]) -> str:
+def changes_in_words(view: Overview, told: Sequence[Notice]) -> str:
     if not told:
         return "Nothing changes, so nobody needs to be told."
     kinds = [notice.kind for notice in told]
@@ -109,4 +110,10 @@ def changes_in_words(told: Sequence[Notice]) -> str:
     ]
     people = list(dict.fromkeys(notice.who for notice in told))
     unmoved = "" if "moved" in kinds else " No visit is moved."
-    return f"{in_words(counts)}.{unmoved} Tell {in_words(people)}."
+    sentences = f"{in_words(counts)}.{unmoved} Tell {in_words(people)}."
+    on_other_dates = notices(view, [k for k in _in_order(view) if k.has_other_date])
+    redated = list(dict.fromkeys(notice.who for notice in on_other_dates))
+    if not redated:
+        return sentences
+    whom = "all of them" if len(redated) == len(people) > 1 else in_words(redated, MAX_REDATED)
+    return f"{sentences} The date changes for {whom}."

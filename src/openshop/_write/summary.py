@@ -61,7 +61,9 @@ class Summary:
     @cached_property
     def facts(self) -> list[tuple[str, str]]:
         """Each with its heading."""
-        facts = [("Changes", changes_in_words(self.notices))] if sent_before(self.plan) else []
+        facts = []
+        if sent_before(self.plan):
+            facts.append(("Changes", changes_in_words(self.view, self.notices)))
         facts.append(("Please check", f"{doubtful_past(self.view)} {self._notes()}".strip()))
         if self.words.has_choices:
             facts += request_facts(self.view, self.findings)
