@@ -183,7 +183,9 @@ class Chain(RuleBasedStateMachine):
         if missed:
             names = {key_of(k): k for k in self.outputs.plan.problem.jobs}
             arguments["missed"] = ",".join(names.get(key, key) for key in missed)
-        past = {k for k in self.past() if not (missed and all(map(k.is_of, missed)))}
+        named = {k for k in self.past() if missed and all(map(k.is_of, missed))}
+        latest = max((k.start.date() for k in named), default=None)
+        past = self.past() - {k for k in named if k.start.date() == latest}
         problem, before = self.problem(event), self.sent
         plan = solve(problem, effort=0, **arguments)
         verdict = check(problem, plan, **arguments | {"previous": self.outputs.plan})

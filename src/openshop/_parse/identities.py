@@ -106,14 +106,14 @@ def _match_by_visits(
             family[name].update(filter(None, [visit.about]))
     by_stem, by_child = defaultdict(list), defaultdict(list)
     for name in asks:
-        by_stem[_stem(name)].append(name)
+        by_stem[stem(name)].append(name)
         for child in family[name]:
             by_child[child].append(name)
     missing = [name for name in jobs.missing() if had[name] and name not in jobs.people]
     pairs = [
         (len(had[old] & asks[name]), old, name)
         for old in missing
-        for name in [*by_stem[_stem(old)], *by_child[old], *(family[old] & asks.keys())]
+        for name in [*by_stem[stem(old)], *by_child[old], *(family[old] & asks.keys())]
         if _could_be(old, name)
     ]
     for shared, old, name in sorted(pairs, key=lambda pair: -pair[0]):
@@ -123,10 +123,10 @@ def _match_by_visits(
 
 def _could_be(old: str, name: str) -> bool:
     """Alex (7a) may be Alex, but not Alex (9b)."""
-    return _stem(old) != _stem(name) or _stem(old) in (gist(old), gist(name))
+    return stem(old) != stem(name) or stem(old) in (gist(old), gist(name))
 
 
-def _stem(name: str) -> str:
+def stem(name: str) -> str:
     return gist(re.sub(r" \([^()]*\)$", "", name))
 
 

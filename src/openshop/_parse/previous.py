@@ -9,7 +9,6 @@ from datetime import date
 
 from .._base.errors import InputError, quoted
 from .._base.messages import input_error
-from .._base.notes import note
 from .._base.numbers import EXACT, Number, plain, rounded_up
 from .._base.remedies import option, remedy
 from .._model.clock import Clock, wall_label
@@ -21,7 +20,7 @@ from .bare_times import note_bare_time
 from .clock import BeforeTheStart
 from .full_record import full_record, visits_in
 from .identities import with_present_names
-from .missed import Missed, parse_missed
+from .missed import Visits, missed_visits, name_for, parse_missed
 from .moments import moment_at
 from .previous_times import Calendar
 
@@ -44,6 +43,7 @@ def matched(
     entries = [k._replace(date=told[k.job, k.start].when.date) for k in issued.entries]
     calendar = Calendar(instance, entries, first_day)
     moment = calendar.recorded_now(sent.now) if now is None else _now(now, instance.clock)
+    calendar.replace_dates(moment or 0)
     matcher = _Matcher(instance, issued._replace(entries=entries), calendar, moment, told)
     matcher.set_missed(missed)
     if instance.listed is None:
@@ -80,7 +80,7 @@ class _Matcher:
         self.jobs = {name: at for at, name in enumerate(instance.jobs)}
         self.machines = {name: at for at, name in enumerate(instance.machines)}
         self.rented = [issued.rented.get(name, 0) for name in instance.machines]
-        self.missed: list[Missed] = []
+        self.missed: set[tuple[str, Number]] = set()
         self.bookings: dict[int, Booking] = {}
         self.ids: dict[int, int] = {}
         self.done: set[int] = set()
@@ -89,20 +89,17 @@ class _Matcher:
         self.departed: dict[str, int] = {}
 
     def set_missed(self, given: object) -> None:
-        jobs = [*self.instance.jobs, *(entry.job for entry in self.entries)]
-        machines = [*self.instance.machines, *(entry.machine for entry in self.entries)]
-        self.missed = parse_missed(given, jobs, machines)
-        if self.missed and self.now is None:
+        named = parse_missed(given, self.instance, self.entries)
+        if named and self.now is None:
             raise input_error(
                 f"{option('missed')} is about visits before now",
                 remedy("say what time it is with ", option("now")),
             )
-        past = [
-            k for k in self.visits if self.missed and self._is_past(self.calendar.booking(k[0]))
-        ]
-        for missed in self.missed:
-            if not any(map(missed.covers, past)):
-                note(f"{missed} had no visit before now, so none was missed", at=option("missed"))
+        if named:
+            self.missed = missed_visits(named, self._before_now(), self.instance.clock)
+
+    def _before_now(self) -> Visits:
+        return [k for k in self.visits if self._is_past(self.calendar.booking(k[0]))]
 
     def match_matrix(self) -> None:
         """If the visits were listed, a pair may have had several, of which it keeps one."""
@@ -166,7 +163,7 @@ class _Matcher:
 
     def _booking(self, visit: Sequence[Entry]) -> Booking:
         booking = self.calendar.booking(visit[0])
-        if self._is_past(booking) and any(missed.covers(visit) for missed in self.missed):
+        if (visit[0].job, visit[0].start) in self.missed:
             return booking._replace(start=None, is_missed=True)
         return booking
 
@@ -184,11 +181,12 @@ class _Matcher:
     def _book(self, operation: int, booking: Booking, visit: Sequence[Entry]) -> None:
         if booking.start is None and self._is_past(booking):
             clock, first = self.instance.clock, visit[0]
+            name = name_for(visit, self._before_now(), clock)
             raise input_error(
                 f"{_named(first)} has taken place, but no visit can begin then any more",
                 f"keep the {'days' if clock and clock.dates else 'start'}, the breaks and the step "
                 "of the previous plan",
-                remedy("if it didn't take place, use ", option("missed", first.machine)),
+                remedy("if it didn't take place, use ", option("missed", name)),
             )
         self.bookings[operation] = booking
         self.ids[operation] = self.told[visit[0].job, visit[0].start].id

@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Sequence
 from datetime import date
+from itertools import product
 
 from .._base.notes import note
 from .._base.numbers import EXACT, Number, divided, rounded_up
@@ -21,7 +22,8 @@ class Calendar:
         self, instance: Instance, entries: Sequence[Entry], first_day: date | None
     ) -> None:
         self.instance, self.clock, self.first_day = instance, instance.clock, first_day
-        dates = {entry.date for entry in entries if entry.date}
+        self.dates = dates = {entry.date for entry in entries if entry.date}
+        self.replaced: dict[date, date] = {}
         if self.clock and self.clock.dates:
             self.goes_by_date = not dates.isdisjoint(self.clock.dates)
             if dates and not self.goes_by_date:
@@ -53,10 +55,26 @@ class Calendar:
         )
         return max(0, self.booking(Entry("", "", 0, now.start, 0, now.wall, date=now.date)).time)
 
+    def replace_dates(self, now: Number) -> None:
+        """A listed date that is new takes over from one that is gone, if neither is in the past."""
+        clock = self.clock
+        if not (clock and clock.dates and self.goes_by_date):
+            return
+        either = sorted(self.dates.symmetric_difference(clock.dates))
+        ahead = [k for k in either if clock.working(self._on_its_date(clock, 0, k)[0]) >= now]
+        gone = [day for day in ahead if day in self.dates]
+        self.replaced = _paired(gone, [day for day in ahead if day not in self.dates])
+        for old, new in sorted(self.replaced.items()):
+            note(
+                f"{old} is no longer listed, so its visits move to {new}, "
+                "at the same times of day where they can"
+            )
+
     def booking(self, entry: Entry | IssuedRest) -> Booking:
         clock, time, is_open = self.clock, entry.start, True
         wall = entry.wall if clock else None
         day = entry.date if self.goes_by_date else None
+        day = day and self.replaced.get(day, day)
         if clock and wall is not None:
             minute, is_listed = self._on_its_date(clock, int(wall), day)
             is_open = is_listed and clock.is_open(minute)
@@ -81,3 +99,13 @@ class Calendar:
             return (bisect_right(clock.dates, day) * DAY, False) if found is None else (found, True)
         days = (day - (self.first_day or day)).days
         return (days * DAY + wall % DAY, True) if days >= 0 else (0, False)
+
+
+def _paired(gone: Sequence[date], added: Sequence[date]) -> dict[date, date]:
+    """The same weekday first, since people may have chosen it. The others go in order."""
+    pairs: dict[date, date] = {}
+    by_weekday = sorted(product(gone, added), key=lambda k: k[0].weekday() != k[1].weekday())
+    for old, new in by_weekday:
+        if old not in pairs and new not in pairs.values():
+            pairs[old] = new
+    return pairs

@@ -3,8 +3,10 @@
 from .._base.errors import counted
 from .._base.phrases import in_words
 from .._base.remedies import for_caller, option, remedy
-from .._model.placed import placed
+from .._model.clock import DAY
+from .._model.placed import Placed, placed
 from .._model.previous import outside_hours
+from .._parse.missed import has_separate_days
 from .overview import Overview
 
 
@@ -26,13 +28,24 @@ def doubtful_past(view: Overview) -> str:
 
 
 def _to_name(view: Overview, doubtful: list[tuple[int, int]]) -> str:
-    """One name stands for all of its past visits, so it will do only if all are in doubt."""
+    """One name stands for a day's past visits, so it will do only if all are in doubt."""
     assert view.solution.previous
     (job, machine), now = doubtful[0], view.solution.previous.now or 0
     past = [visit for visit in placed(view.instance, view.solution) if visit.start < now]
     job_name, machine_name = view.problem.jobs[job], view.problem.machines[machine]
-    if all((k.job, machine) in doubtful for k in past if machine in k.machines):
+    of_machine = _on_the_latest_day(view, [k for k in past if machine in k.machines])
+    if all((k.job, machine) in doubtful for k in of_machine):
         return machine_name
-    if all((job, k.machines[0]) in doubtful for k in past if k.job == job):
+    of_job = _on_the_latest_day(view, [k for k in past if k.job == job])
+    if all((job, k.machines[0]) in doubtful for k in of_job):
         return job_name
     return f"{job_name},{machine_name}"
+
+
+def _on_the_latest_day(view: Overview, visits: list[Placed]) -> list[Placed]:
+    clock = view.instance.clock
+    if not (clock and has_separate_days(clock)):
+        return visits
+    days = [clock.wall(view.instance.time(visit.start)) // DAY for visit in visits]
+    latest = max(days, default=0)
+    return [visit for visit, day in zip(visits, days, strict=True) if day == latest]
