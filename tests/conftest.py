@@ -4,6 +4,7 @@ import sys
 from typing import NamedTuple
 
 import matplotlib
+import platformdirs
 import pytest
 from hypothesis import HealthCheck, settings
 from playwright.sync_api import sync_playwright
@@ -32,6 +33,16 @@ def pytest_runtest_makereport():
     if report.skipped and os.environ.get("OPENSHOP_NO_SKIPS"):
         report.outcome, report.longrepr = "failed", report.longrepr[2]
     return report
+
+
+@pytest.fixture(scope="session", autouse=True)
+def data_home(tmp_path_factory):
+    """No test may touch the user's own events."""
+    folder = tmp_path_factory.mktemp("data-home")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_DATA_HOME", str(folder))
+        patch.setattr(platformdirs, "user_data_path", lambda name, **_: folder / name)
+        yield folder
 
 
 class Result(NamedTuple):

@@ -2,59 +2,26 @@
 
 import html
 import io
-import re
 
 import pytest
 
 from openshop._base.messages import message
-from openshop._web.app import Page
-from openshop._web.previews import Preview
+from openshop._web.previews import previews
+from openshop._web.search import Search
 from openshop._wording.sentences import SEARCH_LONGER
+from tests.web.planner import Planner
 
 PAIRS = "Parent,Teacher,Minutes\nAnn,Oak,10\nAnn,Elm,10\nBo,Oak,10\nCy,Oak,10\n"
 
 
-class Planner:
-    """Somebody who has pasted a table."""
-
-    def __init__(self, cells, **settings):
-        page = Page()
-        self.client = page.app.test_client()
-        self.base = self.client.post("/new", data={"cells": cells}).location.removesuffix("/plan")
-        [self.workspace] = page.workspaces.values()
-        self.post("settings", **settings)
-
-    def post(self, step, **form):
-        self.client.post(f"{self.base}/{step}", data={"version": self.workspace.version, **form})
-        if search := self.workspace.search:
-            search.thread.join()
-
-    def screen(self, name="setup"):
-        return self.client.get(f"{self.base}/{name}").text
-
-    def press(self, label):
-        """One of the buttons under a message."""
-        form = next(k for k in self.screen().split("<form") if f">{label}</button>" in k)
-        fields = re.findall(r'name="(name|value)" value="([^"]*)"', form)
-        self.post("answer", **{name: html.unescape(value) for name, value in fields})
-
-    @property
-    def reading(self):
-        return self.workspace.state.event.reading
-
-    def marks(self):
-        reading = self.reading
-        return {k.kind: Preview(k, reading.error, reading.notes).marks for k in reading.tables}
-
-    def starts(self):
-        plan = self.workspace.state.result.outputs.plan
-        jobs, machines = plan.problem.jobs, plan.problem.machines
-        return {(jobs[k.job], machines[k.machine]): k.start for k in plan.segments}
+def marks(planner):
+    shown = previews(planner.state.event, planner.reading.error)
+    return {preview.kind: preview.marks for preview in shown}
 
 
 @pytest.fixture
 def planner():
-    planner = Planner(PAIRS, start="17:00", end="19:00")
+    planner = Planner.pasting(PAIRS, start="17:00", end="19:00")
     planner.post("plan")
     return planner
 
@@ -85,7 +52,7 @@ def test_a_second_edit_of_one_thing_replaces_the_first(planner):
 
 
 def test_the_page_has_its_own_way_to_search_longer():
-    planner = Planner(PAIRS)
+    planner = Planner.pasting(PAIRS)
     planner.workspace.messages = [message("no-plan", "it ran out.", SEARCH_LONGER)]
     assert "It ran out. “Search longer” may find one." in planner.screen()
 
@@ -117,42 +84,42 @@ def test_nothing_new_starts_before_the_time_now(planner):
 @pytest.mark.parametrize("heading", ["Mr O'Neil", "Price's 'x' --keep", "Long " * 20])
 def test_a_button_works_whatever_the_heading(heading):
     rows = [f"Name,Oak,Elm,{heading}", "Ann,5,7,maybe", "Bo,3,2,4", "Cy,3,9,6"]
-    planner = Planner("\n".join(rows))
-    assert planner.marks()["visits"][2, 4] == "error"
+    planner = Planner.pasting("\n".join(rows))
+    assert marks(planner)["visits"][2, 4] == "error"
     planner.press("Leave it out")
     assert planner.reading.problem.machines == ("Oak", "Elm")
 
 
 def test_a_question_has_only_its_own_field():
-    screen = Planner("Name,Oak,Elm\nAnn,x,x\nBo,x,\n").screen()
+    screen = Planner.pasting("Name,Oak,Elm\nAnn,x,x\nBo,x,\n").screen()
     assert "How many minutes" in screen and "Use this" in screen and "Leave it out" not in screen
 
 
 def test_only_the_cell_at_fault_is_marked():
-    planner = Planner("Name,Oak,Elm\nAnn,5,7\nBo,3,2\n")
+    planner = Planner.pasting("Name,Oak,Elm\nAnn,5,7\nBo,3,2\n")
     planner.post("table", kind="jobs", cells="Name,Hours\nAnn,10-50\nBo,60-20\n")
-    assert planner.marks() == {"visits": {}, "jobs": {(3, 2): "error"}}
+    assert marks(planner) == {"visits": {}, "jobs": {(3, 2): "error"}}
 
 
 def test_a_mark_follows_a_table_that_is_turned():
-    planner = Planner("Host,Ann,Bo,Cy\nOak,5,7,-3\nElm,3,2,4\n", transpose="yes")
-    assert planner.marks() == {"visits": {(4, 2): "error"}}
+    planner = Planner.pasting("Host,Ann,Bo,Cy\nOak,5,7,-3\nElm,3,2,4\n", transpose="yes")
+    assert marks(planner) == {"visits": {(2, 4): "error"}}
 
 
 def test_a_note_stands_under_its_table_and_marks_its_column():
-    planner = Planner("Name,Oak,Notes\nAnn,5,comes late\nBo,3,\n")
-    assert planner.marks() == {"visits": {(None, 3): "note"}}
+    planner = Planner.pasting("Name,Oak,Notes\nAnn,5,comes late\nBo,3,\n")
+    assert marks(planner) == {"visits": {(None, 3): "note"}}
     assert planner.screen().count("<li>Skipped column 3") == 1
 
 
 def test_a_setting_without_effect_can_be_cleared():
-    planner = Planner(PAIRS, duration="10")
+    planner = Planner.pasting(PAIRS, duration="10")
     planner.press("Clear “Length of a visit”")
     assert planner.reading.problem
 
 
 def test_a_refusal_offers_its_remedy_in_the_pages_terms():
-    planner = Planner(PAIRS, start="17:00", end="17:20")
+    planner = Planner.pasting(PAIRS, start="17:00", end="17:20")
     planner.post("plan")
     messages = list(planner.workspace.messages)
     assert "use “Visits may be left out”." in planner.screen()
@@ -163,7 +130,8 @@ def test_a_refusal_offers_its_remedy_in_the_pages_terms():
 
 
 def test_a_search_that_fails_says_why(tmp_path, monkeypatch, capsys):
-    planner = Planner(PAIRS)
+    planner = Planner.pasting(PAIRS)
+    planner.search = Search
     (tmp_path / "numpy.py").write_text("raise ImportError('libfoo.so is missing')")
     monkeypatch.syspath_prepend(tmp_path)
     planner.post("plan")

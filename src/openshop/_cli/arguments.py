@@ -120,6 +120,7 @@ def _add_serve(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("file", metavar="FILE", nargs="?", help="a table or a saved workbook to begin with")
     add("--port", metavar="N", type=int, help="0 picks a free one (default: 8737, if it is free)")
+    add("--data", metavar="DIR", help="where the events are kept (default: your data folder)")
     add("--no-browser", action="store_true", help="only print the address")
 
 

@@ -138,7 +138,7 @@ def read(arguments: Namespace) -> int:
 def serve(arguments: Namespace) -> int:
     from .._web.server import serve
 
-    serve(arguments.file, arguments.port, not arguments.no_browser)
+    serve(arguments.file, arguments.port, not arguments.no_browser, arguments.data)
     return 0
 
 

@@ -17,8 +17,9 @@ NAMES = {
     "travel": ["travel"],
     "edits": ["edits"],
 }
+STATE_SHEET = "Page state"
 _RESULT = re.compile(
-    r"Summary|Grid|Rests|Waiting list|Changes|Letters|Host letters|Record"
+    r"Summary|Grid|Rests|Waiting list|Changes|Letters|Host letters|Record|Page state"
     r"|(By job|By machine|Arrivals)( \d+)?"
 )
 
@@ -68,7 +69,7 @@ def is_result(sheet: str) -> bool:
 def input_sheets(sheets: Sequence[str]) -> list[str]:
     """A workbook that was saved from the page has the plan beside the question."""
     inputs = [sheet for sheet in sheets if not is_result(sheet)]
-    return inputs if inputs and has_plan(sheets) else list(sheets)
+    return inputs if inputs and (has_plan(sheets) or STATE_SHEET in sheets) else list(sheets)
 
 
 def table_of(grid: Grid) -> Table:

@@ -10,17 +10,19 @@ from typing import NamedTuple
 from .._base.errors import InputError
 from .._base.messages import Message, error_with, message_of
 from .._base.notes import collected
+from .._base.phrases import in_words
 from .._base.remedies import speaking
-from .._problem import Problem
+from .._problem import Problem, instance_of
 from .._read.edits import HEADINGS, Edit
 from .._read.options import Options
 from .._read.prose import has_table
 from .._read.reading import read_book
 from .._read.settings import Setting
-from .._read.sheets import Sheets
+from .._read.sheets import Sheets, source_of
 from .._tables.grid import Grid
 from .._tables.notation import Cell
 from .._tables.roles import Roles
+from .._wording.dates import date_in_words
 from .wording import PAGE
 
 Rows = list[Sequence[Cell]]
@@ -47,30 +49,68 @@ class Reading(NamedTuple):
         assert self.problem
         return self.problem
 
-    def general_notes(self) -> list[Message]:
-        """Those that are about none of the tables."""
-        shown = {roles.sources for roles in self.tables}
+    def general_notes(self, sheets: Iterable[str]) -> list[Message]:
+        """Those that are about none of these."""
+        shown = {(source_of(sheet),) for sheet in sheets}
         return [note for note in self.notes if note.sources not in shown]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Event:
+    """`now` is the time now, once it has begun. `missed` has the visits that didn't take place."""
+
     name: str
     sheets: Mapping[str, Grid] = field(default_factory=dict)
     settings: Sequence[Setting] = ()
     edits: Sequence[Edit] = ()
+    now: str = ""
+    missed: tuple[tuple[str, str], ...] = ()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Event) and self._content() == other._content()
+
+    def _content(self) -> tuple[object, ...]:
+        sheets = [(name, grid.separator, grid.rows) for name, grid in self.sheets.items()]
+        settings = sorted(self.settings, key=lambda setting: setting[0])
+        return self.name, sheets, settings, list(self.edits), self.now, self.missed
+
+    def without_tables(self) -> Event:
+        return Event(self.name, now=self.now, missed=self.missed)
+
+    def dates(self) -> str:
+        """For the list of events."""
+        problem = self.reading.problem
+        clock = problem and instance_of(problem).clock
+        days = (clock and clock.dates) or ([problem.date] if problem and problem.date else [])
+        return (
+            in_words([f"{date_in_words(day)} {day.year}" for day in dict.fromkeys(days)], 3)
+            if days
+            else ""
+        )
+
+    @property
+    def is_unticked(self) -> bool:
+        """Whether it is a grid of names that nobody has ticked yet."""
+        grids = list(self.sheets.values())
+        return not any(any(row.cells[1:]) for row in grids[0].rows[1:]) and len(grids[0].rows) > 1
 
     @cached_property
     def reading(self) -> Reading:
         tables: list[Roles] = []
         own = {name: Grid(enumerate(rows, 1)) for name, rows in self._own_sheets().items()}
-        options = Options(can_ask=True, readings=tables)
+        options = Options(can_ask=True, readings=tables, overrides={"title": self.name})
         with speaking(PAGE), collected() as notes:
             try:
                 problem = read_book(Book({**self.sheets, **own}), "", options)
             except InputError as error:
                 return Reading(None, message_of(error), notes, tables)
         return Reading(problem, None, notes, tables)
+
+    def skips(self, edit: Edit) -> bool:
+        """Whether the tables no longer have what this edit is about."""
+        row, sources = self.edits.index(edit) + 2, (source_of("Edits"),)
+        places = (place for note in self.reading.notes for place in note.about)
+        return any((place.sources, place.row) == (sources, row) for place in places)
 
     def setting(self, name: str) -> str:
         return "; ".join(value for each, value in self.settings if each == name)

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from .._base.errors import counted, printable
 from .._base.phrases import in_words
+from .._model import tally
 from .._parse.rules import SETTINGS
 from .._problem import Problem, instance_of
 from .._read.settings import SWITCHES
@@ -23,18 +24,20 @@ class Field(NamedTuple):
 
 
 OF_RULES = {rule.name: Field(rule.option[2:], rule.label, rule.hint) for rule in SETTINGS}
+DAY = [Field("date", "Date"), Field("start", "Start"), Field("end", "End")]
 MAIN = [
-    Field("start", "Start", "Such as 17:00"),
-    OF_RULES["end"],
     Field("duration", "Length of a visit", "Minutes, such as 10"),
-    Field("break", "Breaks", "Such as 12:00-13:00"),
-    Field("optional", "Visits may be left out", "Plan what fits, and keep a waiting list"),
+    Field("break", "Breaks for all", "Such as 12:00-13:00"),
 ]
+OPTIONAL = Field("optional", "Visits may be left out", "Plan what fits, and keep a waiting list")
 BUDGET = Field("budget", "Budget", "The most to spend on renting")
-DATE = Field("date", "Date", "For the calendars")
+OF_POOLS = [
+    Field("never-the-same", "Never the same", "A column of both tables, such as School"),
+    Field("same-member", "Same member each time", "The name of a pool"),
+]
 FOLDED = [
-    DATE,
-    *(field for name, field in OF_RULES.items() if name != "end"),
+    *(field for name, field in OF_RULES.items() if name not in ("end", "max_days")),
+    Field("time-zone", "Time zone", "For the calendars, such as Europe/London"),
     Field(
         "from",
         "Layout",
@@ -53,7 +56,27 @@ FOLDED = [
     Field("ranks", "The numbers are ranks", "1 is the most wanted"),
     Field("transpose", "The people are along the top"),
 ]
-FIELDS = {field.name: field for field in [*MAIN, BUDGET, *FOLDED]}
+FIELDS = {
+    field.name: field
+    for field in [*DAY, *MAIN, OPTIONAL, BUDGET, OF_RULES["max_days"], *OF_POOLS, *FOLDED]
+}
+TABLE_TITLES = {"visits": "Who asks for what", "machines": "Hosts or rooms", "jobs": "People"}
+# Offered for a new column.
+HEADINGS = {
+    "visits": ["Child", "Email", "Hours", "Times", "Not with", "Also needs"],
+    "machines": [
+        "Room",
+        "Email",
+        "Hours",
+        "Pool",
+        "Break",
+        "Break between",
+        "At most",
+        "Copies",
+        "Price",
+    ],
+    "jobs": ["Email", "Hours", "At most", "Not with", "Also needs"],
+}
 ROLE_LABELS = {
     "job": "Who comes",
     "name": "Name",
@@ -73,6 +96,14 @@ ROLE_LABELS = {
     "rentable": "How many to rent",
     "after": "Comes after",
     "place": "Building",
+    "about": "Child or subject",
+    "times": "How many times",
+    "not-with": "Not with",
+    "also-needs": "Also needs",
+    "break-between": "Break between",
+    "max-days": "Most days",
+    "compact": "Short gaps",
+    "detail": "For the letters",
     "ignore": "Not used",
 }
 
@@ -83,7 +114,7 @@ def role_label(role: str) -> str:
 
 def counts(problem: Problem) -> str:
     instance = instance_of(problem)
-    visits, requests = len(instance.operations.durations), sum(map(len, problem.ranks.values()))
+    visits, requests = len(instance.operations.durations), sum(tally.asked(instance))
     asked = counted(visits, "request" if visits == requests else "visit")
-    names = in_words([printable(name) for name in problem.machines], 4)
+    names = in_words([printable(name) for name in problem.pools or problem.machines], 4)
     return f"{asked} from {counted(len(problem.jobs), 'name')}, for {names}"

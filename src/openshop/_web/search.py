@@ -18,30 +18,21 @@ from typing import NamedTuple
 
 from .._analysis.findings import Findings
 from .._analysis.searches import planned
-from .._api.again import with_previous
 from .._base.errors import OpenShopError
 from .._base.failures import child_failure, for_terminal
 from .._base.messages import Message, message_of
+from .._base.notes import collected
 from .._base.remedies import speaking
-from .._model.previous import Issued
-from .._model.solution import Sketch, Solution
+from .._model.solution import Solution
 from .._plan import solution_of
 from .._problem import instance_of
 from .._solve import effort_from
 from .._solvers.choice import Goal
 from .._wording.sentences import Wording
-from .event import Event
+from .planning import Order
 from .wording import PAGE
 
 REPORT_SECONDS = 0.1
-
-
-class Order(NamedTuple):
-    event: Event
-    previous: Issued | None = None
-    now: str | None = None
-    time_limit: int | None = None
-    known: Sketch | None = None  # A plan to go on from.
 
 
 class Outcome(NamedTuple):
@@ -111,14 +102,14 @@ def main() -> None:
     Thread(target=listen, daemon=True).start()
     with speaking(PAGE):
         try:
-            _send(_search(order, is_stopped))
+            _send(_search(order, is_stopped, _send))
         except OpenShopError as error:
             _send(message_of(error))
 
 
-def _search(order: Order, is_stopped: Signal) -> Outcome:
-    problem = order.event.reading.required_problem()
-    problem, previous = with_previous(problem, order.previous, order.now)
+def _search(order: Order, is_stopped: Signal, report: Callable[[str], None]) -> Outcome:
+    with collected():
+        problem, previous = order.question()
     instance, last, is_aside = instance_of(problem), 0.0, Signal()
     words = Wording(instance, None, instance.clock)
 
@@ -126,7 +117,7 @@ def _search(order: Order, is_stopped: Signal) -> Outcome:
         nonlocal last
         if monotonic() > last + REPORT_SECONDS:
             last = monotonic()
-            _send(
+            report(
                 "Looking for what would improve the plan"
                 if is_aside.is_set()
                 else words.status(aim, value)

@@ -1,7 +1,6 @@
-"""`openshop serve`: the page, on this computer alone. Everything stays in memory."""
+"""`openshop serve`: the page, on this computer alone."""
 
 import logging
-import secrets
 import socket
 import webbrowser
 from contextlib import suppress
@@ -19,8 +18,9 @@ from .uploads import MAX_BYTES
 HOST, USUAL_PORT = "127.0.0.1", 8737
 
 
-def serve(path: str | None, port: int | None, opens_browser: bool) -> None:
-    page, token = Page(), secrets.token_urlsafe(24)
+def serve(path: str | None, port: int | None, opens_browser: bool, data_folder: str | None) -> None:
+    page = Page(data_folder)
+    token = page.store.token()
     with _listening(port) as listener:
         if path is not None:
             with within(path):

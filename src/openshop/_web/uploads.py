@@ -1,75 +1,55 @@
 """From a file that the planner brings to the sheets of an event."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
-from importlib.resources import files
+from itertools import zip_longest
 from pathlib import PurePath
-from typing import NamedTuple
 
 from .._base.errors import InputError, quoted
 from .._base.messages import within
 from .._base.notes import collected, note
-from .._model.previous import Issued
-from .._read.answers.issued import issued_in
+from .._parse.terms import gist
 from .._read.delimited import delimited_grid
 from .._read.detect import detect
-from .._read.edits import edits_in
+from .._read.edits import edits_in, in_force
 from .._read.options import Options
 from .._read.reading import read_data
 from .._read.settings import are_settings, settings_in
-from .._read.sheets import NAMES, has_plan, input_sheets, is_result, sheet_for, source_of
+from .._read.sheets import (
+    NAMES,
+    STATE_SHEET,
+    has_plan,
+    input_sheets,
+    is_result,
+    sheet_for,
+    source_of,
+)
 from .._read.source import is_workbook, unpacked
 from .._read.workbook import Workbook
+from .._tables.asked import names_among
 from .._tables.choices import VISITS
-from .._tables.grid import Grid
+from .._tables.grid import Grid, text
+from .._tables.notation import Notation
+from .._tables.words import bare
 from .as_sheets import as_sheets
 from .event import Book, Event
 
 MAX_BYTES = 20 << 20
 TOO_LARGE = f"the page takes files of up to {MAX_BYTES >> 20} MB"
 MAX_CELLS = 500_000
-MAX_SHEETS = 20
+MAX_SHEETS, MAX_SHEET_NAME = 20, 31
 SHEETS = {VISITS: "Visits", "machines": "Machines", "jobs": "People"}
 
 
-class Example(NamedTuple):
-    title: str
-    story: str
-    files: dict[str, str]  # By sheet.
-    settings: dict[str, str]
+class WholeEvent(Exception):
+    """What was brought as a table is a workbook that the page has saved."""
+
+    def __init__(self, data: bytes, name: str) -> None:
+        self.data, self.name = data, name
 
 
-EXAMPLES = {
-    "party": Example(
-        "Tanya's party",
-        "Six children, four games and 70 to spend. Which games are worth renting twice?",
-        {"Visits": "party.csv", "Machines": "party-machines.csv"},
-        {"start": "14:00", "budget": "70", "date": "2027-05-15"},
-    ),
-    "evening": Example(
-        "A parents' evening",
-        "A sign-up form as it was exported, with more wishes than the teachers have time for.",
-        {"Visits": "signup.csv", "Machines": "signup-teachers.csv"},
-        {"start": "17:00", "end": "19:00", "duration": "10", "date": "2027-03-09"},
-    ),
-    "clinic": Example(
-        "A clinic day",
-        "Eight patients, rooms with their own hours, and the consultation last.",
-        {"Visits": "clinic.csv", "Machines": "clinic-machines.csv", "People": "clinic-people.csv"},
-        {"start": "8:00", "date": "2027-03-09"},
-    ),
-}
-
-
-def example(key: str) -> Event:
-    title, _, names, settings = EXAMPLES[key]
-    folder = files(__package__) / "examples"
-    sheets = {k: delimited_grid((folder / name).read_text("utf-8")) for k, name in names.items()}
-    return Event(title, sheets, list(settings.items()))
-
-
-def opened(data: bytes, name: str) -> tuple[Event, Issued | None]:
-    """Also the plan, in a workbook that the page has saved."""
+def opened(data: bytes, name: str) -> tuple[Event, Workbook | None]:
     with within(name):
         sheets, book = _sheets(data)
         event = Event(PurePath(name).stem[:80] or "Event", sheets)
@@ -79,24 +59,74 @@ def opened(data: bytes, name: str) -> tuple[Event, Issued | None]:
                 settings, None
             )
         if edits and (found := edits_in(sheets[edits])):
-            event = replace(event, edits=found).with_sheet(edits, None)
-        event = replace(event, sheets={_free(k): grid for k, grid in event.sheets.items()})
-    problem = event.reading.problem
-    with within(name):
-        if book is None:
-            return event, None
-        _note_hidden(book, sheet_of(event, VISITS))
-        return event, issued_in(data, problem) if has_plan(book.sheets) and problem else None
+            event = replace(event, edits=in_force(found)).with_sheet(edits, None)
+        names = _free_names(list(event.sheets))
+        event = replace(event, sheets=dict(zip(names, event.sheets.values(), strict=True)))
+        event = replace(event, name=event.setting("title") or event.name).with_settings(
+            {"title": ()}
+        )
+    event = _with_decimal_mark(event)
+    if book:
+        sheet = sheet_of(event, VISITS)
+        with within(name):
+            _note_hidden(book, sheet)
+    return event, book
 
 
-def with_table(event: Event, kind: str, data: bytes, name: str) -> Event:
-    """A newer table takes the place of the one before. Settings and edits stay."""
+def sheets_in(data: bytes, name: str) -> dict[str, Grid]:
     with within(name):
         sheets, book = _sheets(data)
-        own = sheet_for(kind if kind == VISITS else kind[:-1], list(sheets)) or _first_table(sheets)
-        if book and kind == VISITS:
-            _note_hidden(book, own)
-    return event.with_sheet(sheet_of(event, kind) or SHEETS[kind], sheets[own])
+        if book and (STATE_SHEET in book.sheets or has_plan(book.sheets)):
+            raise WholeEvent(data, name)
+        if book:
+            _note_hidden(book, _first_table(sheets))
+    return sheets
+
+
+def with_table(event: Event, kind: str, sheets: Mapping[str, Grid]) -> tuple[Event, str]:
+    """A newer table takes the place of the one before. Also the kind that it turned out to be."""
+    own = sheet_for(kind if kind == VISITS else kind[:-1], list(sheets)) or _first_table(sheets)
+    kind = _kind_of(sheets[own], event) or kind
+    changed = event.with_sheet(sheet_of(event, kind) or SHEETS[kind], sheets[own])
+    return _with_decimal_mark(changed), kind
+
+
+def _kind_of(grid: Grid, event: Event) -> str | None:
+    """A table that names only one side of the event is no table of visits."""
+    problem = event.reading.problem
+    if problem is None:
+        return None
+    body = {text(cell) for row in grid.rows[1:] for cell in row.cells if isinstance(cell, str)}
+    everything = names_among(body | set(map(text, grid.rows[0].cells)))
+    jobs, hosts = ({gist(bare(k)) for k in names} for names in (problem.jobs, problem.machines))
+    columns = zip_longest(*(row.cells for row in grid.rows[1:]), fillvalue="")
+    for column in columns:
+        names = {gist(bare(cell)) for cell in column if cell != ""}
+        is_unique = 2 * len(names) > len(grid.rows) - 1
+        if is_unique and jobs.isdisjoint(everything) and 2 * len(names & hosts) > len(names):
+            return "machines" if _has_rules(event, "machines", grid) else None
+        if is_unique and hosts.isdisjoint(everything) and 2 * len(names & jobs) > len(names):
+            return "jobs" if _has_rules(event, "jobs", grid) else None
+    return None
+
+
+def _has_rules(event: Event, kind: str, grid: Grid) -> bool:
+    """Whether, as such a table, no column of it would be left over as names."""
+    tables = event.with_sheet(sheet_of(event, kind) or SHEETS[kind], grid).reading.tables
+    roles = {role.name for k in tables if k.kind == kind for role in k.columns.values()}
+    return bool(roles - {"name", "detail", "ignore"})
+
+
+def _with_decimal_mark(event: Event) -> Event:
+    """In a text file the separator says what 1,500 is. A saved workbook has none."""
+    for grid in event.sheets.values():
+        cells = {k for row in grid.rows for k in row.cells if isinstance(k, str)}
+        is_open = any(re.fullmatch(r"\d{1,3},\d{3}", cell) for cell in cells)
+        mark = {",": "point", ";": "comma"}.get(grid.separator or "")
+        is_unsaid = is_open and mark and not event.setting("decimal")
+        if is_unsaid and Notation(cells, grid.separator, None).mark is None:
+            return event.with_settings({"decimal": [mark or ""]})
+    return event
 
 
 def sheet_of(event: Event, kind: str) -> str | None:
@@ -123,10 +153,10 @@ def _sheets(data: bytes) -> tuple[dict[str, Grid], Workbook | None]:
     if is_workbook(data):
         book = Workbook(data)
         return _within_limit(_sheets_of(book)), book
-    text = Options().decoded(data)
-    if detect(text)[0] != "table":
+    content = Options().decoded(data)
+    if detect(content)[0] != "table":
         return _within_limit(as_sheets(read_data(data, "", Options())[0], MAX_CELLS)), None
-    grid = delimited_grid(text)
+    grid = delimited_grid(content)
     with collected():  # No menu could mend rows of unlike lengths, so those are refused here.
         Grid(grid.rows, grid.separator).tidy()
     return _within_limit({SHEETS[VISITS]: grid}), None
@@ -157,7 +187,19 @@ def _within_limit(sheets: dict[str, Grid]) -> dict[str, Grid]:
     return sheets
 
 
-def _free(sheet: str) -> str:
-    """A name that no sheet of the saved workbook needs."""
-    is_taken = is_result(sheet.capitalize()) or sheet.casefold() in ("settings", "edits")
-    return f"{sheet} (own)" if is_taken else sheet
+def _free_names(sheets: list[str]) -> list[str]:
+    """Names that a workbook can have, and that no sheet of the saved one needs."""
+    names: list[str] = []
+    for sheet in sheets:
+        name = re.sub(r"[][:*?/\\\x00-\x1f]", " ", sheet).strip("' ")[:MAX_SHEET_NAME].strip("' ")
+        is_taken = is_result(name.capitalize()) or name.casefold() in (
+            "settings",
+            "edits",
+            "history",
+            "",
+        )
+        name = f"{name} (own)" if is_taken else name
+        if name.casefold() in map(str.casefold, names):
+            name = f"{name[: MAX_SHEET_NAME - 5]} ({len(names) + 1})"
+        names.append(name)
+    return names

@@ -1,12 +1,16 @@
 """Errors and notes in the page's terms, with a button or a field for each remedy."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
+from urllib.parse import quote
 
+from .._base.errors import printable
 from .._base.messages import Message
 from .._base.remedies import Dialect, Option
+from .._read.edits import Edit
 from .._read.sheets import source_of
 from .._wording.sentences import SEARCH_LONGER
+from .._write.letters import Letter
 from .fields import FIELDS, Field, role_label
 
 QUESTIONS = {  # By kind of message. What a table can't say is asked, and is nobody's fault.
@@ -23,11 +27,27 @@ ELSEWHERE = {
     "alias": "a button below",
     "hours-as": "a button below",
     "now": "“Time now”",
+    "day": "“Another day”",
+    "missed": "the person's own page",
     "previous": "a first plan",
     "encoding": "a spreadsheet, by saving it as UTF-8",
 }
 HOURS_AS = {"clock": "They are times of day", "minutes": "They are minutes after the start"}
 UNSEEN_SHEETS = set(map(source_of, ["Visits", "Settings", "Edits"]))  # The page's own names.
+
+# The facts that call for action, the most urgent first. The others are folded away.
+URGENT = [
+    "Please check",
+    "Minimum",
+    "Rent",
+    "Longer hours",
+    "One more copy",
+    "More money",
+    "Left out",
+    "Days",
+]
+MAX_URGENT = 3
+Fact = tuple[str, str]
 
 
 class Answer(NamedTuple):
@@ -88,10 +108,30 @@ def _answers(setting: Option) -> Iterator[Answer]:
     elif name == "alias":
         for value in setting.values:
             meant = value.rpartition("=")[2]
-            yield Answer(name, value, f"It is {meant}" if "=" in value else "The names are right")
+            yes = f"It is {meant}" if value.count("=") == 1 else "Yes, they are"
+            yield Answer(name, value, yes if "=" in value else "They are different")
     elif field and setting.is_unwanted:
         yield Answer(name, "", f"Clear “{field.label}”")
     elif field and field.is_switch:
         yield Answer(name, "yes", field.label)
     elif field:
         yield Answer(name, setting.values[0] if setting.values else "", field.label, field)
+
+
+def split_facts(facts: Sequence[Fact]) -> tuple[list[Fact], list[Fact]]:
+    """The changes have a place of their own on the page."""
+    urgent = [fact for heading in URGENT for fact in facts if fact[0] == heading][:MAX_URGENT]
+    return urgent, [fact for fact in facts if fact not in urgent and fact[0] != "Changes"]
+
+
+def edit_in_words(edit: Edit) -> str:
+    who = printable(" with ".join(filter(None, [edit.job, edit.machine])))
+    said = {"fix": f"fixed at {edit.value}", "drop": "dropped", "absent": "absent"}
+    return f"{who}: {printable(said.get(edit.action, edit.value or 'any time'))}"
+
+
+def mailto(letter: Letter) -> str:
+    """Every part is quoted, so no name or address can add a field of its own."""
+    parts = letter.subject(), letter.body().replace("\n", "\r\n")
+    subject, body = (quote(part, safe="", errors="replace") for part in parts)
+    return f"mailto:{quote(letter.email, safe='@', errors='replace')}?subject={subject}&body={body}"

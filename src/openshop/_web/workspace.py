@@ -1,49 +1,80 @@
-"""One event on the page: its state, the states before it, and any search that is running."""
+"""One event on the page: its stored state, any search that is running, and any plan on offer."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime
 from functools import partial
 from threading import RLock
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from .._analysis.findings import Findings
-from .._base.errors import InputError
-from .._base.messages import Message
-from .._model.previous import Issued
-from .._model.solution import Solution
-from .._plan import Plan, issued_of, solution_of
-from .._problem import instance_of
+from .._base.errors import InputError, OpenShopError
+from .._base.messages import Message, message_of
+from .._base.notes import collected
+from .._base.numbers import public_call
+from .._plan import against, differences_of, issued_of, record_for
+from .._write.notices import Notice, notices
 from .._write.outputs import PlanOutputs
+from .._write.overview import Overview
 from .event import Event
-from .search import Order, Outcome, Search
+from .planning import Order
+from .search import Outcome, Search
+from .state import Result, Sent, State
+from .store import OVERTAKEN, EventFile
 
-MAX_UNDONE = 50
 STOPPED = Message("note", "the search was stopped. This is its best plan so far")
 
 
-class Result(NamedTuple):
-    order: Order
-    outputs: PlanOutputs
+class Aim(NamedTuple):
+    """What becomes of a search's plan.
+
+    It is a step of its own, or completes the last one, or is only offered if it touches anybody
+    but those who are `named`.
+    """
+
+    kind: Literal["step", "completion", "offer"]
+    step: str
+    named: frozenset[str] = frozenset()
 
 
-class State(NamedTuple):
-    event: Event
-    result: Result | None = None
-    last_step: str = ""  # What led to it, for the Undo button.
+class Offer(NamedTuple):
+    state: State
+    notices: Sequence[Notice]  # For those who were not named.
+    has_named: bool
 
     @property
-    def is_stale(self) -> bool:
-        return self.result is not None and self.result.order.event != self.event
+    def people(self) -> int:
+        return len({notice.who for notice in self.notices})
 
 
 class Workspace:
-    """`version` counts the changes, so that a tab which has missed one overwrites nothing."""
+    """Every change is in the store before it is here."""
 
-    def __init__(self, event: Event) -> None:
-        self.state, self.history, self.version = State(event), list[State](), 0
+    def __init__(self, file: EventFile) -> None:
+        self.file, self.lock = file, RLock()
         self.search: Search | None = None
+        self.offer: Offer | None = None
         self.messages: list[Message] = []  # For the next screen, which shows them once.
-        self.lock = RLock()
+        self.head, state = file.load()
+        self.state = self._verified(state)
+
+    @property
+    def version(self) -> int:
+        """A tab that has missed a change has an older one, and so overwrites nothing."""
+        return self.head.version
+
+    def refresh(self) -> None:
+        """Another program may have taken a step."""
+        if self.file.head().version != self.version:
+            self.head, state = self.file.load()
+            self.state, self.offer = self._verified(state), None
+
+    def _verified(self, state: State) -> State:
+        if (verified := state.verified()) is not state:
+            said = "the stored plan doesn't fit these tables any more, so please plan again"
+            self.messages = [Message("note", said)]
+        return verified
 
     def require_current(self, version: str) -> None:
         if self.search:
@@ -55,73 +86,88 @@ class Workspace:
             )
 
     def change(self, event: Event, step: str) -> None:
-        """A date changes no plan, so the one that there is takes it on."""
-        state = self.state._replace(event=event, last_step=step)
-        undated = [each.with_settings({"date": ()}) for each in (event, self.state.event)]
-        if (
-            state.result
-            and not self.state.is_stale
-            and undated[0] == undated[1]
-            and event.reading.problem
-        ):
-            order, outputs = state.result
-            result = _result(
-                order._replace(event=event), solution_of(outputs.plan), outputs.findings
-            )
-            state = state._replace(result=result)
         if event != self.state.event:
-            self._become(state)
+            self.become(self.state.with_event(event, step))
+
+    def become(self, state: State, amends: bool = False) -> None:
+        self.head = self.file.push(state, self.version, amends=amends)
+        self.state, self.offer = state, None
 
     def undo(self) -> None:
-        if self.history:
-            self.state, self.version = self.history.pop(), self.version + 1
+        if self.head.undo is not None:
+            self._go(-1)
 
-    def plan(self, previous: Issued | None = None, now: str | None = None) -> None:
-        """A plan with interrupted visits can't be kept, so the next begins afresh."""
-        event = self.state.event
-        problem = event.reading.required_problem()
-        if previous and len({entry[:2] for entry in previous.entries}) < len(previous.entries):
-            previous = now = None
-        if previous and problem.interruptible:
-            event = event.with_settings({"no-interruptions": ["yes"]})
-        self._start(Order(event, previous, now))
+    def redo(self) -> None:
+        if self.head.redo is not None:
+            self._go(1)
 
-    def plan_again(self, now: str | None) -> None:
-        result = self.state.result
-        self.plan(issued_of(result.outputs.plan) if result else None, now)
+    def _go(self, steps: int) -> None:
+        self.head, state = self.file.go(steps, self.version)
+        self.state, self.offer = self._verified(state), None
 
-    def search_longer(self, seconds: int) -> None:
-        result = self.state.result
-        if result is None or self.state.is_stale:
+    def accept(self) -> None:
+        if self.offer:
+            self.become(self.offer.state)
+
+    def decline(self) -> None:
+        self.offer = None
+
+    def sent(self) -> None:
+        """The plan has gone out. From now on, changes count from it."""
+        state = self.state
+        if state.result is None or state.is_stale:
             raise InputError("the event has changed since this plan was made; plan again first")
-        plan = result.outputs.plan
-        known = None if plan.problem.interruptible else solution_of(plan).sketch()
-        self._start(result.order._replace(time_limit=seconds, known=known))
+        issued = issued_of(self.outputs().plan)
+        result = replace(state.result, follows_sent=False)
+        sent = Sent(issued, f"{datetime.now():%Y-%m-%d %H:%M}")
+        state = State(state.event, result, sent, "marking as sent")
+        self.head = self.file.push(state, self.version, issued.record)
+        self.state, self.offer = state, None
+
+    def outputs(self) -> PlanOutputs:
+        """For files. Their calendars bring every earlier one up to date, whatever was undone."""
+        return self.state.outputs_after(self.file.exported())
+
+    def start(self, order: Order, aim: Aim) -> None:
+        self.offer, self.search = None, Search(order, partial(self._end, order, aim, self.version))
 
     def stop(self) -> None:
         if self.search:
             self.search.stop()
 
-    def _start(self, order: Order) -> None:
-        self.search = Search(order, partial(self._end, order))
-
-    def _end(self, order: Order, outcome: Outcome | Message) -> None:
+    def _end(self, order: Order, aim: Aim, version: int, outcome: Outcome | Message) -> None:
         with self.lock:
-            self.search = None
-            if isinstance(outcome, Message):
-                self.messages = [outcome]
-                return
-            result = _result(order, outcome.solution, outcome.findings)
-            self._become(State(order.event, result, "the last plan"))
-            if outcome.was_stopped:
-                self.messages = [STOPPED]
+            try:
+                if isinstance(outcome, Message):
+                    self.messages = [outcome]
+                    return
+                if version != self.version:
+                    raise InputError(OVERTAKEN)
+                self.messages = [STOPPED] if outcome.was_stopped else []
+                with collected(), public_call():
+                    self._take(_state_after(self.state, order, outcome, aim.step), aim)
+            except OpenShopError as error:
+                self.messages = [message_of(error)]
+            finally:
+                self.search = None
 
-    def _become(self, state: State) -> None:
-        self.history = [*self.history[1 - MAX_UNDONE :], self.state]
-        self.state, self.version = state, self.version + 1
+    def _take(self, state: State, aim: Aim) -> None:
+        if aim.kind == "offer" and (others := self._touched(state, aim.named)):
+            self.offer = Offer(state, others, bool(aim.named))
+        else:
+            self.become(state, amends=aim.kind == "completion")
+
+    def _touched(self, state: State, named: frozenset[str]) -> list[Notice]:
+        plan = against(state.outputs.plan, record_for(self.state.outputs.plan))
+        others = [each for each in differences_of(plan) if each.latest.job not in named]
+        return notices(Overview(plan, state.outputs.clock), others)
 
 
-def _result(order: Order, solution: Solution, findings: Findings) -> Result:
-    problem = order.event.reading.required_problem()
-    plan = Plan(problem, solution, None)
-    return Result(order, PlanOutputs(plan, findings, instance_of(problem).clock))
+def _state_after(before: State, order: Order, outcome: Outcome, step: str) -> State:
+    """The missed visits are forgotten, since the next search starts from their new times."""
+    event = replace(order.event, missed=())
+    follows_sent = order.follows_sent and outcome.solution.previous is not None
+    result = Result(event, outcome.solution, outcome.findings, follows_sent)
+    is_a_new_draft = before.sent is None and (order.previous is None or order.is_afresh)
+    first = issued_of(result.plan).entries if is_a_new_draft else before.first
+    return State(event, result, before.sent, step, first)

@@ -44,12 +44,21 @@ def spreadsheet(summary: Summary, inputs: Sheets | None = None) -> bytes:
             _changes(layout, summary.notices)
             letter_sheets(layout)
             for name, rows in (inputs or {}).items():
-                _copy(layout, name, rows)
+                _copy(book, name, rows)
             _record(layout)
             book.close()  # Not in a `with`, which would go on to pack it all after Ctrl-C.
         finally:
             for sheet in book.worksheets():
                 sheet.row_data_fh.close()
+    return file.getvalue()
+
+
+def tables_alone(inputs: Sheets) -> bytes:
+    """For an event that has no plan yet."""
+    file = io.BytesIO()
+    with Workbook(file, {"in_memory": True}) as book:
+        for name, rows in inputs.items():
+            _copy(book, name, rows)
     return file.getvalue()
 
 
@@ -155,8 +164,8 @@ def _changes(layout: Layout, notices: Sequence[Notice]) -> None:
     )
 
 
-def _copy(layout: Layout, name: str, rows: Iterable[Sequence[object]]) -> None:
-    sheet, span = layout.book.add_worksheet(name), layout.book.add_format({"num_format": "[h]:mm"})
+def _copy(book: Any, name: str, rows: Iterable[Sequence[object]]) -> None:
+    sheet, span = book.add_worksheet(name), book.add_format({"num_format": "[h]:mm"})
     sheet.set_column(0, 200, 18)
     for at, row in enumerate(rows):
         cells = [

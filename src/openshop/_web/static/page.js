@@ -1,112 +1,74 @@
-// The server renders every screen. This sends its forms without a reload, one after another.
-let queue = Promise.resolve();
+// What the page's links, forms, cells and files do.
+import "./board.js";
+import { ask, byId, go, inTurn, post, say } from "./steps.js";
 
-function inTurn(work) {
-  queue = queue.then(async () => {
-    document.body.setAttribute("aria-busy", "true");
-    try {
-      await work();
-    } catch {
-      say("openshop doesn't answer. If it was closed, start it again and open your saved workbook.");
-    }
-    document.body.removeAttribute("aria-busy");
-  });
-}
+const pending = new WeakSet(); // A second press while a form is under way is no second step.
 
-function say(text) {
-  const message = Object.assign(document.createElement("p"), { className: "message error", role: "alert" });
-  message.textContent = text;
-  document.getElementById("message").replaceChildren(message);
-  message.scrollIntoView({ block: "nearest" });
-}
-
-// With a selector, only those parts are replaced, so that whatever is being typed stays.
-async function show(address, options, selector) {
-  const response = await fetch(address, options);
-  if (!response.headers.get("Content-Type").includes("html")) return say(await response.text());
-  const page = new DOMParser().parseFromString(await response.text(), "text/html");
-  const isSameScreen = page.body.dataset.path === document.body.dataset.path;
-  const focused = document.activeElement.id;
-  const opened = [...document.querySelectorAll("details[id][open]")].map((each) => each.id);
-  const scrolled = [...document.querySelectorAll(".scroll")].map((each) => each.scrollLeft);
-  if (selector && isSameScreen && !page.querySelector("#message .error, #searching")) {
-    for (const part of page.querySelectorAll(selector)) document.getElementById(part.id).replaceWith(part);
-    if (options) document.body.dataset.version = page.body.dataset.version;
-  } else {
-    document.body.replaceWith(page.body);
-    document.title = page.title;
-    if (!isSameScreen || document.querySelector("#message .message, .stale")) scrollTo(0, 0);
-  }
-  for (const id of opened) document.getElementById(id)?.setAttribute("open", "");
-  if (isSameScreen && options) {
-    document.querySelectorAll(".scroll").forEach((each, at) => (each.scrollLeft = scrolled[at] ?? 0));
-  }
-  const next = document.getElementById(focused) ?? document.getElementById("again") ?? document.getElementById("main");
-  if (document.activeElement === document.body) next.focus({ preventScroll: true });
-  remember(response.url, !isSameScreen);
-  watchSearch();
-}
-
-function remember(address, isNew) {
-  const url = new URL(address);
-  url.pathname = document.body.dataset.path ?? "/new";
-  url.searchParams.delete("token");
-  history[isNew ? "pushState" : "replaceState"](null, "", url);
-}
-
-function send(form, submitter, action, selector) {
+async function send(form, submitter) {
   const body = new FormData(form, submitter);
-  if (body.get("file")?.size > Number(document.body.dataset.maxBytes)) {
-    form.reset();
-    return say(`The page takes files of up to ${document.body.dataset.maxBytes >> 20} MB.`);
-  }
-  inTurn(() => {
-    if (body.has("version")) body.set("version", document.body.dataset.version);
-    return show(action ?? form.getAttribute("action"), { method: "POST", body }, selector);
-  });
+  const { maxBytes } = document.body.dataset;
+  const file = form.querySelector("input[type=file]");
+  if (file) file.value = "";
+  if (body.get("file")?.size > Number(maxBytes)) return say(`The page takes files of up to ${maxBytes >> 20} MB.`);
+  if (submitter && pending.has(form)) return;
+  if (submitter) pending.add(form);
+  form.closest("dialog:not(#cover)")?.close();
+  await post(submitter?.getAttribute("formaction") ?? form.getAttribute("action"), body, form.elements);
+  pending.delete(form);
 }
 
-let timer;
-function watchSearch() {
-  clearTimeout(timer);
-  const panel = document.getElementById("searching");
-  if (panel) timer = setTimeout(() => inTurn(() => poll(panel)), 200);
-}
-
-async function poll(panel) {
-  if (!panel.isConnected) return;
-  const { done, status, seconds } = await (await fetch(panel.dataset.progress)).json();
-  if (done) return show(panel.dataset.done);
-  panel.querySelector("#status").textContent = `${status} (${seconds} s)`;
-  const bar = panel.querySelector("progress");
-  if (bar.hasAttribute("max")) bar.value = seconds;
-  watchSearch();
+function sendCell(input) {
+  const { base } = document.body.dataset;
+  const { row, column } = input.dataset;
+  const { sheet } = input.closest("table").dataset;
+  const value = input.type === "checkbox" && !input.checked ? "" : input.value;
+  const query = new URL(input.closest("[data-address]").dataset.address, location.href).search;
+  post(`${base}/cell`, new URLSearchParams({ sheet, row, column, value, screen: "setup" }), [input], query);
 }
 
 function find() {
-  const form = document.getElementById("find");
-  inTurn(() => show(`${form.action}?${new URLSearchParams(new FormData(form))}`, undefined, "[data-swapped]"));
+  const form = byId("find");
+  if (form) go(`${form.getAttribute("action")}?${new URLSearchParams(new FormData(form))}`);
 }
 
-function pick({ job, machine, time }) {
-  const dialog = document.getElementById("visit");
-  const fields = dialog.querySelector("form").elements;
-  [fields.job.value, fields.machine.value, fields.value.value] = [job, machine, time];
-  dialog.querySelector("h2").textContent = `${job} with ${machine}`;
-  dialog.showModal();
+function download(link) {
+  inTurn(async () => {
+    await ask(`${document.body.dataset.base}/progress`);
+    location.href = link.href;
+    if (link.matches("[data-goes-out]")) byId("gone-out")?.showModal();
+  });
+}
+
+async function copy(button) {
+  await navigator.clipboard.writeText(button.dataset.copy);
+  button.textContent = "Copied";
 }
 
 document.addEventListener("submit", (event) => {
-  if (event.submitter?.formMethod === "dialog") return;
+  const { target: form, submitter } = event;
+  if (submitter?.formMethod === "dialog") return;
   event.preventDefault();
-  if (event.target.id === "find") find();
-  else send(event.target, event.submitter, event.submitter?.getAttribute("formaction"));
+  if (form === byId("find")) find();
+  else if (form === byId("somebody")) go(byId("who").selectedOptions[0].dataset.address);
+  else send(form, submitter);
 });
 
 document.addEventListener("change", ({ target }) => {
   if (target.matches("[data-submit]")) send(target.form);
-  else if (target.form?.id === "settings") send(target.form, null, "settings", "[data-live]");
+  else if (target.matches("[data-row]")) sendCell(target);
+  else if (target.matches("[data-checks]")) byId(target.dataset.checks).checked = true;
+  else if (target.closest("#settings") && !target.matches("[type=date]:focus")) sendSettings();
 });
+
+// A date changes with each digit of its year, so it is sent when it is left.
+document.addEventListener("focusout", ({ target }) => {
+  if (target.matches("#settings [type=date]") && target.value !== target.defaultValue) sendSettings();
+});
+
+function sendSettings() {
+  const form = byId("settings");
+  post(`${document.body.dataset.base}/settings`, new FormData(form), form.elements);
+}
 
 let typing;
 document.addEventListener("input", ({ target }) => {
@@ -114,15 +76,36 @@ document.addEventListener("input", ({ target }) => {
   if (target.id === "q") typing = setTimeout(find, 200);
 });
 
-document.addEventListener("click", (event) => {
-  const link = event.target.closest("a[data-swap]");
-  const visit = event.target.closest("button[data-job]");
-  if (link && !event.ctrlKey && !event.metaKey) {
+document.addEventListener("keydown", (event) => {
+  const { target, key } = event;
+  const rows = { Enter: 1, ArrowDown: 1, ArrowUp: -1 }[key];
+  if (key === "Enter" && target.dataset.presses) {
     event.preventDefault();
-    inTurn(() => show(link.href, undefined, "[data-swapped]"));
-  } else if (visit) pick(visit.dataset);
-  else if (event.target.matches("[data-print]")) print();
+    byId(target.dataset.presses).click();
+  } else if (rows && target.dataset.row && (key === "Enter" || !target.list)) {
+    const row = target.closest("tr")[rows > 0 ? "nextElementSibling" : "previousElementSibling"];
+    row?.querySelector(`[data-column="${target.dataset.column}"]`).focus();
+    event.preventDefault();
+    if (!row && key === "Enter" && target.value !== target.defaultValue) sendCell(target);
+  }
 });
+
+document.addEventListener("click", (event) => {
+  const target = event.target.closest("a[href], button, #toast");
+  const isOwnLink = target?.origin === location.origin && !(event.ctrlKey || event.metaKey || event.shiftKey);
+  if (!target) return;
+  if (isOwnLink || event.detail > 1) event.preventDefault();
+  if (event.detail > 1) return; // The second half of a double click.
+  if (target.id === "toast") say("");
+  else if (target.matches("[data-download]") && isOwnLink) download(target);
+  else if (isOwnLink) go(target.href);
+  else if (target.dataset.opens) byId(target.dataset.opens).showModal();
+  else if (target.dataset.copy) inTurn(() => copy(target));
+  else if (target.matches("[data-print]")) print();
+});
+
+addEventListener("afterprint", () => byId("gone-out")?.showModal());
+document.addEventListener("cancel", ({ target }) => target.id === "offer" && send(byId("decline")), true);
 
 // A file may land anywhere in a panel that takes one, or anywhere on the first screen.
 function dropZone({ target }) {
@@ -144,7 +127,3 @@ document.addEventListener("drop", (event) => {
   form.elements.file.files = event.dataTransfer.files;
   send(form);
 });
-
-addEventListener("popstate", () => location.reload());
-if (new URLSearchParams(location.search).has("token")) remember(location.href, false);
-watchSearch();

@@ -1,0 +1,34 @@
+"""Reading a form. It names people and visits by their position, since a name may not survive it."""
+
+from flask import request
+
+from .._base.errors import InputError
+from .._tables.choices import ROLES
+
+
+def brought() -> tuple[bytes, str]:
+    """A file, or cells that were pasted."""
+    file = request.files.get("file")
+    if file and file.filename:
+        return file.read(), file.filename
+    if not request.form.get("cells", "").strip():
+        raise InputError("choose a file, or paste some cells first")
+    return request.form["cells"].encode(errors="replace"), "Pasted cells"
+
+
+def typed(name: str) -> str:
+    return request.form.get(name, "").replace("\r\n", "\n").replace("\0", "").strip()
+
+
+def position(name: str, count: int) -> int:
+    """Among so many."""
+    text = request.values.get(name, "")
+    if not (text.isascii() and text.isdecimal() and len(text) < 10 and int(text) < count):
+        raise InputError("that is not on the page any more, so nothing was changed")
+    return int(text)
+
+
+def kind() -> str:
+    if request.form["kind"] not in ROLES:
+        raise InputError("there is no such table")
+    return request.form["kind"]
