@@ -152,7 +152,9 @@ class Planner:
         """Each visit's job, machine, start and length."""
         plan = self.state.outputs.plan
         jobs, machines = plan.problem.jobs, plan.problem.machines
-        return sorted((jobs[k.job], machines[k.machine], k.start, k.duration) for k in plan.segments)
+        return sorted(
+            (jobs[k.job], machines[k.machine], k.start, k.duration) for k in plan.segments
+        )
 
     def starts(self):
         return {(job, machine): start for job, machine, start, _ in self.board()}
@@ -162,6 +164,24 @@ class Planner:
         _, _, rest = self.screen("plan").partition('id="told"')
         names = re.findall("<li><span><b>(.*?)</b>", rest.partition("</section>")[0])
         return set(map(html.unescape, names))
+
+
+def standing(planner):
+    """All that the planner could tell apart."""
+    state = planner.state
+    event = state.event
+    tables = {
+        name: [(row.number, list(map(str, row.cells))) for row in grid.rows]
+        for name, grid in event.sheets.items()
+    }
+    return {
+        "event": (event.name, sorted(event.settings), list(event.edits), event.now, event.missed),
+        "tables": tables,
+        "problem": event.reading.problem,
+        "plan": state.result and (planner.board(), state.outputs.plan.rests, state.is_stale),
+        "sent": state.sent and state.sent.at,
+        "letters": state.result and state.letters,
+    }
 
 
 def words(screen):

@@ -49,11 +49,9 @@ class Places:
 
     def of(self, visit: int, machine: int | None, starts: Iterable[int]) -> Iterator[Place]:
         """`machine` is the one of its machines that may be changed for another member."""
-        own, terms = self.placed.get(visit), self.terms[visit]
+        own = self.placed.get(visit)
         need = own.machines.index(machine) if own and machine in own.machines else 0
-        members = tally.candidates(self.instance, terms.job, terms.needs[need])
-        held = set(own.machines) - {own.machines[need]} if own else set()
-        lanes = [(k, copy) for k in members if k not in held for copy in range(self.copies[k])]
+        lanes = [(k, copy) for k in self._members(visit, need) for copy in range(self.copies[k])]
         here = own and ((own.machines[need], own.copies[need]), own.start)
         for start in starts:
             for lane in lanes if self._suits(visit, start, {visit}) else ():
@@ -64,13 +62,38 @@ class Places:
                 if here and self._can_swap(visit, need, here[0], other, lane):
                     yield Place(lane, other.start, other)
 
+    def _members(self, visit: int, need: int) -> list[int]:
+        """Those that could meet this need, while the job's other needs keep theirs."""
+        terms = self.terms[visit]
+        source = terms.needs[need]
+        members, pool = (
+            tally.candidates(self.instance, terms.job, source),
+            self.instance.pool_of(source),
+        )
+        if pool is None:
+            return members
+        beside, of_pool = set(), set()
+        for each in self.of_job[terms.job]:
+            for at, machine in enumerate(each.machines):
+                if (each.visit, at) == (visit, need):
+                    continue
+                if each.visit == visit:
+                    beside.add(machine)
+                if self.terms[each.visit].needs[at] == source:
+                    of_pool.add(machine)
+        rule = self.rules.each_time.get(pool)
+        if rule == "same" and of_pool:
+            members = [k for k in members if k in of_pool]
+        barred = beside | of_pool if rule == "different" else beside
+        return [k for k in members if k not in barred]
+
     def _can_swap(self, visit: int, need: int, here: Lane, other: Placed, there: Lane) -> bool:
         if other.visit in (REST, visit) or other.start < self.now:
             return False
         both, start = {visit, other.visit}, self.placed[visit].start
-        terms, its_need = self.terms[other.visit], other.machines.index(there[0])
+        its_need = other.machines.index(there[0])
         return (
-            here[0] in tally.candidates(self.instance, terms.job, terms.needs[its_need])
+            here[0] in self._members(other.visit, its_need)
             and self._suits(visit, other.start, both)
             and self._suits(other.visit, start, both)
             and self._has_machines(visit, need, there, other.start, both)
@@ -104,15 +127,11 @@ class Places:
         self, visit: int, need: int, lane: Lane, start: int, leaving: set[int]
     ) -> bool:
         own, terms = self.placed.get(visit), self.terms[visit]
-        for at, source in enumerate(terms.needs):
+        for at in range(len(terms.needs)):
             if at == need:
                 lanes = [lane]
             else:
-                machines = (
-                    [own.machines[at]]
-                    if own
-                    else tally.candidates(self.instance, terms.job, source)
-                )
+                machines = [own.machines[at]] if own else self._members(visit, at)
                 lanes = [(k, copy) for k in machines for copy in range(self.copies[k])]
             if not any(self._takes(each, start, start + terms.steps, leaving) for each in lanes):
                 return False

@@ -24,19 +24,21 @@ class Missed(NamedTuple):
 
     job: str | None
     machine: str | None
+    time: Number | None = None  # Of just one visit: its time of day, or with no clock its start.
 
     def among(self, visits: Visits) -> Visits:
         return [visit for visit in visits if self._covers(visit)]
 
     def _covers(self, visit: Sequence[Entry]) -> bool:
         has_machine = self.machine is None or any(k.machine == self.machine for k in visit)
-        return has_machine and self.job in (None, visit[0].job)
+        time = visit[0].start if visit[0].wall is None else visit[0].wall % DAY
+        return has_machine and self.job in (None, visit[0].job) and self.time in (None, time)
 
     def as_typed(self) -> str:
-        return ",".join(name for name in self if name is not None)
+        return ",".join(name for name in (self.job, self.machine) if name is not None)
 
     def __str__(self) -> str:
-        return " with ".join(quoted(name) for name in self if name is not None)
+        return " with ".join(quoted(name) for name in (self.job, self.machine) if name is not None)
 
 
 def has_separate_days(clock: Clock | None) -> bool:
@@ -108,6 +110,8 @@ class _Reader(NamedTuple):
     machines: _Side
 
     def missed(self, item: object) -> Missed:
+        if isinstance(item, Missed):
+            return item
         if isinstance(item, list | tuple):
             parts = list(map(str, item))
             text, splits = ",".join(parts), [(parts[0], parts[1])] if len(parts) == 2 else []

@@ -24,7 +24,8 @@ def record_of(
     is_matched = previous is not None and previous.sent is sent
     ids, done = (previous.ids, previous.done) if previous and is_matched else ({}, frozenset())
     entries = [k._replace(id=ids.get(k.visit, NEW)) if k.visit is not None else k for k in entries]
-    entries = _carried_on(entries, sent.entries if sent else (), done)
+    now = instance.time(previous.now) if previous and previous.now else 0
+    entries = _carried_on(entries, sent.entries if sent else (), done, now)
     if problem.date and clock:
         pooled = {instance.machines[k] for pool in instance.pools for k in pool.members}
         uids = Uids(problem.date, pooled, {told.uid for told in entries if told.uid})
@@ -39,7 +40,7 @@ def record_of(
         _people(problem, "machine", sent),
         {name: count for name, count in rented if count},
         sent.revision + 1 if sent else 0,
-        maker.when(instance.time(previous.now)) if previous and previous.now else None,
+        maker.when(now) if now else None,
     )
 
 
@@ -115,7 +116,9 @@ class _Maker:
                 yield rest._replace(machines=(instance.machines[who],), copies=(copy,))
 
 
-def _carried_on(entries: list[Told], sent: Sequence[Told], done: frozenset[int]) -> list[Told]:
+def _carried_on(
+    entries: list[Told], sent: Sequence[Told], done: frozenset[int], now: Number
+) -> list[Told]:
     """With their IDs, and after them what went out once and is no longer in the plan."""
     old = {told.id: told for told in sent}
     left = old.keys() - {told.id for told in entries} - done
@@ -134,7 +137,7 @@ def _carried_on(entries: list[Told], sent: Sequence[Told], done: frozenset[int])
             result.append(told._replace(id=next_id))
             next_id += 1
         else:
-            result.append(_continued(old.pop(told.id), told, told.id in done))
+            result.append(_continued(old.pop(told.id), told, told.when.start < now))
     for told in old.values():
         state: State = "done" if told.id in done else "cancelled"
         is_settled = told.state != "planned"

@@ -18,6 +18,7 @@ from .._model.record import Person, Record, Told, When
 from .._model.solution import Gap, Reason, Solution
 from .._model.tasks import Placement, RestTaken
 from .._model.timetable import Timetable
+from .._parse.missed import Missed
 from .._read.edits import Edit
 from .._tables.grid import Grid
 from .event import Event
@@ -26,7 +27,7 @@ from .state import Result, Sent, State
 CLASSES: dict[str, Any] = {
     each.__name__: each
     for each in (
-        *(State, Event, Edit, Result, Sent),
+        *(State, Event, Edit, Missed, Result, Sent),
         *(Solution, Timetable, Reason, Gap, Placement, RestTaken),
         *(Previous, Booking, Entry, Issued, IssuedRest, Record, Told, When, Person),
         *(Findings, Trial, Point, OneMoreCopy, LongerHours, LongerDay),

@@ -22,6 +22,8 @@ from .planning import order_by_hand, order_for
 from .visit_edits import before_moving, fixed_among, with_visit_edit, without_fixes
 from .workspace import Aim, Workspace
 
+OUT_OF_DATE = "the tables no longer have that, so nothing was changed; plan again first"
+
 
 def edit(workspace: Workspace) -> None:
     """By names. The plan stays as it is until it is made again."""
@@ -123,6 +125,8 @@ def _offer(workspace: Workspace, edits: Mapping[int, Edit], step: str) -> None:
     event = without_fixes(state.event, problem, fixed_among(problem, list(edits)))
     for at, each in edits.items():
         event = with_visit_edit(event, problem, at, each)
+        if event.skips(event.edits[-1]):
+            raise InputError(OUT_OF_DATE)
     event.reading.required_problem()
     aim = Aim("offer", step, frozenset(each.job for each in edits.values()))
     workspace.start(order_by_hand(state, event, edits.keys()), aim)
@@ -132,14 +136,16 @@ def person(workspace: Workspace) -> None:
     """New hours, a late arrival, an absence, or past visits that didn't take place."""
     who, action = Person.in_request(workspace.state), request.form.get("action", "")
     event, past = workspace.state.event, who.past()
+    if workspace.state.is_stale and who.name not in getattr(who.problem, f"{who.owner}s"):
+        raise InputError(OUT_OF_DATE)
     took_place, ticked = request.form.get("took-place"), request.form.getlist("missed")
     if past and took_place is None:
         raise InputError("please say whether the visits before now took place")
     if took_place in ("no", "some"):
         missed = [k for at, k in enumerate(past) if took_place == "no" or str(at) in ticked]
-        event = without_fixes(event, who.problem, [(job, k.start) for (job, _), k in missed])
-        pairs = [*event.missed, *(pair for pair, _ in missed)]
-        event = replace(event, missed=tuple(dict.fromkeys(pairs)))
+        event = without_fixes(event, who.problem, [(a.job or "", b.start) for a, b in missed])
+        every = [*event.missed, *(each for each, _ in missed)]
+        event = replace(event, missed=tuple(dict.fromkeys(every)))
     if action != "missed":
         event = _with_edits(event, [_edit_for(who, action)])
     steps = {"absent": "the absence", "missed": "the missed visits"}

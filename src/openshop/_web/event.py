@@ -12,6 +12,7 @@ from .._base.messages import Message, error_with, message_of
 from .._base.notes import collected
 from .._base.phrases import in_words
 from .._base.remedies import speaking
+from .._parse.missed import Missed
 from .._problem import Problem, instance_of
 from .._read.edits import HEADINGS, Edit
 from .._read.options import Options
@@ -64,7 +65,7 @@ class Event:
     settings: Sequence[Setting] = ()
     edits: Sequence[Edit] = ()
     now: str = ""
-    missed: tuple[tuple[str, str], ...] = ()
+    missed: tuple[Missed, ...] = ()
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Event) and self._content() == other._content()

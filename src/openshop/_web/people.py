@@ -12,6 +12,7 @@ from .._base.errors import InputError, printable
 from .._base.numbers import Number, plain
 from .._model.clock import DAY, wall_label
 from .._model.rules import Span
+from .._parse.missed import Missed
 from .._problem import Problem, instance_of
 from .._wording.dates import date_in_words
 from .._write.letters import Letter, letter_to
@@ -55,15 +56,19 @@ class Person(NamedTuple):
             return [visit for visit in self.view.visits_of_jobs() if visit.job == self.at]
         return [visit for visit in self.view.visits() if visit.machine == self.at]
 
-    def past(self) -> list[tuple[tuple[str, str], Visit]]:
-        """Those that count as having taken place on the last day that has begun, with names."""
+    def past(self) -> list[tuple[Missed, Visit]]:
+        """Those that count as having taken place on the last day that has begun."""
         previous, problem, clock = self.view.solution.previous, self.view.problem, self.view.clock
         past = previous.past() if previous and self.state.event.now else {}
         visits = [visit for visit in self.visits() if visit.position in past]
         if visits and clock and clock.dates:
             today = clock.day_of(max(booking.time for booking in past.values()))
             visits = [visit for visit in visits if clock.day_of(visit.start) == today]
-        return [((problem.jobs[k.job], problem.machines[k.machine]), k) for k in visits]
+        times = (clock.wall(visit.start) % DAY if clock else visit.start for visit in visits)
+        return [
+            (Missed(problem.jobs[visit.job], problem.machines[visit.machine], time), visit)
+            for visit, time in zip(visits, times, strict=True)
+        ]
 
     def requests(self) -> list[Request]:
         return [each for each in self.view.waiting_list if getattr(each, self.owner) == self.at]

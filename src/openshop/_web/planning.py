@@ -10,7 +10,8 @@ from .._base.messages import input_error
 from .._base.notes import collected
 from .._base.numbers import Number
 from .._base.remedies import option
-from .._model.previous import Issued
+from .._model.instance import Instance
+from .._model.previous import Issued, Previous
 from .._model.solution import Sketch
 from .._parse.moments import moment_at
 from .._parse.previous import AnotherEvent
@@ -39,10 +40,23 @@ class Order(NamedTuple):
         if previous and self.is_afresh:
             past = previous.past()
             rented = previous.rented if past else [0] * len(previous.rented)
-            previous = previous._replace(
-                bookings=past, rented=rented, rests=previous.rests if past else ()
-            )
+            ids, rests = {at: previous.ids[at] for at in past}, previous.rests if past else ()
+            previous = previous._replace(bookings=past, ids=ids, rented=rented, rests=rests)
+        elif previous and not previous.past():
+            previous = _within_budget(instance_of(problem), previous)
         return problem, previous
+
+
+def _within_budget(instance: Instance, previous: Previous) -> Previous:
+    """Until the event begins, a rental that the budget no longer covers is given up."""
+    if instance.cost(previous.rented) <= instance.budget:
+        return previous
+    visits, kept = instance.visits(), {}
+    for at, booking in previous.bookings.items():
+        machines, copies = booking.machines or visits[at].needs, booking.copies or [booking.copy]
+        if all(copy < instance.owned[k] for k, copy in zip(machines, copies, strict=True)):
+            kept[at] = booking
+    return previous._replace(bookings=kept, rented=[0] * len(previous.rented))
 
 
 def order_for(

@@ -9,6 +9,7 @@ from .._base.errors import InputError
 from .._base.notes import collected
 from .._base.numbers import Number
 from .._model.instance import Instance
+from .._parse.missed import Missed
 from .._parse.moments import moment_at
 from .._problem import Problem, instance_of
 from .._read.edits import Edit, in_force
@@ -109,7 +110,9 @@ def with_corrected_names(event: Event, before: Event, is_one_cell: bool) -> Even
     jobs, machines = (_renamed(old, new, owner, is_one_cell) for owner in ("job", "machine"))
     if not (jobs or machines):
         return event
-    missed = tuple((jobs.get(a, a), machines.get(b, b)) for a, b in event.missed)
+    missed = tuple(
+        Missed(jobs.get(a or "", a), machines.get(b or "", b), at) for a, b, at in event.missed
+    )
     return replace(event, edits=[k.renamed(jobs, machines) for k in event.edits], missed=missed)
 
 

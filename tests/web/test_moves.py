@@ -1,0 +1,172 @@
+"""Moving and dropping visits by hand, where that is hardest."""
+
+import pytest
+
+from tests.web.events import FAMILIES, SIGN_UPS, evening, two_days
+from tests.web.planner import Planner
+
+PANELS = ["Parent,Teacher,Minutes", "Ann,Oak + Elm,10", "Ann,Oak + Ash,10", "Bo,Oak,10"]
+
+
+def starts(planner, job, machine):
+    return [k[2] for k in planner.board() if k[:2] == (job, machine)]
+
+
+def lane(planner, machine):
+    return planner.view.first_lane[planner.who(machine)["who"]]
+
+
+@pytest.mark.parametrize("is_sent", [False, True])
+@pytest.mark.parametrize("begin", [evening, two_days])
+def test_each_free_place_is_taken_and_moves_nobody_else(begin, is_sent):
+    planner = begin()
+    if is_sent:
+        planner.do("sent")
+        planner.do("person", action="hours", hours="17:30-17:50", **planner.who("Ash"))
+    board, view = set(planner.board()), planner.view
+    tried = 0
+    for visit in view.visits():
+        form = {"visit": visit.position, "lane": visit.lane}
+        for place in [k["place"] for k in planner.places(**form) if k["kind"] == "free"][::2]:
+            assert not planner.post("move", place=place, **form)
+            assert not planner.workspace.offer
+            [gone], [new] = board - set(planner.board()), set(planner.board()) - board
+            assert (gone[2], f"{lane(planner, new[1])} {new[2]}") == (visit.start, place)
+            planner.do("undo")
+            tried += 1
+    assert tried > 4
+
+
+@pytest.mark.parametrize("is_sent", [False, True])
+@pytest.mark.parametrize("which", [0, 1])
+def test_visits_that_are_alike_are_moved_and_dropped_one_by_one(which, is_sent):
+    planner, pair = two_days(), ("Bogdan Marsh", "Oak")
+    if is_sent:
+        planner.do("sent")
+    times = starts(planner, *pair)
+    picked, other = times[which], times[1 - which]
+    planner.do("move", time="Wed 17:00", **planner.visit(*pair, picked))
+    planner.do("again")
+    assert starts(planner, *pair) == [other, 50]
+    planner.do("move", time="Wed 17:40", **planner.visit(*pair, other))
+    assert starts(planner, *pair) == [50, 90]
+    planner.do("drop", **planner.visit(*pair, 50))
+    assert starts(planner, *pair) == [90]
+    planner.do("drop", **planner.visit(*pair))
+    assert starts(planner, *pair) == []
+
+
+def test_a_visit_is_told_from_another_with_the_same_host():
+    planner = Planner.pasting("\n".join(PANELS), start="17:00", end="18:00")
+    planner.do("plan")
+    [start] = starts(planner, "Ann", "Ash")
+    planner.do("move", time="17:50", **planner.visit("Ann", "Oak", start))
+    assert starts(planner, "Ann", "Ash") == [50]
+
+
+def test_a_visit_moves_on_from_member_to_member():
+    planner = two_days()
+    held = next(k[1] for k in planner.board() if k[0] == "Annabel Reed" and k[1] != "Oak")
+    for member in ("Yew", "Fir", "Ash"):
+        visit, place = planner.visit("Annabel Reed", held), f"{lane(planner, member)} 40"
+        if place in [k["place"] for k in planner.places(**visit)]:
+            planner.do("move", place=place, **visit)
+            held = member
+        assert starts(planner, "Annabel Reed", member) == [40]
+    assert len(planner.state.event.edits) == 1
+
+
+def test_a_request_is_placed_and_says_who_loses_by_it():
+    planner = evening()
+    [request] = planner.view.waiting_list
+    name, loser = request.job, next(k[0] for k in planner.board() if k[1:3] == ("Oak", 0))
+    name = planner.view.problem.jobs[name]
+    planner.post("move", visit=request.position, time="17:00")
+    assert loser in {notice.who for notice in planner.workspace.offer.notices}
+    assert not planner.state.event.edits
+    planner.do("accept")
+    assert planner.starts()[name, "Oak"] == 0
+
+
+def test_a_fixed_visit_that_is_missed_gets_a_new_time():
+    planner, pair = two_days(), ("Dimitri Holt", "Elm")
+    planner.do("move", time="Tue 17:00", **planner.visit(*pair))
+    planner.do("now", now="Tue 17:10")
+    assert "has begun" in planner.post("drop", **planner.visit(*pair))
+    planner.do("person", action="missed", **planner.who("Elm"), **{"took-place": "no"})
+    assert planner.starts()[pair] >= 10 and not planner.state.event.edits
+
+
+def test_only_the_visit_that_is_ticked_was_missed():
+    planner, pair = two_days(), ("Annabel Reed", "Oak")
+    first, second = starts(planner, *pair)
+    planner.do("now", now="Tue 17:50")
+    form = {"took-place": "some", "missed": "0"}
+    own = [k[2] for k in planner.board() if k[0] == pair[0]]
+    form["missed"] = sorted(own).index(first)
+    planner.do("person", action="missed", **planner.who(pair[0]), **form)
+    assert starts(planner, *pair)[0] == second and starts(planner, *pair)[1] >= 50
+
+
+def test_no_visit_is_moved_into_the_past():
+    planner = two_days()
+    planner.do("now", now="Tue 17:20")
+    board = planner.board()
+    job, machine, start, _ = max(board, key=lambda visit: visit[2])
+    visit = planner.visit(job, machine, start)
+    assert min(int(k["place"].split()[1]) for k in planner.places(**visit)) >= 20
+    assert planner.post("move", time="Tue 17:00", **visit)
+    assert planner.board() == board and not planner.state.event.edits
+
+
+@pytest.fixture
+def interrupted():
+    planner = Planner.pasting(
+        "Name,Oak,Elm,Ash\nAnn,3,5,7\nBo,7,4,4\nCy,5,6,4\nDi,2,2,2", start="17:00"
+    )
+    planner.do("plan")
+    assert planner.state.outputs.plan.interruptions
+    return planner
+
+
+def test_a_move_among_interrupted_visits_says_whom_it_affects(interrupted):
+    planner = interrupted
+    visit = planner.visit("Ann", "Ash")
+    assert planner.places(**visit) == []
+    planner.post("move", time="17:30", **visit)
+    assert planner.workspace.offer
+    planner.do("accept")
+    assert starts(planner, "Ann", "Ash") == [30]
+
+
+def test_interrupted_visits_are_not_planned_anew_in_the_past(interrupted):
+    board = interrupted.board()
+    assert "Keep each visit whole" in interrupted.post("now", now="17:10") + interrupted.screen()
+    assert interrupted.board() == board and not interrupted.state.event.now
+
+
+@pytest.mark.parametrize("how", ["cell", "export"])
+def test_an_edit_follows_a_corrected_name(how):
+    planner = evening()
+    planner.do("person", action="absent", **planner.who("Cynthia Vale"))
+    planner.do("sent")
+    if how == "cell":
+        planner.do("cell", sheet=0, row=4, column=1, value="Cindy Hill")
+    else:
+        export = "\n".join(SIGN_UPS).replace("Cynthia Vale", "Cindy Hill")
+        planner.do("table", kind="visits", cells=export)
+    planner.do("again")
+    assert "Cindy Hill: absent" in planner.screen("plan") and not planner.told()
+
+
+def test_an_edit_whose_person_has_left_says_so_and_waits_for_them():
+    planner = two_days()
+    planner.do("person", action="absent", **planner.who("Cynthia Vale"))
+    planner.do("drop", **planner.visit("Dimitri Holt", "Elm"))
+    planner.do("table", kind="visits", cells="\n".join(k for k in FAMILIES if "Vale" not in k))
+    planner.do("again")
+    assert planner.screen("plan").count("Not in force") == 1
+    assert "Cynthia Vale: absent<small>Not in force" in planner.screen("plan")
+    planner.do("table", kind="visits", cells="\n".join(FAMILIES))
+    planner.do("again")
+    assert "Cynthia Vale" not in {job for job, _ in planner.starts()}
