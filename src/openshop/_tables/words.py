@@ -111,6 +111,7 @@ def is_question(cell: Cell) -> bool:
 def side_word(cell: Cell, may_be_unknown: bool = False) -> str | None:
     """The planner's word for a job or a machine: "Teacher", from "Which teachers?"."""
     kinds = (known.JOB | known.MACHINE | known.PARTY) - known.FILLER - known.NO_KIND
+    kinds |= {"project", "judge"}  # They name a side, though they don't say which it is.
     tokens = re.findall(r"[^\W\d_]+", text(cell)[:200])
     found = [token for token in tokens if kinds.intersection(words(token)[:1])]
     if found:

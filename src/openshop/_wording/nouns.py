@@ -12,6 +12,7 @@ REGULAR = GOODS | {
     *("kid", "patient", "student", "customer", "pupil", "parent", "candidate", "visitor"),
     *("guest", "client", "participant", "teacher", "doctor", "interviewer", "examiner", "tutor"),
     *("host", "professor", "employer", "mentor", "advisor", "adviser", "counsellor"),
+    *("project", "judge"),
 }
 IRREGULAR = {
     "bench": "benches",
