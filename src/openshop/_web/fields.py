@@ -33,7 +33,7 @@ OPTIONAL = Field("optional", "Visits may be left out", "Plan what fits, and keep
 BUDGET = Field("budget", "Budget", "The most to spend on renting")
 OF_POOLS = [
     Field("never-the-same", "Never the same", "A column of both tables, such as School"),
-    Field("same-member", "Same member each time", "The name of a pool"),
+    Field("same-member", "Same member", "A pool from which each keeps one member"),
 ]
 FOLDED = [
     *(field for name, field in OF_RULES.items() if name not in ("end", "max_days")),
@@ -80,7 +80,7 @@ HEADINGS = {
 ROLE_LABELS = {
     "job": "Who comes",
     "name": "Name",
-    "work": "A place to visit",
+    "work": "Can be visited",
     "machine": "Whom they visit",
     "list": "List of whom they visit",
     "choice": "Ranked choice",

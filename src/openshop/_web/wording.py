@@ -23,7 +23,7 @@ ELSEWHERE = {
     "columns": "the menus above the columns",
     "role": "the menu above the column",
     "ignore": "“Not used”",
-    "keep": "“Keep”",
+    "keep": "“Keep it” under its table",
     "alias": "a button below",
     "hours-as": "a button below",
     "now": "“Time now”",
