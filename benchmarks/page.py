@@ -16,43 +16,49 @@ from .sites import signup_form
 
 
 def run():
-    print_table("The page with 1,000 people", ["Step", "The server's time"], _steps())
     with TemporaryDirectory() as folder, catch_warnings(action="ignore"):
+        rows = ((name, duration(timed(work)[0])) for name, work in _steps(Page(folder)))
+        print_table("The page with 1,000 people", ["Step", "The server's time"], rows)
         rows = (_read(Path(folder) / "table.csv", *each) for each in _tables().items())
         print_table("Reading 1000 x 1000 decimals", ["Table", "Time"], rows)
 
 
-def _steps():
-    site = Page()
+def _steps(site):
+    """Each with the screen that follows it. A search runs between two of them."""
     client, form = site.app.test_client(), signup_form(1000, 1).encode()
 
     def post(path, **data):
-        return client.post(path, data=data, follow_redirects=True)
+        response = client.post(path, data=data, follow_redirects=True)
+        assert response.status_code == 200 and 'class="message error' not in response.text
 
     def step(name, **data):
-        return post(f"{base}/{name}", version=workspace.version, **data)
+        return lambda: post(f"/e/{key}/{name}", version=workspace.version, **data)
 
-    yield (
-        "Bring the table",
-        duration(timed(partial(post, "/new", file=(io.BytesIO(form), "a.csv")))[0]),
-    )
+    def show(path):
+        if search := workspace.search:
+            search.thread.join()
+        return partial(client.get, f"/e/{key}/{path}")
+
+    yield "Bring the table", partial(post, "/new", file=(io.BytesIO(form), "a.csv"))
     [(key, workspace)] = site.workspaces.items()
-    base, day = (
-        f"/e/{key}",
-        {"start": "16:00", "end": "20:00", "duration": "10", "date": "2027-03-09"},
-    )
-    yield "Change a setting", duration(timed(partial(step, "settings", **day))[0])
-    step("plan")
-    workspace.search.thread.join()
-    for name, work in {
-        "Show the timetable": partial(client.get, f"{base}/plan"),
-        "Find a name": partial(client.get, f"{base}/plan?tab=jobs&q=P77"),
-        "Show the cards": partial(client.get, f"{base}/cards"),
-        "Download the workbook": partial(client.get, f"{base}/download/xlsx"),
-        "Download the calendars": partial(client.get, f"{base}/download/zip"),
-        "Mark a host absent": partial(step, "edit", action="absent", who="machine:T1"),
-    }.items():
-        yield name, duration(timed(work)[0])
+    day = {"start": "16:00", "end": "20:00", "duration": "10", "date": "2027-03-09"}
+    yield "Change a setting", step("settings", **day)
+    yield "Correct a cell", step("cell", sheet=0, row=2, column=2, value="Zoë")
+    step("plan")()
+    yield "Show the timetable", show("plan")
+    yield "Find a name", show("plan?tab=jobs&q=P77")
+    yield "Pick up a visit", show("places?visit=0")
+    yield "Mark the times as sent", step("sent")
+    yield "Show a host", show("person?of=machine&who=0")
+    yield "Mark a host absent", step("person", of="machine", who=0, action="absent")
+    yield "Show whom to tell", show("plan")
+    yield "Show the letters", show("letters")
+    yield "Undo", step("undo")
+    yield "Show the cards", show("cards")
+    yield "Download the workbook", show("download/xlsx")
+    yield "Download the calendars", show("download/zip")
+    restarted = Page(site.store.folder).app.test_client()
+    yield "Open the event after a restart", partial(restarted.get, f"/e/{key}/plan")
 
 
 def _tables():
