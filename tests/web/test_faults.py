@@ -359,7 +359,7 @@ CHOSEN = {
     "name": [*FIELDS, "role", "ignore", "alias"],
     "job": ["Annabel Reed"],
     "machine": ["Oak", "Advisers", "Oak #2", "Oak (Mia)"],
-    **{k: "0123" for k in ("who", "visit", "lane", "sheet", "row", "column", "index", "day")},
+    **dict.fromkeys(("who", "visit", "lane", "sheet", "row", "column", "index", "day"), "0123"),
 }
 FREE = "value", "place", "time", "hours", "arrives", "now", "cells", "missed", "then", "seconds"
 

@@ -170,3 +170,74 @@ def test_an_edit_whose_person_has_left_says_so_and_waits_for_them():
     planner.do("table", kind="visits", cells="\n".join(FAMILIES))
     planner.do("again")
     assert "Cynthia Vale" not in {job for job, _ in planner.starts()}
+
+
+def test_a_name_that_the_tables_no_longer_have_is_not_changed():
+    planner = evening()
+    planner.do("cell", sheet=0, row=4, column=1, value="Cindy Hill")
+    assert "plan again" in planner.post("person", action="absent", **planner.who("Cynthia Vale"))
+    assert "plan again" in planner.post("drop", **planner.visit("Cynthia Vale"))
+    assert not planner.state.event.edits
+
+
+def test_a_guess_at_who_is_who_is_shown():
+    planner = two_days()
+    planner.do("sent")
+    planner.do("table", kind="visits", cells="\n".join(FAMILIES).replace("Holt", "Holte"))
+    planner.do("again")
+    assert "to be the same as" in planner.screen("plan")
+
+
+def test_a_bare_hour_is_not_taken_for_minutes():
+    planner = evening()
+    assert "18:00" in planner.post("now", now="18")
+    assert "17:30" in planner.post("move", time="1730", **planner.visit("Dimitri Holt"))
+    assert "17:00" in planner.post("person", action="late", arrives="5", **planner.who("Oak"))
+    assert "limit" in planner.post("now", now="9" * 30)
+
+
+def test_an_edit_stays_with_its_visit_when_another_is_changed():
+    planner = Planner.pasting("\n".join(PANELS), start="17:00", end="18:00")
+    planner.do("plan")
+    for host, time in (("Elm", "17:30"), ("Ash", "17:40"), ("Elm", "17:50")):
+        [start] = starts(planner, "Ann", host)
+        planner.do("move", time=time, **planner.visit("Ann", "Oak", start))
+    assert starts(planner, "Ann", "Ash") + starts(planner, "Ann", "Elm") == [40, 50]
+
+
+def test_a_visit_goes_to_the_copy_that_it_is_dropped_on():
+    planner = Planner.pasting("Name,Oak\nAnn,10\nBo,10\nCy,10", start="17:00", end="18:00")
+    planner.do("table", kind="machines", cells="Host,Copies\nOak,2")
+    planner.do("plan")
+    for place in ("1 30", "0 40", "1 50"):
+        planner.do("move", place=place, **planner.visit("Ann"))
+        assert planner.visit("Ann", start=int(place[2:]))["lane"] == int(place[0])
+
+
+def test_each_swap_of_unlike_lengths_is_taken():
+    rows = "Name,Oak\nAnn,10\nBo,20\nCy,10\nDi,10"
+    planner = Planner.pasting(rows, start="17:00", end="19:00")
+    planner.do("plan")
+    for name, time in (("Di", "18:40"), ("Cy", "18:10"), ("Bo", "17:40"), ("Ann", "17:30")):
+        planner.do("move", time=time, **planner.visit(name))
+    swaps = [
+        (visit, place["place"])
+        for visit in map(planner.visit, ("Ann", "Bo", "Cy", "Di"))
+        for place in planner.places(**visit)
+        if place["kind"] == "swap"
+    ]
+    assert len(swaps) == 10  # All but Ann with Bo.
+    for visit, place in swaps:
+        assert not planner.post("move", place=place, **visit) and not planner.workspace.offer
+        planner.do("undo")
+
+
+def test_a_visit_with_another_member_is_one_change_and_one_entry():
+    planner = Planner.pasting("Parent,Teacher\nAnn,Advisers\nBo,Oak", duration="10", end="60")
+    planner.do("table", kind="machines", cells="Teacher,Pool\nAsh,Advisers\nFir,Advisers\nOak,")
+    planner.do("plan")
+    planner.do("sent")
+    planner.do("move", time="30", **planner.visit("Bo"))
+    [other] = {"Ash", "Fir"} - {machine for _, machine in planner.starts()}
+    planner.do("move", place=f"{lane(planner, other)} 20", **planner.visit("Ann"))
+    assert [len(letter.changes) for letter in planner.state.letters["job"]] == [1, 1]

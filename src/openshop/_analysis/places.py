@@ -55,7 +55,8 @@ class Places:
         here = own and ((own.machines[need], own.copies[need]), own.start)
         for start in starts:
             for lane in lanes if self._suits(visit, start, {visit}) else ():
-                if (lane, start) != here and self._has_machines(visit, need, lane, start, {visit}):
+                is_here = here and (lane[0], start) == (here[0][0], here[1])  # On any copy.
+                if not is_here and self._has_machines(visit, need, lane, start, {visit}):
                     yield Place(lane, start)
         for lane in lanes if here else ():
             for other in self.of_lane[lane]:
@@ -90,7 +91,11 @@ class Places:
     def _can_swap(self, visit: int, need: int, here: Lane, other: Placed, there: Lane) -> bool:
         if other.visit in (REST, visit) or other.start < self.now:
             return False
-        both, start = {visit, other.visit}, self.placed[visit].start
+        own = self.placed[visit]
+        is_alike = (own.job, own.about) == (other.job, other.about)
+        if is_alike or (own.start, here[0]) == (other.start, there[0]):  # Nothing would change.
+            return False
+        both, start = {visit, other.visit}, own.start
         its_need = other.machines.index(there[0])
         return (
             here[0] in self._members(other.visit, its_need)
@@ -98,7 +103,19 @@ class Places:
             and self._suits(other.visit, start, both)
             and self._has_machines(visit, need, there, other.start, both)
             and self._has_machines(other.visit, its_need, here, start, both)
+            and self._are_apart(own, other, here, there)
         )
+
+    def _are_apart(self, own: Placed, other: Placed, here: Lane, there: Lane) -> bool:
+        """Once they are swapped. Of two unlike lengths, the longer may reach into the other."""
+        mine = set(zip(own.machines, own.copies, strict=True)) - {here} | {there}
+        its = set(zip(other.machines, other.copies, strict=True)) - {there} | {here}
+        gaps = [self.rules.changeover.get(machine, 0) for machine, _ in mine & its]
+        if own.job == other.job:
+            gaps.append(self.rules.travel)
+        moved = other._replace(start=own.start, end=own.start + other.end - other.start)
+        end = other.start + own.end - own.start
+        return not gaps or _is_free([moved], other.start, end, max(gaps))
 
     def _suits(self, visit: int, start: int, leaving: set[int]) -> bool:
         """Whether the day and the job allow it."""

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 
 from .._base.errors import InputError, quoted
+from .._base.limits import MAX_STEPS
 from .._base.messages import input_error
 from .._base.numbers import EXACT, Number, plain, rounded_up
 from .._base.remedies import option, remedy
@@ -50,6 +51,8 @@ def matched(
         matcher.match_matrix()
     else:
         matcher.match_list()
+    if rounded_up(moment or 0, instance.step) > MAX_STEPS:
+        raise input_error("that is past the limit of 10^18 steps", at=option("now"))
     _require_same_event(issued, instance, len(matcher.bookings))
     return Previous(
         bookings=matcher.bookings,

@@ -13,6 +13,7 @@ from .._model.solution import Solution
 from .._problem import Problem, instance_of, reading_of
 
 NEW = -1  # In place of an ID.
+Likeness = Callable[[Told], object]
 
 
 def record_of(
@@ -25,7 +26,7 @@ def record_of(
     ids, done = (previous.ids, previous.done) if previous and is_matched else ({}, frozenset())
     entries = [k._replace(id=ids.get(k.visit, NEW)) if k.visit is not None else k for k in entries]
     now = instance.time(previous.now) if previous and previous.now else 0
-    entries = _carried_on(entries, sent.entries if sent else (), done, now)
+    entries = _carried_on(entries, sent.entries if sent else (), done, now, _likenesses(problem))
     if problem.date and clock:
         pooled = {instance.machines[k] for pool in instance.pools for k in pool.members}
         uids = Uids(problem.date, pooled, {told.uid for told in entries if told.uid})
@@ -117,12 +118,16 @@ class _Maker:
 
 
 def _carried_on(
-    entries: list[Told], sent: Sequence[Told], done: frozenset[int], now: Number
+    entries: list[Told],
+    sent: Sequence[Told],
+    done: frozenset[int],
+    now: Number,
+    likenesses: Sequence[Likeness],
 ) -> list[Told]:
     """With their IDs, and after them what went out once and is no longer in the plan."""
     old = {told.id: told for told in sent}
     left = old.keys() - {told.id for told in entries} - done
-    for likeness in LIKENESSES:  # For those that the search has not matched.
+    for likeness in likenesses:  # For those that the search has not matched.
         alike = defaultdict(list)
         for told in reversed(sent):
             if told.id in left and told.state == "planned":
@@ -145,11 +150,20 @@ def _carried_on(
     return result
 
 
-LIKENESSES: list[Callable[[Told], object]] = [
-    lambda k: (k.is_rest, k.job, k.machines, k.about, k.when.start),
-    lambda k: (k.is_rest, k.job, k.machines, k.about, k.copies if k.is_rest else None),
-    lambda k: (k.is_rest, k.job, k.machines if k.is_rest or not k.about else k.about),
-]
+def _likenesses(problem: Problem) -> list[Likeness]:
+    """The closest first. A visit stays the same with another member of its pool."""
+    pool_of = {member: pool for pool, members in problem.pools.items() for member in members}
+
+    def needs(told: Told) -> object:
+        names = told.machines if told.is_rest else (pool_of.get(k, k) for k in told.machines)
+        return tuple(sorted(names))
+
+    return [
+        lambda k: (k.is_rest, k.job, k.machines, k.about, k.when.start),
+        lambda k: (k.is_rest, k.job, needs(k), k.about, k.when.start),
+        lambda k: (k.is_rest, k.job, k.machines, k.about, k.copies if k.is_rest else None),
+        lambda k: (k.is_rest, k.job, needs(k) if k.is_rest or not k.about else k.about),
+    ]
 
 
 def _continued(before: Told, told: Told, is_past: bool) -> Told:

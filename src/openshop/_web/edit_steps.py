@@ -1,28 +1,22 @@
-"""The steps that change a visit or a person by hand."""
+"""The steps that change somebody's hours or the time now, and that take an edit back."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from flask import request
 
 from .._base.errors import InputError, printable
 from .._base.numbers import Number
-from .._model import tally
-from .._model.instance import Instance
 from .._parse.hours import parse_hours
 from .._parse.moments import moment_at
 from .._problem import instance_of
 from .._read.edits import Edit, in_force
-from .._write.overview import Overview
-from .._write.rows import Visit
 from . import forms
 from .event import Event
-from .people import Person, hours_text, time_text, without
-from .planning import order_by_hand, order_for
-from .visit_edits import before_moving, fixed_among, with_visit_edit, without_fixes
+from .people import Person, hours_text, without
+from .planning import order_for
+from .visit_edits import OUT_OF_DATE, without_fixes
 from .workspace import Aim, Workspace
-
-OUT_OF_DATE = "the tables no longer have that, so nothing was changed; plan again first"
 
 
 def edit(workspace: Workspace) -> None:
@@ -43,93 +37,6 @@ def remove_edit(workspace: Workspace) -> None:
         _change_and_plan(workspace, changed, "taking back the change", gone)
     else:
         workspace.change(changed, "taking back the change")
-
-
-def move(workspace: Workspace) -> None:
-    """To a time, and perhaps to another member. Dropped on a visit, the two swap."""
-    view, at = _visit(workspace)
-    own = _lane_of(view, at, request.form.get("lane", ""))
-    lane, _, start = request.form.get("place", "").partition(" ")
-    other = next((k for k in view.visits() if (str(k.lane), str(k.start)) == (lane, start)), None)
-    assert workspace.state.result
-    if other and other.position != at and own and not forms.typed("time"):
-        instance = before_moving(workspace.state.result, [at, other.position])
-        _offer(workspace, _swapped(view, instance, own, other), "the swap")
-    elif start or forms.typed("time"):
-        machine = own.machine if own else None
-        if lane.isdecimal() and not forms.typed("time"):
-            machine = _member(view, before_moving(workspace.state.result, [at]), at, lane)
-        time = forms.typed("time") or time_text(view, moment_at(start, "the time", None))
-        _offer(workspace, {at: Edit("fix", *_name(view, at, machine), time)}, "the move")
-    else:
-        raise InputError("choose a place, or type a time")
-
-
-def drop(workspace: Workspace) -> None:
-    view, at = _visit(workspace)
-    own = _lane_of(view, at, request.form.get("lane", ""))
-    names = _name(view, at, own.machine if own else None)
-    _offer(workspace, {at: Edit("drop", *names)}, "dropping the visit")
-
-
-def _visit(workspace: Workspace) -> tuple[Overview, int]:
-    if workspace.state.result is None:
-        raise InputError("there is no plan yet")
-    view = workspace.state.outputs.summary.view
-    at = forms.position("visit", len(view.instance.operations.durations))
-    _require_ahead(view, at)
-    return view, at
-
-
-def _require_ahead(view: Overview, at: int) -> None:
-    if view.solution.previous and at in view.solution.previous.past():
-        raise InputError("that visit has begun. If it didn't take place, pick the person's name")
-
-
-def _lane_of(view: Overview, at: int, lane: str) -> Visit | None:
-    """The visit as one of its lanes shows it. None if it is on the waiting list."""
-    shown = [visit for visit in view.visits() if visit.position == at]
-    return next((visit for visit in shown if str(visit.lane) == lane), shown[0] if shown else None)
-
-
-def _name(view: Overview, at: int, machine: int | None) -> tuple[str, str]:
-    """With no machine, by its first need."""
-    instance = view.instance
-    terms, names = instance.visits()[at], [*instance.machines, *view.problem.pools]
-    return instance.jobs[terms.job], names[terms.needs[0] if machine is None else machine]
-
-
-def _member(view: Overview, instance: Instance, at: int, lane: str) -> int:
-    machine = view.machine_of(min(int(lane[:9]), view.first_lane[-1] - 1))
-    if machine not in tally.usable(instance, instance.visits()[at]):
-        raise InputError(f"{view.station(machine)} can't take this visit")
-    return machine
-
-
-def _swapped(view: Overview, instance: Instance, own: Visit, other: Visit) -> dict[int, Edit]:
-    """They exchange their times, and their members too where each could have the other's."""
-    _require_ahead(view, other.position)
-    terms, pair = instance.visits(), ((own, other), (other, own))
-    can_trade = all(b.machine in tally.usable(instance, terms[a.position]) for a, b in pair)
-    edits = {}
-    for visit, place in pair:
-        names = _name(view, visit.position, place.machine if can_trade else visit.machine)
-        edits[visit.position] = Edit("fix", *names, time_text(view, place.start))
-    return edits
-
-
-def _offer(workspace: Workspace, edits: Mapping[int, Edit], step: str) -> None:
-    """By the positions of their visits. Nothing is kept until it is known whom else they touch."""
-    state = workspace.state
-    problem = state.outputs.plan.problem
-    event = without_fixes(state.event, problem, fixed_among(problem, list(edits)))
-    for at, each in edits.items():
-        event = with_visit_edit(event, problem, at, each)
-        if event.skips(event.edits[-1]):
-            raise InputError(OUT_OF_DATE)
-    event.reading.required_problem()
-    aim = Aim("offer", step, frozenset(each.job for each in edits.values()))
-    workspace.start(order_by_hand(state, event, edits.keys()), aim)
 
 
 def person(workspace: Workspace) -> None:
@@ -161,7 +68,7 @@ def _edit_for(who: Person, action: str) -> Edit:
     if action == "late":
         if not forms.typed("arrives"):
             raise InputError("type the time at which they arrive")
-        arrives = moment_at(forms.typed("arrives"), "the arrival", clock)
+        arrives = moment_at(forms.typed_time("arrives", clock), "the arrival", clock)
         span = (0, *clock.day_ends)[clock.day_of(arrives)] if clock else 0, arrives
     elif day and clock:
         [(first, last)] = parse_hours(f"day {day}", "the day", clock).once
@@ -175,7 +82,8 @@ def _edit_for(who: Person, action: str) -> Edit:
 def now(workspace: Workspace) -> None:
     event = workspace.state.event
     if time := forms.typed("now"):
-        moment_at(time, "the time now", instance_of(event.reading.required_problem()).clock)
+        clock = instance_of(event.reading.required_problem()).clock
+        moment_at(forms.typed_time("now", clock), "the time now", clock)
     changed = replace(event, now=time, missed=event.missed if time else ())
     _change_and_plan(workspace, changed, "the time now")
 

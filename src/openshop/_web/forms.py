@@ -2,7 +2,9 @@
 
 from flask import request
 
-from .._base.errors import InputError
+from .._base.errors import InputError, quoted
+from .._model.clock import Clock
+from .._parse.bare_times import on_the_day
 from .._tables.choices import ROLES
 
 
@@ -18,6 +20,14 @@ def brought() -> tuple[bytes, str]:
 
 def typed(name: str) -> str:
     return request.form.get(name, "").replace("\r\n", "\n").replace("\0", "").strip()
+
+
+def typed_time(name: str, clock: Clock | None) -> str:
+    """Beside a clock, a bare 18 would count as minutes after the start."""
+    time = typed(name)
+    if clock and (meant := on_the_day(time, clock.start)):
+        raise InputError(f"{quoted(time)} is not a time of day; type it as in {meant}")
+    return time
 
 
 def position(name: str, count: int) -> int:

@@ -17,6 +17,15 @@ def preferring(issued: Issued, staying: Container[tuple[str, Number]]) -> Issued
     return issued._replace(entries=[*kept, *others])
 
 
+def on_copy(issued: Issued, job: str, start: Number, machine: str, copy: int) -> Issued:
+    """An edit names no copy. But a visit that moves keeps its own, if that is free."""
+    entries = (
+        k._replace(copy=copy) if (k.job, k.start, k.machine) == (job, start, machine) else k
+        for k in issued.entries
+    )
+    return issued._replace(entries=list(entries))
+
+
 def with_first_times(issued: Issued, first: Sequence[Entry], edit: Edit, now: Number) -> Issued:
     """The visits of an edit that is taken back return to their first times, if those are free."""
     visits, present = _by_visit(first), _by_visit(issued.entries)

@@ -39,6 +39,7 @@ class Outcome(NamedTuple):
     solution: Solution
     findings: Findings
     was_stopped: bool
+    notes: list[Message]  # On how the previous plan was matched, such as whose name was corrected.
 
 
 class Search:
@@ -108,7 +109,7 @@ def main() -> None:
 
 
 def _search(order: Order, is_stopped: Signal, report: Callable[[str], None]) -> Outcome:
-    with collected():
+    with collected() as notes:
         problem, previous = order.question()
     instance, last, is_aside = instance_of(problem), 0.0, Signal()
     words = Wording(instance, None, instance.clock)
@@ -128,9 +129,8 @@ def _search(order: Order, is_stopped: Signal, report: Callable[[str], None]) -> 
     plan, findings = planned(
         problem, None, Goal(previous=previous), effort, True, is_aside.set, order.known
     )
-    return Outcome(
-        solution_of(plan), findings._replace(curve=list(findings.curve[:50])), is_stopped.is_set()
-    )
+    findings = findings._replace(curve=list(findings.curve[:50]))
+    return Outcome(solution_of(plan), findings, is_stopped.is_set(), notes)
 
 
 def _send(report: str | Outcome | Message) -> None:

@@ -7,8 +7,8 @@ from flask import request
 
 from .._base.errors import InputError
 from .._problem import instance_of
-from .._read.settings import REPEATED
-from . import edit_steps, forms, table_steps
+from .._read.settings import REPEATED, SWITCHES
+from . import edit_steps, forms, move_steps, table_steps
 from .days import with_days
 from .event import Event
 from .fields import BUDGET, FIELDS, OF_POOLS, OF_RULES, OPTIONAL, Field
@@ -35,6 +35,7 @@ def settings(workspace: Workspace) -> None:
     """A switch that is off sends only the empty value before it."""
     form, event = request.form, workspace.state.event
     values = {name: form.getlist(name)[-1] for name in FIELDS if name in form}
+    _require_switches(values)
     if "day-date" in form:
         columns = (map(str.strip, form.getlist(f"day-{k}")) for k in ("date", "start", "end"))
         first = (values.pop(name, "").strip() for name in ("date", "start", "end"))
@@ -51,8 +52,16 @@ def answer(workspace: Workspace) -> None:
     event, name, value = workspace.state.event, request.form["name"], request.form["value"]
     if name not in (*FIELDS, *ANSWERS, "hours-as"):
         raise InputError("there is no such setting")
+    _require_switches({name: value})
     kept = [each for key, each in event.settings if key == name and name in ANSWERS]
     workspace.change(event.with_settings({name: [*kept, value]}), "the answer")
+
+
+def _require_switches(values: Mapping[str, str]) -> None:
+    """With anything else, the workbook wouldn't open."""
+    for name, value in values.items():
+        if name in SWITCHES and value not in ("", "yes", "no"):
+            raise InputError(f"{name} takes yes or no")
 
 
 def rename(workspace: Workspace) -> None:
@@ -91,7 +100,7 @@ STEPS: Mapping[str, Callable[[Workspace], None]] = {
         *(settings, answer, rename, plan, again, longer),
         *(table_steps.table, table_steps.start_table, table_steps.remove_table),
         *(table_steps.cell, table_steps.remove_row, table_steps.role, table_steps.forget_roles),
-        *(edit_steps.edit, edit_steps.remove_edit, edit_steps.move, edit_steps.drop),
+        *(edit_steps.edit, edit_steps.remove_edit, move_steps.move, move_steps.drop),
         *(edit_steps.person, edit_steps.now),
         *(Workspace.undo, Workspace.redo, Workspace.sent, Workspace.accept, Workspace.decline),
     )

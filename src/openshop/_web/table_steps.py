@@ -63,6 +63,8 @@ def cell(workspace: Workspace) -> None:
 def remove_row(workspace: Workspace) -> None:
     event, sheet = workspace.state.event, _sheet(workspace)
     grid, number = event.sheets[sheet], forms.position("row", MAX_ROWS)
+    if number not in (row.number for row in grid.rows):
+        raise InputError("that row is not on the page any more, so nothing was changed")
     rows = [(k - 1 if k > number else k, cells) for k, cells in grid.rows if k != number]
     workspace.change(event.with_sheet(sheet, Grid(rows, grid.separator)), "removing the row")
 

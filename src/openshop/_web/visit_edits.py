@@ -1,7 +1,7 @@
 """From a visit on the board to the edit that means just that visit, and back."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -16,6 +16,7 @@ from .._read.edits import Edit, in_force
 from .event import Event
 from .state import Result
 
+OUT_OF_DATE = "the tables no longer have that, so nothing was changed; plan again first"
 Traits = tuple[object, ...]
 
 
@@ -57,32 +58,49 @@ def _shape(instance: Instance) -> object:
 
 
 def with_visit_edit(event: Event, problem: Problem, at: int, edit: Edit) -> Event:
-    """Where several visits have the edit's names, it gets the label or number that says which."""
+    """Where several visits have the edit's names, it gets the label or number that says which.
+
+    The result may have an error, such as a clash with another fixed time.
+    """
     instance = instance_of(problem)
-    terms, before = instance.visits()[at], _visits_of(event, edit.job)
-    own = _traits(instance, at)
+    own, before = _traits(instance, at), _visits_of(event, edit.job)
     if own not in before:  # An edit had fixed it.
         own = *own[:-1], None
-    count = before.total() + sum(k.job == edit.job for k in event.edits)
-    first = None
-    for name in _names(edit.machine, terms.about, instance.listed is not None, count):
+    refused = None
+    for name in _names(event, instance, at, edit):
         changed = replace(event, edits=in_force([*event.edits, edit._replace(machine=name)]))
-        first, after = first or changed, _visits_of(changed, edit.job)
+        after = _visits_of(changed, edit.job)
         is_fixed_again = edit.action == "fix" and own[-1] is not None and after == before
         if is_fixed_again or (changed.reading.problem and before - after == Counter([own])):
             return changed
-        if changed.reading.error and not terms.about:
-            break
-    assert first
-    return first
+        if changed.reading.error:
+            refused = refused or changed
+    if refused is None:
+        raise InputError(OUT_OF_DATE)
+    return refused
 
 
-def _names(machine: str, about: str | None, is_listed: bool, count: int) -> Iterator[str]:
-    if not is_listed:
-        yield machine
-    name = f"{machine} ({about})" if about else machine
-    yield name
-    yield from (f"{name} #{number}" for number in range(2, count + 1))
+def _names(event: Event, instance: Instance, at: int, edit: Edit) -> list[str]:
+    """Among several, even the first has its number. Without, another edit could take its place."""
+    terms = instance.visits()[at]
+    name = f"{edit.machine} ({terms.about})" if terms.about else edit.machine
+    own = [k for k in instance.visits() if k.job == terms.job]
+    drops = [k for k in event.edits if (k.action, k.job) == ("drop", edit.job)]
+    hosts = {edit.machine}
+    for pool in instance.pools:
+        names = {pool.name, *(instance.machines[k] for k in pool.members)}
+        hosts |= names if edit.machine in names else set()
+    alike = [
+        visit
+        for visit in own
+        if visit.about == terms.about
+        and any(instance.machines[k] in hosts for n in visit.needs for k in instance.members(n))
+    ]
+    is_numbered = alike[1:] or any(k.host != k.machine and k.host == name for k in drops)
+    numbered = [f"{name} #{number}" for number in range(1, len(own) + len(drops) + 1)]
+    if instance.listed is None and not is_numbered:
+        return list(dict.fromkeys([edit.machine, name, *(numbered if drops else ())]))
+    return numbered if is_numbered else [name, *numbered]
 
 
 def _visits_of(event: Event, job: str) -> Counter[Traits]:

@@ -143,7 +143,7 @@ class Workspace:
                     return
                 if version != self.version:
                     raise InputError(OVERTAKEN)
-                self.messages = [STOPPED] if outcome.was_stopped else []
+                self.messages = [STOPPED, *outcome.notes] if outcome.was_stopped else outcome.notes
                 with collected(), public_call():
                     self._take(_state_after(self.state, order, outcome, aim.step), aim)
             except OpenShopError as error:
