@@ -4,6 +4,7 @@ import html
 import io
 import re
 from functools import cache
+from tempfile import TemporaryDirectory
 from threading import Event as Signal
 from unittest.mock import patch
 
@@ -38,7 +39,8 @@ class SearchHere:
 @cache
 def _templates():
     """Compiling them takes longer than most tests."""
-    return Page().templates
+    with TemporaryDirectory() as folder:
+        return Page(folder).templates
 
 
 class Planner:

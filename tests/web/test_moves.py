@@ -115,7 +115,7 @@ def test_no_visit_is_moved_into_the_past():
     job, machine, start, _ = max(board, key=lambda visit: visit[2])
     visit = planner.visit(job, machine, start)
     assert min(int(k["place"].split()[1]) for k in planner.places(**visit)) >= 20
-    assert planner.post("move", time="Tue 17:00", **visit)
+    assert "before the time now" in planner.post("move", time="Tue 17:00", **visit)
     assert planner.board() == board and not planner.state.event.edits
 
 

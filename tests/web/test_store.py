@@ -31,7 +31,9 @@ def connect(*arguments, connect=sqlite3.connect, **options):
     connection.execute("PRAGMA cache_size = 1")  # So the file itself is half written.
     return connection
 
-def wait(*_):
+def wait(base, *rest, move=store._move):
+    move(base, *rest)
+    base.execute("INSERT INTO parts VALUES ('more', zeroblob(500000))")
     print("writing", flush=True)
     sys.stdin.read()
 

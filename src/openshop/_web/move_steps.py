@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from flask import request
 
-from .._base.errors import InputError
+from .._base.errors import InputError, quoted
 from .._model import tally
 from .._model.instance import Instance
 from .._parse.moments import moment_at
@@ -43,6 +43,7 @@ def move(workspace: Workspace) -> None:
         time = forms.typed_time("time", view.clock) or time_text(
             view, moment_at(start, "the time", None)
         )
+        _require_time_ahead(view, time)
         _offer(workspace, {at: Edit("fix", *_name(view, at, machine), time)}, "the move", lanes)
     else:
         raise InputError("choose a place, or type a time")
@@ -67,6 +68,12 @@ def _visit(workspace: Workspace) -> tuple[Overview, int]:
 def _require_ahead(view: Overview, at: int) -> None:
     if view.solution.previous and at in view.solution.previous.past():
         raise InputError("that visit has begun. If it didn't take place, pick the person's name")
+
+
+def _require_time_ahead(view: Overview, time: str) -> None:
+    now = view.solution.previous and view.solution.previous.now
+    if now and moment_at(time, "the time", view.clock) < view.instance.time(now):
+        raise InputError(f"{quoted(time)} is before the time now")
 
 
 def _lane_of(view: Overview, at: int, lane: str) -> Visit | None:
