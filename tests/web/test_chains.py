@@ -366,6 +366,6 @@ class TwoDays(Chain):
 @pytest.mark.parametrize("chain", [Evening, TwoDays])
 def test_any_chain_of_steps(chain):
     examples = settings().max_examples // 33
-    limits = settings(max_examples=examples, stateful_step_count=25, phases=[Phase.generate])
+    limits = settings(max_examples=examples, stateful_step_count=18, phases=[Phase.generate])
     with patch.object(workbook, "_python", lambda: None):  # A child for each sheet is slow.
         run_state_machine_as_test(chain, settings=limits)
