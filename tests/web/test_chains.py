@@ -207,7 +207,7 @@ class Chain(RuleBasedStateMachine):
 
     def answer(self, accepts):
         if offer := self.planner.workspace.offer:
-            assert f"would affect {offer.people} " in self.planner.screen("plan")
+            assert f"affect {offer.people} " in self.planner.screen("plan")
             assert not self.post("accept" if accepts else "decline")
 
     @precondition(lambda self: self.planner.state.event.edits)

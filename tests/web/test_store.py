@@ -11,7 +11,7 @@ from unittest.mock import patch
 
 import pytest
 
-from openshop._web import store
+from openshop._web import event_file, store
 from tests.support import DATA, PARTY, ROOT
 from tests.web.events import SIGN_UPS, evening, two_days
 from tests.web.planner import Planner, words
@@ -22,7 +22,7 @@ LARGE = "\n".join(
 )
 HALF_WAY = """
 import sqlite3, sys
-from openshop._web import store
+from openshop._web import event_file
 from tests.web.planner import Planner
 from tests.web.test_store import LARGE
 
@@ -31,13 +31,13 @@ def connect(*arguments, connect=sqlite3.connect, **options):
     connection.execute("PRAGMA cache_size = 1")  # So the file itself is half written.
     return connection
 
-def wait(base, *rest, move=store._move):
+def wait(base, *rest, move=event_file._move):
     move(base, *rest)
     base.execute("INSERT INTO parts VALUES ('more', zeroblob(500000))")
     print("writing", flush=True)
     sys.stdin.read()
 
-sqlite3.connect, store._move = connect, wait
+sqlite3.connect, event_file._move = connect, wait
 planner = Planner(*sys.argv[1:])
 planner.post("table", kind="visits", cells=LARGE) if planner.key else planner.begin(cells=LARGE)
 """
@@ -173,7 +173,7 @@ def test_a_changed_byte_never_gives_another_plan(one):
 
 def test_a_file_of_a_later_version_is_left_alone(one, other):
     with closing(sqlite3.connect(file_of(one))) as base:
-        base.execute(f"PRAGMA user_version = {store.VERSION + 1}")
+        base.execute(f"PRAGMA user_version = {event_file.VERSION + 1}")
     content = file_of(one).read_bytes()
     assert "A later release of openshop" in listed(one)
     assert "A later release of openshop" in one.send("undo").text

@@ -129,14 +129,7 @@ class Page:
         return redirect(f"/e/{key}/plan", 303)
 
     def copy(self, key: str) -> Redirection:
-        """A draft with no history. Nothing of the copy has gone out."""
-        state = self._workspace(key).state
-        state = state.with_event(replace(state.event, name=f"{state.event.name} (copy)"), "")
-        self.store.add(
-            replace(
-                state, sent=None, result=state.result and replace(state.result, follows_sent=False)
-            )
-        )
+        self.store.add(self._workspace(key).state.copied())
         return redirect("/new", 303)
 
     def delete(self, key: str) -> Redirection:

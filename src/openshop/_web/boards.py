@@ -116,7 +116,9 @@ def board(view: Overview, lanes: Sequence[int]) -> Iterator[Line]:
         yield Line(day, time, start, slots)
 
 
-def places(view: Overview, instance: Instance, visit: int, lane: int | None) -> list[dict[str, str]]:
+def places(
+    view: Overview, instance: Instance, visit: int, lane: int | None
+) -> list[dict[str, str]]:
     """Each has the value of its cell, a label, and whether it is free or a swap."""
     if view.plan.interruptions:
         return []
@@ -147,6 +149,11 @@ def marks(view: Overview) -> dict[int, list[str]]:
         for visit in visits:
             result.setdefault(visit or 0, []).append(mark)
     return result
+
+
+def jobs_to_tell(view: Overview) -> set[int]:
+    names = {difference.latest.job for difference in differences_of(view.plan)}
+    return {job for job, name in enumerate(view.problem.jobs) if name in names}
 
 
 def jobs_for(view: Overview, jobs: set[int], machines: set[int]) -> list[int]:

@@ -21,13 +21,14 @@ from .._model.timetable import Timetable
 from .._parse.missed import Missed
 from .._read.edits import Edit
 from .._tables.grid import Grid
+from .corrections import Correction
 from .event import Event
 from .state import Result, Sent, State
 
 CLASSES: dict[str, Any] = {
     each.__name__: each
     for each in (
-        *(State, Event, Edit, Missed, Result, Sent),
+        *(State, Event, Correction, Edit, Missed, Result, Sent),
         *(Solution, Timetable, Reason, Gap, Placement, RestTaken),
         *(Previous, Booking, Entry, Issued, IssuedRest, Record, Told, When, Person),
         *(Findings, Trial, Point, OneMoreCopy, LongerHours, LongerDay),

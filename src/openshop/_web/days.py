@@ -2,8 +2,11 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
 
 from .._base.errors import InputError
+from .._wording.dates import date_in_words
 from .event import Event
 
 Row = tuple[str, ...]
@@ -25,11 +28,27 @@ def with_days(event: Event, rows: Sequence[Row]) -> Event:
     if further and not first[0] and len(days_of(event)) > 1:
         first, *further = further
     if not further:
-        date, start, end = first
-        return event.with_settings({"day": (), "date": [date], "start": [start], "end": [end]})
+        day, start, end = first
+        return event.with_settings({"day": (), "date": [day], "start": [start], "end": [end]})
     if not all(first):
         raise InputError("with several days, the first needs its date, its start and its end")
-    days = [
-        f"{date} {start or first[1]}-{end or first[2]}" for date, start, end in (first, *further)
-    ]
-    return event.with_settings({"day": sorted(days), "date": (), "start": (), "end": ()})
+    days = [f"{day} {start or first[1]}-{end or first[2]}" for day, start, end in (first, *further)]
+    changed = event.with_settings({"day": sorted(days), "date": (), "start": (), "end": ()})
+    return _with_edits_postponed(changed, event)
+
+
+def _with_edits_postponed(event: Event, before: Event) -> Event:
+    """An edit that names a date which another has replaced moves to that one."""
+    old, new = ([row[0] for row in days_of(each)] for each in (before, event))
+    gone, come = [day for day in old if day not in new], [day for day in new if day not in old]
+    if not gone or len(gone) != len(come):
+        return event
+    try:
+        words = [[date_in_words(date.fromisoformat(day)) for day in days] for days in (gone, come)]
+    except ValueError:
+        return event
+    later, pattern = dict(zip(*words, strict=True)), re.compile("|".join(words[0]))
+    values = (pattern.sub(lambda found: later[found[0]], edit.value) for edit in event.edits)
+    return replace(
+        event, edits=[k._replace(value=v) for k, v in zip(event.edits, values, strict=True)]
+    )

@@ -6,6 +6,7 @@ from dataclasses import replace
 from flask import request
 
 from .._base.errors import InputError, printable
+from .._base.notes import note
 from .._base.numbers import Number
 from .._parse.hours import parse_hours
 from .._parse.moments import moment_at
@@ -13,9 +14,10 @@ from .._problem import instance_of
 from .._read.edits import Edit, in_force
 from . import forms
 from .event import Event
-from .people import Person, hours_text, without
+from .people import Person, hours_text, on_a_day, without
 from .planning import order_for
 from .visit_edits import OUT_OF_DATE, without_fixes
+from .wording import edit_in_words
 from .workspace import Aim, Workspace
 
 
@@ -56,7 +58,13 @@ def person(workspace: Workspace) -> None:
     if action != "missed":
         event = _with_edits(event, [_edit_for(who, action)])
     steps = {"absent": "the absence", "missed": "the missed visits"}
-    _change_and_plan(workspace, event, f"{steps.get(action, 'the hours')} of {printable(who.name)}")
+    step = f"{steps.get(action, 'the hours')} of {printable(who.name)}"
+    if who.owner == "job" and action in ("hours", "late") and not workspace.state.is_stale:
+        workspace.start(
+            order_for(workspace.state, event), Aim("offer", step, frozenset([who.name]))
+        )
+    else:
+        _change_and_plan(workspace, event, step)
 
 
 def _edit_for(who: Person, action: str) -> Edit:
@@ -68,7 +76,8 @@ def _edit_for(who: Person, action: str) -> Edit:
     if action == "late":
         if not forms.typed("arrives"):
             raise InputError("type the time at which they arrive")
-        arrives = moment_at(forms.typed_time("arrives", clock), "the arrival", clock)
+        time = on_a_day(who.problem, forms.typed_time("arrives", clock), who.state.event.now)
+        arrives = moment_at(time, "the arrival", clock)
         span = (0, *clock.day_ends)[clock.day_of(arrives)] if clock else 0, arrives
     elif day and clock:
         [(first, last)] = parse_hours(f"day {day}", "the day", clock).once
@@ -82,10 +91,31 @@ def _edit_for(who: Person, action: str) -> Edit:
 def now(workspace: Workspace) -> None:
     event = workspace.state.event
     if time := forms.typed("now"):
-        clock = instance_of(event.reading.required_problem()).clock
-        moment_at(forms.typed_time("now", clock), "the time now", clock)
+        problem = event.reading.required_problem()
+        clock = instance_of(problem).clock
+        time = on_a_day(problem, forms.typed_time("now", clock), event.now)
+        moment_at(time, "the time now", clock)
     changed = replace(event, now=time, missed=event.missed if time else ())
     _change_and_plan(workspace, changed, "the time now")
+
+
+def without_outdated_hours(event: Event, before: Event) -> Event:
+    """Hours that a table gives later win over an earlier edit of them, or an absence."""
+    edits = [edit for edit in event.edits if edit.action in ("hours", "absent")]
+    if not edits:
+        return event
+    old, new = (replace(each, edits=()).reading.problem for each in (before, event))
+    if not (old and new):
+        return event
+    outdated = []
+    for edit in edits:
+        owner, name = ("job", edit.job) if edit.job else ("machine", edit.machine)
+        was, now = (getattr(each, f"{owner}_hours").get(name) for each in (old, new))
+        if was != now and all(name in getattr(each, f"{owner}s") for each in (old, new)):
+            note(f"the table's new hours replace your earlier change ({edit_in_words(edit)})")
+            outdated.append(edit)
+    kept = [edit for edit in event.edits if edit not in outdated]
+    return replace(event, edits=kept) if outdated else event
 
 
 def _with_edits(event: Event, edits: Sequence[Edit]) -> Event:

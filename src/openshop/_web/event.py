@@ -24,6 +24,7 @@ from .._tables.grid import Grid
 from .._tables.notation import Cell
 from .._tables.roles import Roles
 from .._wording.dates import date_in_words
+from .corrections import Correction
 from .wording import PAGE
 
 Rows = list[Sequence[Cell]]
@@ -66,6 +67,7 @@ class Event:
     edits: Sequence[Edit] = ()
     now: str = ""
     missed: tuple[Missed, ...] = ()
+    corrections: Sequence[Correction] = ()  # The sheets have them already.
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Event) and self._content() == other._content()
@@ -76,18 +78,15 @@ class Event:
         return self.name, sheets, settings, list(self.edits), self.now, self.missed
 
     def without_tables(self) -> Event:
-        return Event(self.name, now=self.now, missed=self.missed)
+        return replace(self, sheets={}, settings=(), edits=())
 
     def dates(self) -> str:
         """For the list of events."""
         problem = self.reading.problem
         clock = problem and instance_of(problem).clock
         days = (clock and clock.dates) or ([problem.date] if problem and problem.date else [])
-        return (
-            in_words([f"{date_in_words(day)} {day.year}" for day in dict.fromkeys(days)], 3)
-            if days
-            else ""
-        )
+        words = [f"{date_in_words(day)} {day.year}" for day in dict.fromkeys(days)]
+        return in_words(words, 3) if words else ""
 
     @property
     def is_unticked(self) -> bool:

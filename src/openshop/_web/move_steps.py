@@ -13,7 +13,7 @@ from .._write.overview import Overview
 from .._write.rows import Visit
 from . import forms
 from .kept_times import on_copy
-from .people import time_text
+from .people import on_a_day, time_text
 from .planning import order_by_hand
 from .visit_edits import before_moving, fixed_among, with_visit_edit, without_fixes
 from .workspace import Aim, Workspace
@@ -40,9 +40,11 @@ def move(workspace: Workspace) -> None:
             target = min(int(lane[:9]), view.first_lane[-1] - 1)
             machine = _member(view, before_moving(workspace.state.result, [at]), at, target)
             lanes = [(own, target)] if own else []
-        time = forms.typed_time("time", view.clock) or time_text(
-            view, moment_at(start, "the time", None)
-        )
+        if time := forms.typed_time("time", view.clock):
+            today = time_text(view, own.start) if own else workspace.state.event.now
+            time = on_a_day(view.problem, time, today)
+        else:
+            time = time_text(view, moment_at(start, "the time", None))
         _require_time_ahead(view, time)
         _offer(workspace, {at: Edit("fix", *_name(view, at, machine), time)}, "the move", lanes)
     else:
@@ -121,7 +123,8 @@ def _offer(
     for at, each in edits.items():
         event = with_visit_edit(event, problem, at, each)
         event.reading.required_problem()
-    aim = Aim("offer", step, frozenset(each.job for each in edits.values()))
+    is_a_move = all(each.action == "fix" for each in edits.values())
+    aim = Aim("offer", step, frozenset(each.job for each in edits.values()), is_a_move)
     order, view = order_by_hand(state, event, edits.keys()), state.outputs.summary.view
     for visit, lane in lanes if order.previous else ():
         assert order.previous

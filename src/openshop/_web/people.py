@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from datetime import date
 from itertools import pairwise
 from typing import NamedTuple
 
 from flask import request
 
-from .._base.errors import InputError, printable
+from .._base.errors import InputError, printable, quoted
 from .._base.numbers import Number, plain
 from .._model.clock import DAY, wall_label
 from .._model.rules import Span
+from .._parse.clock import is_time_of_day
 from .._parse.missed import Missed
+from .._parse.moments import moment_at
 from .._problem import Problem, instance_of
 from .._wording.dates import date_in_words
 from .._write.letters import Letter, letter_to
@@ -139,6 +142,20 @@ def time_text(view: Overview, start: Number) -> str:
     if not clock.dates:
         return clock.label(start)
     return f"{_day(view.problem, clock.day_of(start))}{wall_label(clock.wall(start) % DAY)}"
+
+
+def on_a_day(problem: Problem, time: str, other: str) -> str:
+    """A time with no day is on the day of the other time, or failing that, today."""
+    clock = instance_of(problem).clock
+    if not (clock and clock.dates[1:] and is_time_of_day(time)):
+        return time
+    if other:
+        named = (day for day in range(len(clock.dates)) if other.startswith(_day(problem, day)))
+        day = next(named, clock.day_of(moment_at(other, "the time", clock)))
+        return f"{_day(problem, day)}{time}"
+    if date.today() in clock.dates:
+        return f"{_day(problem, clock.dates.index(date.today()))}{time}"
+    raise InputError(f"{quoted(time)} needs its day too, such as {_day(problem, 0)}{time}")
 
 
 def _day(problem: Problem, day: int) -> str:

@@ -118,6 +118,12 @@ class State:
             result = replace(result, event=event)
         return replace(self, event=event, result=result, step=step)
 
+    def copied(self) -> State:
+        """A draft that has not begun. Nothing of it has gone out."""
+        event = replace(self.event, name=f"{self.event.name} (copy)", now="", missed=())
+        result = self.result and replace(self.result, follows_sent=False)
+        return replace(self, sent=None, result=result).with_event(event, "")
+
     def verified(self) -> State:
         """Without a plan that isn't one for its tables."""
         return self if self.result is None or self.result.is_valid else replace(self, result=None)

@@ -36,6 +36,7 @@ def settings(workspace: Workspace) -> None:
     form, event = request.form, workspace.state.event
     values = {name: form.getlist(name)[-1] for name in FIELDS if name in form}
     _require_switches(values)
+    event = replace(event, name=_name("title") or event.name)
     if "day-date" in form:
         columns = (map(str.strip, form.getlist(f"day-{k}")) for k in ("date", "start", "end"))
         first = (values.pop(name, "").strip() for name in ("date", "start", "end"))
@@ -65,9 +66,13 @@ def _require_switches(values: Mapping[str, str]) -> None:
 
 
 def rename(workspace: Workspace) -> None:
-    if not (name := " ".join(forms.typed("name").split())[:MAX_NAME]):
+    if not (name := _name("name")):
         raise InputError("the event needs a name")
     workspace.change(replace(workspace.state.event, name=name), "the new name")
+
+
+def _name(field: str) -> str:
+    return " ".join(forms.typed(field).split())[:MAX_NAME]
 
 
 def plan(workspace: Workspace) -> None:

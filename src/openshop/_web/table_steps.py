@@ -1,18 +1,25 @@
 """The steps that change an event's tables."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from flask import request
 
-from .._base.errors import InputError
+from .._base.errors import InputError, printable
 from .._base.notes import note
+from .._base.phrases import in_words
 from .._tables.choices import VISITS
 from .._tables.grid import Grid, text
 from . import forms
+from .corrections import with_correction
+from .edit_steps import without_outdated_hours
 from .fields import TABLE_TITLES
 from .uploads import MAX_CELLS, SHEETS, sheet_of, sheets_in, with_table
 from .visit_edits import with_corrected_names
 from .workspace import Workspace
 
 MAX_ROWS, MAX_COLUMNS = MAX_CELLS, 16_000
+MAX_NAMES = 12
 STARTING = {"machines": ["Host", "Room", "Hours", "Email"], "jobs": ["Name", "Hours", "Email"]}
 
 
@@ -21,7 +28,17 @@ def table(workspace: Workspace) -> None:
     event, kind = with_table(workspace.state.event, forms.kind(), sheets_in(data, name))
     if kind != forms.kind():
         note(f"this table has the names of “{TABLE_TITLES[kind]}”, so it was put there")
-    workspace.change(with_corrected_names(event, workspace.state.event, False), "the new table")
+    before = workspace.state.event
+    if kind == VISITS and before.reading.problem and event.reading.problem:
+        _note_who_differs(before.reading.problem.jobs, event.reading.problem.jobs)
+    event = with_corrected_names(event, before, False)
+    workspace.change(without_outdated_hours(event, before), "the new table")
+
+
+def _note_who_differs(old: Sequence[str], new: Sequence[str]) -> None:
+    for names, others, verb in ((new, set(old), "adds"), (old, set(new), "no longer has")):
+        if own := [printable(name) for name in names if name not in others]:
+            note(f"this table {verb} {in_words(own, MAX_NAMES)}")
 
 
 def start_table(workspace: Workspace) -> None:
@@ -40,7 +57,8 @@ def remove_table(workspace: Workspace) -> None:
     if sheet and sheet != sheet_of(event, VISITS):
         roles = [k for name, k in event.settings if name == "role" and not k.startswith(f"{kind}:")]
         changed = event.with_sheet(sheet, None).with_settings({"role": roles})
-        workspace.change(changed, "removing the table")
+        typed = [each for each in event.corrections if each.sheet != sheet]
+        workspace.change(replace(changed, corrections=typed), "removing the table")
 
 
 def cell(workspace: Workspace) -> None:
@@ -54,18 +72,22 @@ def cell(workspace: Workspace) -> None:
         raise InputError("that cell is not on the page any more, so nothing was changed")
     cells = rows[number] = [*rows.get(number, ()), *[""] * (width + 1)][: max(width, column)]
     if text(cells[column - 1]) != value:
-        cells[column - 1] = value
+        old, cells[column - 1] = list(cells), value
+        typed = with_correction(event.corrections, sheet, old, cells)
         rows = {k: [*own, ""] if column > width == len(own) else own for k, own in rows.items()}
         changed = event.with_sheet(sheet, Grid(sorted(rows.items()), grid.separator))
-        workspace.change(with_corrected_names(changed, event, True), "the cell")
+        changed = with_corrected_names(replace(changed, corrections=typed), event, True)
+        workspace.change(without_outdated_hours(changed, event), "the cell")
 
 
 def remove_row(workspace: Workspace) -> None:
     event, sheet = workspace.state.event, _sheet(workspace)
     grid, number = event.sheets[sheet], forms.position("row", MAX_ROWS)
-    if number not in (row.number for row in grid.rows):
+    old = next((row.cells for row in grid.rows if row.number == number), None)
+    if old is None:
         raise InputError("that row is not on the page any more, so nothing was changed")
     rows = [(k - 1 if k > number else k, cells) for k, cells in grid.rows if k != number]
+    event = replace(event, corrections=with_correction(event.corrections, sheet, old, ()))
     workspace.change(event.with_sheet(sheet, Grid(rows, grid.separator)), "removing the row")
 
 

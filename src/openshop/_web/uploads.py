@@ -33,6 +33,7 @@ from .._tables.grid import Grid, text
 from .._tables.notation import Notation
 from .._tables.words import bare
 from .as_sheets import as_sheets
+from .corrections import corrected
 from .event import Book, Event
 
 MAX_BYTES = 20 << 20
@@ -55,16 +56,14 @@ def opened(data: bytes, name: str) -> tuple[Event, Workbook | None]:
         event = Event(PurePath(name).stem[:80] or "Event", sheets)
         settings, edits = (sheet_for(kind, list(sheets)) for kind in ("settings", "edits"))
         if settings and len(sheets) > 1 and are_settings(sheets[settings]):
-            event = replace(event, settings=settings_in(sheets[settings])).with_sheet(
-                settings, None
-            )
+            event = replace(event, settings=settings_in(sheets[settings]))
+            event = event.with_sheet(settings, None)
         if edits and (found := edits_in(sheets[edits])):
             event = replace(event, edits=in_force(found)).with_sheet(edits, None)
         names = _free_names(list(event.sheets))
         event = replace(event, sheets=dict(zip(names, event.sheets.values(), strict=True)))
-        event = replace(event, name=event.setting("title") or event.name).with_settings(
-            {"title": ()}
-        )
+        title = event.setting("title") or event.name
+        event = replace(event, name=title).with_settings({"title": ()})
     event = _with_decimal_mark(event)
     if book:
         sheet = sheet_of(event, VISITS)
@@ -87,7 +86,13 @@ def with_table(event: Event, kind: str, sheets: Mapping[str, Grid]) -> tuple[Eve
     """A newer table takes the place of the one before. Also the kind that it turned out to be."""
     own = sheet_for(kind if kind == VISITS else kind[:-1], list(sheets)) or _first_table(sheets)
     kind = _kind_of(sheets[own], event) or kind
-    changed = event.with_sheet(sheet_of(event, kind) or SHEETS[kind], sheets[own])
+    sheet, grid = sheet_of(event, kind) or SHEETS[kind], sheets[own]
+    typed = [each for each in event.corrections if each.sheet == sheet]
+    others = [each for each in event.corrections if each.sheet != sheet]
+    if sheet in event.sheets:
+        grid, kept = corrected(grid, event.sheets[sheet], typed)
+        others += kept
+    changed = replace(event.with_sheet(sheet, grid), corrections=others)
     return _with_decimal_mark(changed), kind
 
 

@@ -11,7 +11,7 @@ from .._read.edits import Edit
 from .._read.sheets import source_of
 from .._wording.sentences import SEARCH_LONGER
 from .._write.letters import Letter
-from .fields import FIELDS, Field, role_label
+from .fields import FIELDS, TABLE_TITLES, Field, role_label
 
 QUESTIONS = {  # By kind of message. What a table can't say is asked, and is nobody's fault.
     "no-duration": "How many minutes does a visit take?",
@@ -34,6 +34,10 @@ ELSEWHERE = {
 }
 HOURS_AS = {"clock": "They are times of day", "minutes": "They are minutes after the start"}
 UNSEEN_SHEETS = set(map(source_of, ["Visits", "Settings", "Edits"]))  # The page's own names.
+TITLES = {
+    source_of("Machines"): TABLE_TITLES["machines"],
+    source_of("People"): TABLE_TITLES["jobs"],
+}
 
 # The facts that call for action, the most urgent first. The others are folded away.
 URGENT = [
@@ -61,6 +65,8 @@ class Answer(NamedTuple):
 
 def _words_for(setting: Option) -> str:
     field = FIELDS.get(setting.name)
+    if setting.name in ("alias", "hours-as") and setting.values:  # Each answer has its own button.
+        return " or ".join(f"the button “{printable(k.label)}”" for k in _answers(setting))
     if field is None:
         return ELSEWHERE.get(setting.name, f"the setting {setting.name}")
     if len(setting.values) != 1:
@@ -78,7 +84,9 @@ def question_for(message: Message) -> str | None:
 
 def sentence(message: Message, is_under_its_table: bool = False) -> str:
     sources = () if is_under_its_table else message.sources
-    said = str(message._replace(sources=tuple(k for k in sources if k not in UNSEEN_SHEETS)))
+    said = str(
+        message._replace(sources=tuple(TITLES.get(k, k) for k in sources if k not in UNSEEN_SHEETS))
+    )
     return said[:1].upper() + said[1:] + ("" if said.endswith((".", "?")) else ".")
 
 

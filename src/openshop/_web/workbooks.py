@@ -53,7 +53,7 @@ def state_in(book: Workbook | None, event: Event) -> tuple[State, Record | None]
     if book is None or STATE_SHEET not in book.sheets:
         return _sent_state(book, State(event)), None
     saved, is_stale, exported = _saved_in(book)
-    event = replace(event, name=saved.event.name, now=saved.event.now, missed=saved.event.missed)
+    event = replace(saved.event, sheets=event.sheets, settings=event.settings, edits=event.edits)
     result = saved.result if is_stale else saved.result and replace(saved.result, event=event)
     state = replace(saved, event=event, result=result, step="")
     if result is None or (result.is_valid and _has_its_times(book, result)):

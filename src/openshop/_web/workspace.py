@@ -14,14 +14,15 @@ from .._base.messages import Message, message_of
 from .._base.notes import collected
 from .._base.numbers import public_call
 from .._plan import against, differences_of, issued_of, record_for
+from .._problem import instance_of
 from .._write.notices import Notice, notices
 from .._write.outputs import PlanOutputs
 from .._write.overview import Overview
 from .event import Event
+from .event_file import OVERTAKEN, EventFile
 from .planning import Order
 from .search import Outcome, Search
 from .state import Result, Sent, State
-from .store import OVERTAKEN, EventFile
 
 STOPPED = Message("note", "the search was stopped. This is its best plan so far")
 
@@ -30,17 +31,18 @@ class Aim(NamedTuple):
     """What becomes of a search's plan.
 
     It is a step of its own, or completes the last one, or is only offered if it touches anybody
-    but those who are `named`.
+    but those who are `named`. With `keeps_their_others`, their other visits count as touched too.
     """
 
     kind: Literal["step", "completion", "offer"]
     step: str
     named: frozenset[str] = frozenset()
+    keeps_their_others: bool = False
 
 
 class Offer(NamedTuple):
     state: State
-    notices: Sequence[Notice]  # For those who were not named.
+    notices: Sequence[Notice]  # Of what was not asked for.
     has_named: bool
 
     @property
@@ -152,14 +154,18 @@ class Workspace:
                 self.search = None
 
     def _take(self, state: State, aim: Aim) -> None:
-        if aim.kind == "offer" and (others := self._touched(state, aim.named)):
+        if aim.kind == "offer" and (others := self._touched(state, aim)):
             self.offer = Offer(state, others, bool(aim.named))
         else:
             self.become(state, amends=aim.kind == "completion")
 
-    def _touched(self, state: State, named: frozenset[str]) -> list[Notice]:
+    def _touched(self, state: State, aim: Aim) -> list[Notice]:
         plan = against(state.outputs.plan, record_for(self.state.outputs.plan))
-        others = [each for each in differences_of(plan) if each.latest.job not in named]
+        visits, others = instance_of(plan.problem).visits(), []
+        for change in differences_of(plan):
+            is_fixed = change.after and visits[change.after.visit or 0].at is not None
+            if change.latest.job not in aim.named or (aim.keeps_their_others and not is_fixed):
+                others.append(change)
         return notices(Overview(plan, state.outputs.clock), others)
 
 

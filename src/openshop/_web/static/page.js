@@ -57,12 +57,19 @@ document.addEventListener("change", ({ target }) => {
   if (target.matches("[data-submit]")) send(target.form);
   else if (target.matches("[data-row]")) sendCell(target);
   else if (target.matches("[data-checks]")) byId(target.dataset.checks).checked = true;
-  else if (target.closest("#settings") && !target.matches("[type=date]:focus")) sendSettings();
+  else if (target.closest("#settings") && !waitsToBeLeft(target)) sendSettings();
 });
 
-// A date changes with each digit of its year, so it is sent when it is left.
-document.addEventListener("focusout", ({ target }) => {
-  if (target.matches("#settings [type=date]") && target.value !== target.defaultValue) sendSettings();
+// A date changes with each digit of its year. Several days come back sorted, so they go together.
+function waitsToBeLeft(field) {
+  const hasSeveral = [...document.getElementsByName("day-date")].some(({ value }) => value);
+  return field.closest(hasSeveral ? "#days" : "#days [type=date]");
+}
+
+document.addEventListener("focusout", ({ target, relatedTarget }) => {
+  const part = waitsToBeLeft(target);
+  const isChanged = () => [...byId("days").querySelectorAll("input")].some((k) => k.value !== k.defaultValue);
+  if (part && !part.contains(relatedTarget) && isChanged()) sendSettings();
 });
 
 function sendSettings() {

@@ -20,7 +20,8 @@ export function patch(old, fresh) {
   }
   if (old.matches("dialog[open]")) return;
   const isField = old.matches("input:not([type=file]), select, textarea");
-  const value = isField && valueOf(typed.has(old) ? old : fresh);
+  const isAsGiven = isTicked(old) ? old.checked === old.defaultChecked : old.value === old.defaultValue;
+  const value = isField && valueOf(typed.has(old) && !isAsGiven ? old : fresh);
   patchAttributes(old, fresh);
   patchChildren(old, fresh);
   if (isField && valueOf(old) !== value) old[isTicked(old) ? "checked" : "value"] = value;
