@@ -22,12 +22,13 @@ from openshop._solvers import choice
 from openshop._solvers.choice import Goal
 from openshop._solvers.effort import Effort, Stop
 from openshop._solvers.whole import budgets, cp_intervals, non_delay, proofs
+from openshop._solvers.whole import curve as whole_curve
 from openshop._solvers.whole.bounds import Bounds
 from openshop._solvers.whole.calendars import NEVER
 from openshop._solvers.whole.conflict import conflict
 from openshop._solvers.whole.cp_intervals import Intervals
 from openshop._solvers.whole.cp_run import Status
-from openshop._solvers.whole.score import FINISH
+from openshop._solvers.whole.score import COST, FINISH
 from openshop._solvers.whole.state import Outcome, State
 from openshop._solvers.whole.tasks import Tasks
 from tests.enumeration import all_answers, problems_with_rules, shortest_with
@@ -95,6 +96,18 @@ def test_the_curve_has_every_point(problem):
     for point in points:
         copies = list(map(int.__add__, problem.copies, point.rented))
         assert point.optimal and shortest_with(problem, copies) == point.makespan
+
+
+def test_a_minimum_of_visitors_keeps_each_point_within_its_money(monkeypatch):
+    """Else the same point would be found for ever."""
+
+    def checked(state, *arguments, meet_aims=whole_curve.meet_aims):
+        meet_aims(state, *arguments)
+        assert not state.has_plan or state.best.score[COST] <= state.money
+
+    monkeypatch.setattr(whole_curve, "meet_aims", checked)
+    problem = Problem([[3, 1], [3, 1], [2, 2]], prices=[3, 7], interruptible=False)
+    assert list(curve(changed(problem, min_visitors=5))) == list(curve(problem))
 
 
 @given(problems_with_rules())

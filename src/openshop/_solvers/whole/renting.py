@@ -15,7 +15,10 @@ MAX_ROUNDS = 30  # Of renting. Where more copies are on offer, each round rents 
 def for_requests(state: State, effort: Effort) -> Outcome:
     """Spend the rest of the budget where it seems to serve most. The cost is cut down later."""
     shop, most, schedule = state.tasks.shop, state.bounds.most, state.best
-    rented = list(map(max, schedule.rented, state.bounds.rental(state.bounds.horizon)))
+    least = state.bounds.rental(state.bounds.horizon)
+    rented = list(map(max, schedule.rented, least))
+    if shop.cost(rented) > state.money:  # The curve sets out from a dearer plan.
+        rented = list(least)
     batch = 1 + sum(state.bounds.affordable(state.money)) // MAX_ROUNDS
 
     def on_offer() -> list[int]:
