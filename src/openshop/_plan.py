@@ -356,11 +356,16 @@ def changes_by_visit(plan: Plan) -> list[tuple[int, Change]]:
         return []
     visits, visit_of = instance.visits(), {told: at for at, told in previous.ids.items()}
     placements, result = {each.task: each for each in plan._solution.placements()}, []
+    matched_to = {k.visit: visit_of[k.id] for k in plan._record.visits() if k.id in visit_of}
     for before, after in differences_of(plan):
-        at = after.visit if after else visit_of.get(before.id) if before else None
+        at = visit_of.get(before.id) if before else None
+        booking = None if at is None else previous.bookings.get(at)
+        if after:
+            at = after.visit
+        while not after and at in matched_to:  # It took the place of one that is left out.
+            at = matched_to[at]
         if at is not None:
-            booking = previous.bookings.get(at)
-            machine = _first_machine(instance, visits[at], placements.get(at) or booking)
+            machine = _first_machine(instance, visits[at], placements[at] if after else booking)
             starts = booking.time if booking else None, after.when.start if after else None
             result.append((at, Change(visits[at].job, machine, *starts)))
     return sorted(result, key=lambda each: each[0])

@@ -9,10 +9,8 @@ from .._base.notes import note
 from .._model.instance import Instance
 from .._model.previous import Issued
 from .._model.record import Person, Record
+from .labels import CORRECTED, MAX_COMPARISONS, marks
 from .terms import gist, name_index, nearest
-
-CORRECTED = 0.8  # The least likeness of a name to the one that it corrects.
-MAX_COMPARISONS = 200_000
 
 
 def with_present_names(issued: Issued, record: Record, instance: Instance) -> Issued:
@@ -138,9 +136,8 @@ def _match_corrected(
         return
     meant = {}
     for old in missing:
-        numbers = re.findall(r"\d+|\b\w\b", old)
         alike = [k for k in asks if k in jobs.free and had[old] <= asks[k]]
-        alike = [name for name in alike if re.findall(r"\d+|\b\w\b", name) == numbers]
+        alike = [name for name in alike if marks(name) == marks(old)]
         if name := nearest(old, alike, CORRECTED):
             meant[old] = name
     uses = Counter(meant.values())

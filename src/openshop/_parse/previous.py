@@ -21,6 +21,7 @@ from .bare_times import note_bare_time
 from .clock import BeforeTheStart
 from .full_record import full_record, visits_in
 from .identities import with_present_names
+from .labels import with_present_labels
 from .missed import Visits, missed_visits, name_for, parse_missed
 from .moments import moment_at
 from .previous_times import Calendar
@@ -38,6 +39,7 @@ def matched(
     missed: object = None,
 ) -> Previous:
     issued = with_present_names(issued, full_record(issued, instance, first_day), instance)
+    issued = with_present_labels(issued, instance)
     assert issued.record
     sent = issued.record
     told = {(each.job, each.when.start): each for each in sent.visits()}

@@ -27,12 +27,26 @@ class Recognizer:
             return positions
         if len(earlier) < len(own):  # Of visits that are alike, a plan has the most wanted.
             own = sorted(own, key=lambda visit: self.visits[visit].rank or 0)
-        found: dict[int, int] = {}
-        for fits in (self._is_unchanged, self._is_retimed, self._is_labelled, self._is_restaffed):
+        in_order = dict(sorted(enumerate(earlier), key=lambda each: each[1].position or 0))
+        found = self._unchanged(in_order, own)
+        for fits in (self._is_retimed, self._is_labelled, self._is_restaffed):
             taken = set(found.values())
-            left = {at: each for at, each in enumerate(earlier) if at not in found}
+            left = {at: each for at, each in in_order.items() if at not in found}
             found |= self._matched(left, [visit for visit in own if visit not in taken], fits)
         return found | self._by_label_alone(earlier, own, found)
+
+    def _unchanged(self, earlier: Mapping[int, Earlier], visits: Sequence[int]) -> dict[int, int]:
+        """Of two that could be one visit, the one that could also be a retimed visit gives way."""
+        found = self._matched(earlier, visits, self._is_unchanged)
+        others = set(visits) - set(found.values())
+        if len(found) == len(earlier) or not others:
+            return found
+
+        def can_give_way(at: int) -> bool:
+            return not earlier[at].is_past and any(self._is_retimed(earlier[at], k) for k in others)
+
+        in_order = {at: earlier[at] for at in sorted(earlier, key=can_give_way)}
+        return self._matched(in_order, visits, self._is_unchanged)
 
     def _matched(
         self,
@@ -46,7 +60,7 @@ class Recognizer:
             named = (k for k in self.visits[visit].needs if self.instance.pool_of(k) is None)
             by_machine[next(named, None)].append(visit)
         choices = {}
-        for at in sorted(earlier, key=lambda at: earlier[at].position or 0):
+        for at in earlier:
             keys = *earlier[at].booking.machines, None
             choices[at] = [k for key in keys for k in by_machine[key] if fits(earlier[at], k)]
         return maximum_matching(choices)

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from .._base.numbers import EXACT
 from .._model.clock import DAY
+from .._model.previous import Entry, Previous
 from .._model.record import Record, Told, When
 
 
@@ -67,6 +68,17 @@ def differences(before: Record | None, after: Record) -> list[Difference]:
         if not told.is_rest and (told.id in old or told.state == "planned")
     ]
     return [pair for pair in pairs if pair.is_a_change()]
+
+
+def still_dropped(previous: Previous, after: Record) -> list[Entry]:
+    """Without those whose place a visit that is alike has taken, so that nothing changes."""
+    planned = {told.id: told for told in after.visits() if told.id not in previous.done}
+    kept = {
+        (told.job, told.when.start)
+        for told in (previous.sent.visits() if previous.sent and previous.dropped else ())
+        if told.id in planned and not Difference(told, planned[told.id]).is_a_change()
+    }
+    return [entry for entry in previous.dropped if (entry.job, entry.start) not in kept]
 
 
 def is_same_time(one: When, other: When) -> bool:

@@ -11,6 +11,7 @@ from .._model.placed import positions
 from .._model.record import Person, Record, State, Told, Uids, When
 from .._model.solution import Solution
 from .._problem import Problem, instance_of, reading_of
+from .changes import is_same_time
 
 NEW = -1  # In place of an ID.
 Likeness = Callable[[Told], object]
@@ -25,6 +26,8 @@ def record_of(
     is_matched = previous is not None and previous.sent is sent
     ids, done = (previous.ids, previous.done) if previous and is_matched else ({}, frozenset())
     entries = [k._replace(id=ids.get(k.visit, NEW)) if k.visit is not None else k for k in entries]
+    if sent:
+        _keep_unchanged(entries, sent)
     now = instance.time(previous.now) if previous and previous.now else 0
     entries = _carried_on(entries, sent.entries if sent else (), done, now, _likenesses(problem))
     if problem.date and clock:
@@ -115,6 +118,35 @@ class _Maker:
                 yield rest._replace(job=instance.jobs[who])
             else:
                 yield rest._replace(machines=(instance.machines[who],), copies=(copy,))
+
+
+def _keep_unchanged(entries: list[Told], sent: Record) -> None:
+    """A visit that is just as one that went out takes its ID, in exchange for its own.
+
+    Visits that are alike were matched before the search, which may have let them change places.
+    """
+
+    def terms(told: Told) -> object:
+        return told.job, told.about, frozenset(told.machines), told.duration
+
+    alike = defaultdict[object, dict[int, When]](dict)
+    for told in sent.visits():
+        alike[terms(told)][told.id] = told.when
+    holders = {told.id: at for at, told in enumerate(entries)}
+    for at, told in enumerate(entries):
+        whens = alike.get(terms(told), {})
+        if told.id in whens and is_same_time(whens[told.id], told.when):
+            del whens[told.id]
+            continue
+        same = next((k for k, when in whens.items() if is_same_time(when, told.when)), None)
+        if same is None:
+            continue
+        del whens[same]
+        entries[at] = told._replace(id=same)
+        holders.pop(told.id, None)
+        if (other := holders.get(same)) is not None:
+            entries[other] = entries[other]._replace(id=told.id)
+            holders[told.id] = other
 
 
 def _carried_on(

@@ -24,6 +24,7 @@ from .._plan import (
 from .._problem import Problem, instance_of
 from .._read.answers.fields import PLAN_FORMAT, PLAN_FORMAT_2
 from .._records import PlannedRest, PlannedVisit, rest_records, visit_records
+from .._sent.changes import still_dropped
 from .._sent.saving import lines_of
 from .segment_fields import clock_time, field_names, segment_texts
 
@@ -95,7 +96,8 @@ def _choices(plan: Plan) -> Iterator[str]:
     yield _objects("left_out", (_named(instance, row, at) for row, (at, _) in left_out))
     yield _objects("changes", (_named(instance, row, at) for at, row in changes_by_visit(plan)))
     if previous:
-        gone = ({"job": k.job, "machine": k.machine, "before": k.start} for k in previous.dropped)
+        dropped = still_dropped(previous, record_for(plan))
+        gone = ({"job": k.job, "machine": k.machine, "before": k.start} for k in dropped)
         yield _objects("dropped", gone)
 
 
