@@ -184,7 +184,7 @@ def one(*needs, **fields):
         (one("Ada", "Judges", "Judges"), "3 different machines for 'Ada' and 'Judges', but there"),
         (one("Ada", "Ada"), "it needs 'Ada' twice"),
         ({"never": {"Ivy": ["Ben"]}}, "there is only 1, since `never` rules out 'Ben'"),
-        ({"copies": {"Oak": 0, "Elm": 0}}, "there is none, since there is no copy of 'Oak' and"),
+        ({"copies": {"Oak": 0, "Elm": 0}}, "there is none, since 'Oak' and 'Elm' are absent"),
         ({"copies": {"Desk": 0}}, "machine 'Desk' has work, but no copy"),
         ({"each_time": {"Judges": "different"}}, "each_time: 'Ivy' needs 3 different members"),
         ({"each_time": {"Judges": "same"}}, "several members of 'Judges' at once, but each_time"),

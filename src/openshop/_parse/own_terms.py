@@ -100,7 +100,9 @@ class OwnTerms:
             about = self.listing.stated[index].about
             visits.append(VisitTerms(job, needs, steps, about, rank, at, hours))
         fixed_ranks = {index: self.ranks[index] for index in self.starts if index in self.ranks}
-        return with_visits(instance._replace(fixed_ranks=fixed_ranks), visits, self.listing)
+        is_event = instance.is_event or any(self.ranks.values())
+        instance = instance._replace(fixed_ranks=fixed_ranks, is_event=is_event)
+        return with_visits(instance, visits, self.listing)
 
     def attributes(self, instance: Instance) -> dict[str, Any]:
         """As `Problem` shows them. Given back to `Problem`, they make the same visits."""

@@ -8,6 +8,8 @@ from .._base.errors import quoted
 from .._base.messages import Where, input_error
 from .._base.notes import note
 from .._base.phrases import in_words
+from .._base.remedies import option, remedy
+from .._model.events import is_about_people
 from .._model.instance import Instance
 from .._model.operations import Operations
 from .._model.rules import NO_RULES
@@ -16,6 +18,7 @@ from .kind import site_of
 from .matching import maximum_matching, reachable
 
 NOBODY: frozenset[int] = frozenset()
+PLAN_WHAT_FITS = remedy("to plan what fits and leave out the rest, use ", option("optional"))
 
 
 def with_visits(instance: Instance, visits: Sequence[VisitTerms], listing: Listing) -> Instance:
@@ -97,9 +100,13 @@ class _Staff:
                 index = next(
                     at for at, k in enumerate(visits) if k.job == job and source in k.needs
                 )
-                raise input_error(
-                    f"{name} needs {lack}", at=self.listing.rows.get(index, "each_time")
-                )
+                fixed = [
+                    k for k in visits if k.job == job and k.at is not None
+                ]  # They stay required.
+                would_help = sum(k.needs.count(source) for k in fixed) <= usable
+                ways = [PLAN_WHAT_FITS] if would_help else []
+                place = self.listing.rows.get(index, "each_time")
+                raise input_error(f"{name} needs {lack}", *ways, at=place)
 
     def _lack(self, job: int, sources: Sequence[int], usable: int) -> str:
         """Such as "3 different members of 'Judges', but there are only 2"."""
@@ -113,10 +120,15 @@ class _Staff:
             rule = "a table" if self.listing.rows else "`never`"
             causes.append(f"{rule} rules out {self._listed(barred)}")
         if absent := {member for member in members if not self.copies[member]}:
-            causes.append(f"there is no copy of {self._listed(absent)}")
+            causes.append(self._absence(absent))
         there = {0: "is none", 1: "is only 1"}.get(usable, f"are only {usable:,}")
         since = f", since {' and '.join(causes)}" if causes else ""
         return f"{wanted} {names}, but there {there}{since}"
+
+    def _absence(self, members: set[int]) -> str:
+        if not is_about_people(self.instance):
+            return f"there is no copy of {self._listed(members)}"
+        return f"{self._listed(members)} {'is' if len(members) == 1 else 'are'} absent"
 
     def _listed(self, sources: set[int]) -> str:
         return in_words([quoted(self.names[source]) for source in sorted(sources)], 4)
