@@ -17,6 +17,7 @@ from .visit_columns import is_of_a_visit, lengths
 from .words import is_identifier, same_series
 
 ENDS = {"from", "source", "origin", "src"}, {"to", "destination", "target", "dst"}
+PEOPLE = known.CHILD | known.PARENT | known.PARTY | {"project", "candidate", "visitor", "guest"}
 
 
 def destinations(survey: Survey) -> list[Profile]:
@@ -87,18 +88,33 @@ def second_names(survey: Survey) -> list[Profile]:
         survey.roles.assign([numbers[-1].column], Role("duration", "has the length of each visit"))
         columns = [column for column in columns if column is not numbers[-1]]
     if len(columns) != 2:
-        raise input_error(
+        raise _which_columns(survey, columns, names)
+    machines = _by_order([k for k in columns if k in survey.free()], survey)
+    jobs = [column.column for column in columns if column not in machines]
+    if not relatives(survey)[1]:
+        survey.roles.assign(jobs, Role("job", "names who comes"))
+    return machines
+
+
+def _which_columns(survey: Survey, columns: list[Profile], names: list[Profile]) -> InputError:
+    has_people = any(column.says(PEOPLE) for column in names)
+    if len(names) < 3 or not (has_people or survey.is_form or survey.has_tick_length):
+        return input_error(
             "this looks like rows of job, machine and duration, but has "
             f"{len(columns)} columns ({listed_headings(columns)})",
             remedy("name the ones to use with ", option("columns", "JOB,MACHINE,DURATION")),
             remedy("keep one column of names and use ", option("from", "wide")),
             at=survey.table.line(),
         )
-    machines = _by_order([k for k in columns if k in survey.free()], survey)
-    jobs = [column.column for column in columns if column not in machines]
-    if not relatives(survey)[1]:
-        survey.roles.assign(jobs, Role("job", "names who comes"))
-    return machines
+    ways = [remedy("choose the two with ", option("columns", "WHO,WHOM"))]
+    if not survey.choices.known.names:
+        ways.insert(0, remedy("list those who are visited in ", option("machines")))
+    return input_error(
+        f"it isn't clear which of the columns {listed_headings(names)} says who comes, "
+        "and which says whom they visit",
+        *ways,
+        at=survey.table.line(),
+    )
 
 
 def _by_order(sides: list[Profile], survey: Survey) -> list[Profile]:

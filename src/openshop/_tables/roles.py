@@ -77,11 +77,14 @@ class Roles:
         return found[0] if found else None
 
     def assign(self, columns: Iterable[Column], role: Role) -> None:
-        """Unless a column has a role already. Whatever is skipped is said aloud."""
+        """Unless a column has a role already. Whatever is skipped is said, unless it is empty."""
         for column in columns:
             if column.number not in self.columns:
                 self.columns[column.number] = role
-                if role.name == "ignore" or (self.kind == VISITS and _is_no_work(column, role)):
+                is_skipped = role.name == "ignore" or (
+                    self.kind == VISITS and _is_no_work(column, role)
+                )
+                if is_skipped and any(map(text, column.cells())):
                     self._say(self.table.column(column), text(column.heading), role)
 
     def drop(self, column: Column, role: Role) -> None:

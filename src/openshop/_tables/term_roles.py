@@ -260,15 +260,12 @@ DETAILS = [
     Guess("id", "has addresses or IDs", _where(_is_an_id)),
     Guess("detail", "is carried to the outputs", _where(_is_a_detail)),
 ]
+LEFTOVERS = Guess("ignore", "was not understood", Survey.free, GIVE_A_ROLE)
 
 
 def guesses_for(kind: str, guesses: Sequence[Guess]) -> list[Guess]:
     """Those whose role a table of this kind can have."""
     return [guess for guess in guesses if guess.role in ROLES[kind]]
-
-
-def leftovers(kind: str) -> Guess:
-    return Guess("ignore", f"has nothing that a {kind} table holds", Survey.free, GIVE_A_ROLE)
 
 
 def name_candidates(survey: Survey) -> Iterator[Sequence[Column]]:

@@ -27,7 +27,7 @@ from .term_amounts import TIMED
 from .term_cells import Owners, details_in, names_by_owner, order_in, ticked
 from .term_names import Details, Index, names_in, owners_of_rows
 from .term_rests import rests_in
-from .term_roles import DETAILS, guesses_for, leftovers, mentions_times
+from .term_roles import DETAILS, LEFTOVERS, guesses_for, mentions_times
 from .term_table import TermTable
 from .units import MINUTE, has_unit, unit_among
 from .words import is_total, side_word
@@ -97,7 +97,7 @@ class Terms(TermTable):
         unstated = survey.free()
         decide(survey, guesses_for(roles.kind, DETAILS))
         roles.assign([k.column for k in self.compared()], Role("detail", "is never to be the same"))
-        decide(survey, [leftovers(roles.kind)])
+        decide(survey, [LEFTOVERS])
         owners = self._owners(columns, names, allows_others, details)
         roles.report()
         self._note_unused_times([k for k in survey.having("detail", "ignore") if k in unstated])

@@ -3,6 +3,7 @@
 import re
 
 from .._base.errors import quoted
+from .._parse.terms import gist
 from . import vocabulary as known
 from .details import seems_a_detail
 from .profile import Profile
@@ -16,6 +17,7 @@ _REPEATS = re.compile(
     rf"(?i)times|repeats?|(?:{_REPEATED}) needed"
     rf"|(?:number of|no\.? of|#|how many) (?:{_REPEATED})\??"
 )
+_JUDGES = re.compile("(?i)judges|reviewers|jurors|assessors")
 
 
 def is_of_a_visit(column: Profile, survey: Survey) -> bool:
@@ -49,11 +51,35 @@ def repeats(survey: Survey) -> list[Profile]:
 
 def _has_repeats(column: Profile, survey: Survey) -> bool:
     """Where nothing else gives a length, "Times" are lengths."""
-    if not _REPEATS.fullmatch(column.heading):
+    if not (_REPEATS.fullmatch(column.heading) or _counts_members(column, survey)):
         return False
     others = (k for k in survey.columns if k is not column and k.says(known.DURATION))
     has_lengths = survey.has_tick_length or any(others) or bool(survey.choices.known.pools)
-    return has_lengths and column.has_counts and column.column.numbers.max(initial=0) <= MAX_REPEATS
+    return has_lengths and _has_small_counts(column)
+
+
+def _has_small_counts(column: Profile) -> bool:
+    return column.has_counts and bool(column.column.numbers.max(initial=0) <= MAX_REPEATS)
+
+
+def _counts_members(column: Profile, survey: Survey) -> bool:
+    """Project, Category, Judges, where the categories are pools and Judges is not one."""
+    heading, hosts = column.heading, survey.choices.known
+    if not (_JUDGES.fullmatch(heading) or re.fullmatch(f"(?i){_REPEATED}", heading)):
+        return False
+    if not (hosts.pools and column.sample) or gist(heading) in hosts.names:
+        return False
+    return any(other.has_known_hosts for other in survey.columns)
+
+
+def ask_about_judges(survey: Survey) -> list[Profile]:
+    """A number of judges is no length, though the list may have no other numbers."""
+    for column in survey.having("duration"):
+        is_guessed = not (survey.roles.is_stated(column.column) or survey.choices.columns)
+        if is_guessed and _JUDGES.fullmatch(column.heading) and _has_small_counts(column):
+            cause = f"{quoted(column.heading)} could be a number of visits, or their length"
+            raise survey.question(column, cause, "times", "duration", "ignore")
+    return []
 
 
 def starts(survey: Survey) -> list[Profile]:

@@ -40,6 +40,7 @@ def _either(survey: Survey) -> bool:
 OWN, JOB = "belongs to the form", "names who comes"
 HOSTS, WORK = "names whom or what they visit", "has durations, ticks or ranks"
 DETAIL = "is kept as a detail"
+REPEATS = "says how many such visits there are"
 USE_RANKS = remedy(option("ranks"), " makes those visits requests")
 
 GUESSES = [
@@ -84,7 +85,7 @@ GUESSES = [
     # What a list says about each visit.
     Guess("rank", "has ranks", visit_columns.ranks, when=_list),
     Guess("ignore", "seems to have ranks", visit_columns.unused_ranks, USE_RANKS, when=_list),
-    Guess("times", "says how many such visits there are", visit_columns.repeats, when=_list),
+    Guess("times", REPEATS, visit_columns.repeats, when=_list),
     Guess("at", "has fixed times", visit_columns.starts, when=_list),
     Guess("duration", "has the length of each visit", visit_columns.lengths, when=_list),
     # Who comes.
@@ -97,6 +98,7 @@ GUESSES = [
     # The rest.
     Guess("room", "says where a visit is", visit_columns.rooms, when=_list),
     Guess("duration", "has the only numbers", visit_columns.only_numbers, when=_list),
+    Guess("times", REPEATS, visit_columns.ask_about_judges, when=_list),
     Guess("detail", DETAIL, Survey.free, when=_list),
     Guess("detail", DETAIL, beside.details_of_a_grid, when=_grid),
     Guess("work", WORK, beside.work, when=_grid),
