@@ -31,6 +31,8 @@ def table(workspace: Workspace) -> None:
     before = workspace.state.event
     if kind == VISITS and before.reading.problem and event.reading.problem:
         _note_who_differs(before.reading.problem.jobs, event.reading.problem.jobs)
+    elif kind == VISITS and before.reading.problem:
+        note(f"this table now stands for “{TABLE_TITLES[kind]}”. If it is another, press “Undo”")
     event = with_corrected_names(event, before, False)
     workspace.change(without_outdated_hours(event, before), "the new table")
 
