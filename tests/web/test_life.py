@@ -196,3 +196,16 @@ def delete_it(hand, server):
     assert_accessible(hand.page)
     hand.press("Delete it for good")
     assert not list(server.folder.glob("*.sqlite3*"))
+
+
+def test_quit_ends_the_program_and_keeps_the_work(browser, server):
+    with tab_at(browser, server.address) as page:
+        hand = Mouse(page)
+        hand.press("A clinic day")
+        hand.press("Quit")
+        expect(page.get_by_role("heading", name="openshop is closed")).to_be_visible()
+        assert server.process.wait(30) == 0
+        server.kill()
+        server.start()
+        page.reload()
+        expect(page.locator("#events")).to_contain_text("A clinic day")

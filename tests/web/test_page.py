@@ -294,6 +294,8 @@ def test_the_guards(address):
     for step in (*steps.STEPS, "stop", "copy", "delete"):
         assert ask(address, f"{base}/{step}", **form)[0] == 403
         assert ask(address, f"{base}/{step}", **form, **cookie, Origin="null")[0] == 403
+    assert ask(address, "/quit", **form)[0] == 403
+    assert ask(address, "/quit", **form, **cookie, Origin="null")[0] == 403
     too_much = form | {"body": "cells=" + "a" * (uploads.MAX_BYTES + (1 << 17))}
     status, _, text = ask(address, "/new", **too_much, **cookie)
     assert (status, "up to 20 MB" in text) == (413, True)

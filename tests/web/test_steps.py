@@ -6,6 +6,7 @@ import io
 import pytest
 
 from openshop._base.messages import message
+from openshop._web import app
 from openshop._web.previews import previews
 from openshop._web.search import Search
 from openshop._wording.sentences import SEARCH_LONGER
@@ -137,3 +138,19 @@ def test_a_search_that_fails_says_why(tmp_path, monkeypatch, capsys):
     planner.post("plan")
     assert "The search failed inside openshop: ImportError: libfoo.so" in planner.screen()
     assert "numpy.py" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("name", "kind"),
+    [("page.js", "text/javascript"), ("page.css", "text/css"), ("icon.svg", "image/svg+xml")],
+)
+def test_a_file_has_its_type_whatever_the_system_says(name, kind, monkeypatch):
+    monkeypatch.setattr("mimetypes.guess_type", lambda *_, **__: ("text/plain", None))
+    with Planner().client.get(f"/static/{name}") as response:
+        assert response.mimetype == kind
+
+
+@pytest.mark.parametrize("is_compiled", [True, False])
+def test_the_page_says_when_the_engine_is_interpreted(is_compiled, monkeypatch):
+    monkeypatch.setattr(app, "IS_COMPILED", is_compiled)
+    assert ("searches slowly" in app.Page().app.test_client().get("/new").text) != is_compiled

@@ -5,6 +5,7 @@ import os
 import re
 import sys
 from dataclasses import replace
+from threading import Event as Signal
 from threading import Lock
 from time import monotonic
 from typing import Any
@@ -23,6 +24,7 @@ from .._base.numbers import public_call
 from .._base.remedies import speaking
 from .._model.record import Record
 from .._plan import record_for
+from .._solvers.options import IS_COMPILED
 from .._wording.dates import date_in_words
 from .._write.outputs import require_format
 from .._write.report import curve_steps, templates
@@ -35,6 +37,7 @@ from .workbooks import state_in, workbook
 from .workspace import Workspace
 
 DOWNLOADS = {"xlsx": "xlsx", "html": "html", "csv": "csv", "ics": "ics", "zip": "calendars"}
+STATIC_TYPES = {"js": "text/javascript", "css": "text/css", "svg": "image/svg+xml"}
 SCREENS = "setup", "plan", "cards", "letters", "person"
 TROUBLES = {
     404: "there is nothing at this address. If it was an event, that has been deleted",
@@ -50,19 +53,21 @@ class Page:
         self.store, self.lock = Store(folder), Lock()
         self.workspaces: dict[str, Workspace] = {}  # Those that have been opened.
         self.first: str | None = None  # The event that the command was given.
+        self.has_quit = Signal()
         self.app = app = _App(__package__)
         limit = uploads.MAX_BYTES + (1 << 16)
         app.config.update(MAX_CONTENT_LENGTH=limit, MAX_FORM_MEMORY_SIZE=limit)
         self.templates = templates(PackageLoader(__package__, "templates"))
         modules = beginnings, boards, days, fields, previews, steps, uploads, wording
         self.templates.globals.update({k.__name__.rpartition(".")[2]: k for k in modules})
-        self.templates.globals.update(curve_steps=curve_steps)
+        self.templates.globals.update(curve_steps=curve_steps, is_compiled=IS_COMPILED)
         self.templates.filters.update(
             printable=printable, counted=counted, date_in_words=date_in_words
         )
         app.get("/")(self.home)
         app.get("/new")(self.start)
         app.post("/new")(self.begin)
+        app.post("/quit")(self.quit)
         app.get("/report.css")(self.styles)
         app.get(f"/e/<key>/<any({', '.join(SCREENS)}):screen>")(self.screen)
         app.get("/e/<key>/progress")(self.progress)
@@ -139,6 +144,11 @@ class Page:
                 workspace.search.abandon()
             self.store.delete(key)
         return redirect("/new", 303)
+
+    def quit(self) -> Response:
+        response = Response(self._render("closed", messages=()))
+        response.call_on_close(self.has_quit.set)
+        return response
 
     def styles(self) -> Response:
         names = "report.css", "colours.css.jinja"
@@ -237,6 +247,12 @@ def _file(workspace: Workspace, form: str) -> bytes:
 
 
 class _App(Flask):
+    def send_static_file(self, filename: str) -> Response:
+        """Flask would ask Windows' registry for the type, and a wrong one blocks the file."""
+        response = super().send_static_file(filename)
+        response.mimetype = STATIC_TYPES.get(filename.rpartition(".")[2], "text/plain")
+        return response
+
     def wsgi_app(self, environ: Any, start_response: Any) -> Any:
         """Whatever a request words, it words in the page's terms."""
         with speaking(wording.PAGE):

@@ -5,6 +5,7 @@ import socket
 import webbrowser
 from contextlib import suppress
 from threading import Thread
+from time import sleep
 
 from waitress.server import create_server
 
@@ -16,6 +17,7 @@ from .guards import guard
 from .uploads import MAX_BYTES
 
 HOST, USUAL_PORT = "127.0.0.1", 8737
+PAUSE_SECONDS = 0.2
 
 
 def serve(path: str | None, port: int | None, opens_browser: bool, data_folder: str | None) -> None:
@@ -32,11 +34,19 @@ def serve(path: str | None, port: int | None, opens_browser: bool, data_folder: 
         limit = 4 * MAX_BYTES  # Up to here the page itself answers, in its own words.
         server = create_server(page.app, sockets=[listener], threads=8, max_request_body_size=limit)
         address = f"http://{HOST}:{port}/?token={token}"
-        print(f"The page is at this address. Ctrl-C closes it.\n{address}", flush=True)
+        print(
+            f"The page is at this address. Its button Quit closes it, or Ctrl-C.\n{address}",
+            flush=True,
+        )
         if opens_browser:
             Thread(target=webbrowser.open, args=[address], daemon=True).start()
+        serving = Thread(target=server.run, daemon=True)
         try:
-            server.run()  # It ends at Ctrl-C.
+            with suppress(KeyboardInterrupt):
+                serving.start()
+                while serving.is_alive() and not page.has_quit.is_set():
+                    sleep(PAUSE_SECONDS)  # On Windows, Ctrl-C wouldn't end a wait for the event.
+                sleep(PAUSE_SECONDS)  # So that the last screen gets out.
         finally:
             page.close()
 
