@@ -1,26 +1,17 @@
 """Compile the engine. Where that fails, the same source is installed to run interpreted."""
 
 import os
+import sys
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from Cython.Build import cythonize
-from setuptools import Extension, setup
+from setuptools import setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import CCompilerError, ExecError, PlatformError
 
-DIRECTIVES = {
-    "language_level": 3,
-    "annotation_typing": False,  # The C types are in the .pxd files.
-    "boundscheck": bool(os.environ.get("OPENSHOP_BOUNDS_CHECKS")),  # See `make test-bounds`.
-    "wraparound": False,
-    "initializedcheck": False,
-    "cdivision": True,
-    "auto_pickle": False,
-    "binding": False,
-}
-# The first two shorten the build. The last keeps floats as the interpreter has them.
-FLAGS = [] if os.name == "nt" else ["-g0", "-O2", "-ffp-contract=off"]
-SHARED = "openshop._base.cython_helpers"  # Cython's helper code, compiled once for all modules.
+sys.path.insert(0, str(Path(__file__).resolve().parent))  # pip leaves this folder out.
+
+from compiling import engine, system, zig
 
 
 class AllOrNothing(build_ext):
@@ -28,36 +19,32 @@ class AllOrNothing(build_ext):
 
     def run(self):
         self.parallel = self.parallel or os.cpu_count()
-        translate(self.extensions)
         try:
             super().run()
-        except (CCompilerError, ExecError, PlatformError, OSError) as error:
+        except (CCompilerError, ExecError, PlatformError, *zig.FAILURES) as error:
             self.warn(f"the engine will run interpreted, because it didn't compile: {error}")
             for extension in self.extensions:
                 Path(self.get_ext_fullpath(extension.name)).unlink(missing_ok=True)
             self.extensions.clear()
 
+    def build_extensions(self):
+        if not system.has_headers():
+            raise PlatformError("Python.h is missing; it is in a package such as python3-dev")
+        if system.has_compiler():
+            engine.translate(self.extensions)
+            super().build_extensions()
+        else:
+            with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+                self.build_with_zig(Path(scratch))
 
-def translate(extensions):
-    """Give each extension its C source."""
-    Path("build").mkdir(exist_ok=True)
-    results = cythonize(
-        extensions,
-        compiler_directives=DIRECTIVES,
-        build_dir="build",
-        shared_utility_qualified_name=SHARED,
-    )
-    sources = {result.name: result.sources for result in results}
-    for extension in extensions:
-        extension.sources = sources[extension.name]
-
-
-def engine():
-    yield Extension(SHARED, ["build/cython_helpers.c"], extra_compile_args=FLAGS)
-    for types in sorted(Path("src/openshop").rglob("*.pxd")):
-        name = ".".join(types.with_suffix("").parts[1:])
-        source = next(filter(Path.exists, map(types.with_suffix, [".pyx", ".py"])))
-        yield Extension(name, [source.as_posix()], extra_compile_args=FLAGS)
+    def build_with_zig(self, scratch):
+        self.warn("there is no C compiler here, so Zig's will compile the engine")
+        program = zig.obtain(scratch)
+        engine.translate(self.extensions)
+        sources = {Path(self.get_ext_fullpath(k.name)): k.sources[0] for k in self.extensions}
+        zig.compile_all(program, zig.this_python(), sources, scratch)
+        zig.require_loadable(list(sources))
 
 
-setup(ext_modules=list(engine()), cmdclass={"build_ext": AllOrNothing})
+flags = [] if os.name == "nt" else system.FLAGS  # MSVC needs none.
+setup(ext_modules=list(engine.modules(flags)), cmdclass={"build_ext": AllOrNothing})

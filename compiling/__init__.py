@@ -1,0 +1,1 @@
+"""What setup.py needs to compile the engine. None of it is installed."""
