@@ -10,6 +10,7 @@ from .._base.errors import printable
 from .._parse.rules import OPTIONS
 from .._read.options import FORMATS, HOURS_AS
 from .._solvers.options import IS_COMPILED
+from .._solvers.or_tools import HAS_OR_TOOLS
 from .exits import BAD_INPUT, FAILED
 
 EXAMPLES = """examples:
@@ -58,6 +59,7 @@ def parse(words: list[str]) -> Namespace:
     description = "The shortest timetable for jobs on shared machines, and what to rent for it."
     parser = _Parser(prog="openshop", description=description, epilog=EXAMPLES)
     engine = "compiled" if IS_COMPILED else "interpreted"
+    engine += "" if HAS_OR_TOOLS else ", without OR-Tools"
     parser.add_argument("--version", action="version", version=f"openshop {__version__} ({engine})")
     listing = parser.add_subparsers(metavar="COMMAND")
     for name, (summary, _) in commands.items():

@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Iterable
 
+from ..or_tools import HAS_OR_TOOLS
 from .spans import moments_for, own_spans
 from .tasks import Tasks
 
@@ -13,6 +14,8 @@ MAX_ARCS = 300_000  # Of all flows together.
 
 def crowd_among(tasks: Tasks, suspects: Iterable[int]) -> list[int]:
     """Such tasks of a suspect's job or machine, with any rental. Empty if it finds none."""
+    if not HAS_OR_TOOLS:
+        return []
     shop, matching = tasks.shop, Matching(tasks)
     visits = [task for task in suspects if not tasks.is_rest[task]]
     needs = {need for task in visits for need in tasks.machine_needs(task)}

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from math import gcd
 
+from ..or_tools import HAS_OR_TOOLS
 from . import budgets
 from .calendars import NEVER
 from .score import FIRST_RANK, SQUARES
@@ -77,6 +78,8 @@ def on_the_loads(state: State, aim: int) -> int:
 
 
 def _by_flow(state: State, aim: int, aims: list[int], end: int = NEVER) -> int:
+    if not HAS_OR_TOOLS:
+        return 0
     from .flow import Flow  # NumPy and OR-Tools are slow to import.
 
     bounds = state.view(aim)

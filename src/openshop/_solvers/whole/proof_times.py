@@ -6,6 +6,7 @@ from math import gcd
 
 from ..effort import Effort
 from ..options import DEFAULT_EFFORT
+from ..or_tools import HAS_OR_TOOLS
 from . import budgets
 from .score import FINISH, LOADS, SQUARES, WAITING
 from .state import State
@@ -22,7 +23,7 @@ def for_a_count(state: State, aim: int, effort: Effort) -> float:
     tasks = state.tasks
     if aim == SQUARES and tasks.count > budgets.SMALL_FOR_EVENNESS:
         return 0
-    if len(tasks.of_job) > budgets.MAX_JOBS or not _has_small_numbers(state):
+    if len(tasks.of_job) > budgets.MAX_JOBS or not _can_be_modelled(state):
         return 0
     if state.first_unproven() != aim:
         return 0
@@ -64,15 +65,15 @@ def for_waiting(state: State, effort: Effort) -> float:
 
 
 def _usual(state: State, effort: Effort) -> float:
-    if not _has_small_numbers(state):
+    if not _can_be_modelled(state):
         return 0
     has_choice = state.has_plan and state.has_free_choice(FINISH)
     is_strong = state.bounds.is_single and not has_choice
     return state.scale(effort) * (budgets.PROOF_ON_SINGLE_COPIES if is_strong else budgets.PROOF)
 
 
-def _has_small_numbers(state: State) -> bool:
+def _can_be_modelled(state: State) -> bool:
     tasks, bounds = state.tasks, state.bounds
     money = bounds.unlimited // (gcd(*(machine.price for machine in tasks.shop.machines)) or 1)
     latest = bounds.horizon + max(tasks.duration) + tasks.longest_gap
-    return max(latest, money) < budgets.MAX_MODEL_NUMBER
+    return HAS_OR_TOOLS and max(latest, money) < budgets.MAX_MODEL_NUMBER
