@@ -59,6 +59,7 @@ _NAMES_IN = {
     "_api.solving": "solve",
     "_api.showing": "plot_curve plot_jobs plot_machines write",
 }
+_LONG_SIGNATURES = "Problem", "check", "read", "solve"  # Shortened here, which the command skips.
 
 if not TYPE_CHECKING:  # A type checker would take every misspelt name for one of these.
 
@@ -67,8 +68,10 @@ if not TYPE_CHECKING:  # A type checker would take every misspelt name for one o
 
         for module, names in _NAMES_IN.items():
             if name in names.split():
-                globals()[name] = getattr(import_module(f"{__name__}.{module}"), name)
-                return globals()[name]
+                public = globals()[name] = getattr(import_module(f"{__name__}.{module}"), name)
+                if name in _LONG_SIGNATURES:
+                    import_module(f"{__name__}._base.signatures").print_briefly(public)
+                return public
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__():

@@ -1,7 +1,7 @@
 """curve(): what more money buys."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ._base.lazy import Lazy
 from ._base.notes import note
@@ -11,6 +11,7 @@ from ._problem import Problem, instance_of
 from ._solve import effort_from, refusal
 from ._solvers import choice
 from ._solvers.effort import Effort
+from ._wording.sentences import Wording
 
 
 class Point(NamedTuple):
@@ -43,6 +44,50 @@ def unproven(point: Point) -> Point:
     return _UnprovenPoint(*point)
 
 
+class Curve(Lazy[Point]):
+    """The points, cheapest first."""
+
+    def __init__(self, problem: Problem, offers: Sequence[Offer]) -> None:
+        self._problem, self._offers = problem, offers
+        super().__init__(len(offers), lambda index: next(self._points(index)), self._points)
+
+    def _points(self, first: int = 0) -> Iterator[Point]:
+        instance = instance_of(self._problem)
+        rented = [0] * len(instance.machines)
+        for index, offer in enumerate(self._offers):
+            for machine, count in offer.more.items():
+                rented[machine] += count
+            if index >= first:
+                kind = Point if offer.is_proven else _UnprovenPoint
+                yield kind(instance.money(offer.cost), instance.time(offer.makespan), tuple(rented))
+
+    def to_frame(self) -> Any:
+        """Give the points as a pandas frame.
+
+        Returns:
+            The columns `cost`, `makespan`, `rented` and `optimal`. `rented` has the extra copies
+            as `{machine: count}`. Numbers that are not whole are floats.
+        """
+        import pandas as pd
+
+        names, rows = self._problem.machines, []
+        for point in self:
+            rented = {names[at]: count for at, count in enumerate(point.rented) if count}
+            rows.append((point.cost, point.makespan, rented, point.optimal))
+        frame = pd.DataFrame(rows, columns=[*Point._fields, "optimal"])
+        for column in ("cost", "makespan"):
+            frame[column] = pd.to_numeric(frame[column])
+        return frame
+
+    @public_call()
+    def _repr_html_(self) -> str:
+        from ._wording.notebook import curve_html
+
+        problem, latest = self._problem, self._offers[0].makespan
+        words = Wording.up_to(instance_of(problem), latest, day=problem.date)
+        return curve_html(words, self._offers)
+
+
 @public_call()
 def curve(
     problem: Problem,
@@ -51,7 +96,7 @@ def curve(
     seed: int = 0,
     time_limit: float | None = None,
     workers: int | None = None,
-) -> Sequence[Point]:
+) -> Curve:
     """Find every point where more money buys an earlier finish, whatever the budget.
 
     Args:
@@ -59,15 +104,14 @@ def curve(
         effort, seed, time_limit, workers: As in `solve`. They matter only with whole visits.
 
     Returns:
-        The points, cheapest first. Each is made when it is asked for.
+        The points, cheapest first. Each is made when it is asked for. `to_frame()` gives them
+        as a pandas frame.
 
     Raises:
         InfeasibleError: No rental allows a plan that keeps to the rules.
         InputError: An argument is wrong.
     """
-    return points_of(
-        problem, offers_for(problem, effort_from(effort, seed, None, time_limit, workers))
-    )
+    return Curve(problem, offers_for(problem, effort_from(effort, seed, None, time_limit, workers)))
 
 
 @public_call()
@@ -80,18 +124,3 @@ def offers_for(problem: Problem, effort: Effort) -> list[Offer]:
         return list(choice.offers(instance, effort))
     except NoSolution as failure:
         raise refusal(problem, None, failure, None, effort) from None
-
-
-def points_of(problem: Problem, offers: Sequence[Offer]) -> Sequence[Point]:
-    instance = instance_of(problem)
-
-    def points(first: int = 0) -> Iterator[Point]:
-        rented = [0] * len(instance.machines)
-        for index, offer in enumerate(offers):
-            for machine, count in offer.more.items():
-                rented[machine] += count
-            if index >= first:
-                kind = Point if offer.is_proven else _UnprovenPoint
-                yield kind(instance.money(offer.cost), instance.time(offer.makespan), tuple(rented))
-
-    return Lazy(len(offers), lambda index: next(points(index)), points)

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ._base.errors import InputError, counted
-from ._base.lazy import Lazy
+from ._base.lazy import Brief, Lazy
 from ._base.limits import MAX_VISITS
 from ._base.numbers import Number, divided, plain, public_call
 from ._model import tally
@@ -21,7 +21,7 @@ from ._model.visits import VisitTerms
 from ._parse.full_record import with_derived_record
 from ._problem import Immutable, Problem, instance_of
 from ._proof import Proof
-from ._records import PlannedRests, PlannedVisits, rest_records, visit_records
+from ._records import PlannedRests, PlannedRounds, PlannedVisits, rest_records, visit_records
 from ._sent.changes import Difference, differences
 from ._sent.making import record_of, superseding
 from ._wording.causes import Causes
@@ -167,16 +167,9 @@ class Plan(Immutable):
             return rest_records(instance_of(self.problem), self._solution, self.problem.date)
 
     @cached_property
-    def rounds(self) -> Sequence[Round]:
+    def rounds(self) -> PlannedRounds[Round]:
         """One begins wherever a segment starts. Each is made when it is asked for."""
-        from ._model.arrays import Rounds
-
-        rounds, time = Rounds(self._solution.timetable), instance_of(self.problem).time
-
-        def timed(row: tuple[int, int, Any]) -> Round:
-            return Round(time(row[0]), time(row[1]), row[2])
-
-        return Lazy(rounds.count, lambda at: timed(rounds.at(at)), lambda: map(timed, rounds))
+        return PlannedRounds(instance_of(self.problem), self._solution.timetable, Round)
 
     def to_numpy(self) -> "NDArray[Any]":
         """Give all segments as one array.
@@ -219,7 +212,7 @@ class Plan(Immutable):
         instance, causes = instance_of(self.problem), Causes(self._wording, self._solution)
         visits = instance.visits()
         requests = ((visits[at], cause) for at, cause in self._solution.left_out)
-        return tuple(
+        return Brief(
             LeftOut(k.job, _first_machine(instance, k), k.rank or 0, causes.sentence(cause, k))
             for k, cause in requests
         )
@@ -241,7 +234,7 @@ class Plan(Immutable):
 
         They are in the problem's order.
         """
-        return tuple(change for _, change in changes_by_visit(self))
+        return Brief(change for _, change in changes_by_visit(self))
 
     @cached_property
     def _record(self) -> Record:
@@ -293,7 +286,19 @@ class Plan(Immutable):
         return f"<Plan: makespan {plain(self.makespan)}, cost {plain(self.cost)}, {interruptions}>"
 
     def __str__(self) -> str:
-        return self._wording.synopsis(self._solution)
+        with public_call():
+            return self._on_the_clock().synopsis(self._solution)
+
+    def _repr_html_(self) -> str:
+        from ._wording.notebook import plan_html
+
+        with public_call():
+            return plan_html(self._on_the_clock(), self._solution)
+
+    def _on_the_clock(self) -> Wording:
+        instance, makespan = instance_of(self.problem), self._solution.timetable.makespan
+        words = Wording.up_to(instance, makespan, self._wording.budget, self.problem.date)
+        return words.about(self._solution)
 
 
 def solution_of(plan: object) -> Solution:

@@ -22,6 +22,8 @@ from ._parse.details import DETAILS
 from ._parse.durations import duration_at
 from ._parse.heading import FOR_OUTPUTS
 from ._parse.problem import parse_problem
+from ._parse.terms import no_such
+from ._tables.arguments import Arguments, arguments_from, stated
 from ._tables.objects import work_in
 
 ByOwner = SupportsFloat | Iterable[SupportsFloat | None] | Mapping[Any, SupportsFloat | None]
@@ -130,6 +132,7 @@ class Problem(Immutable):
     machine_details: Mapping[str, Mapping[str, str]]
     title: str | None
     time_zone: str | None
+    _arguments: Arguments
     _instance: Instance
     _reading: Reading | None
     _unused: frozenset[str]
@@ -180,9 +183,45 @@ class Problem(Immutable):
         time_zone: str | datetime.tzinfo | None = None,
     ) -> None:
         given = locals()
-        table = work_in(given, step_from(step), has_clock=start is not None or days is not None)
-        instance, attributes, unused = parse_problem(table, given)
-        vars(self).update(attributes, _instance=instance, _reading=table.reading, _unused=unused)
+        self._build(arguments_from(durations, stated({name: given[name] for name in TERMS})))
+
+    def _build(self, arguments: Arguments) -> None:
+        work, given = arguments.work, dict.fromkeys(TERMS) | dict(arguments.terms)
+        instance, attributes, unused = parse_problem(work, given)
+        vars(self).update(attributes, _instance=instance, _reading=work.reading, _unused=unused)
+        vars(self)["_arguments"] = arguments
+
+    def replace(self, /, **arguments: Any) -> "Problem":
+        """Give the problem that the same arguments make, with some of them changed.
+
+        What followed from the old ones is worked out again, such as the step, or what is for
+        rent. Hours that were given by the clock stay at those times if the start changes.
+
+        Args:
+            arguments: Any of `Problem`. None removes one. `durations` and `visits` take each
+                other's place, and `days` takes that of `start`, `end` and `date`.
+
+        Returns:
+            A new problem. It keeps the rooms, labels and details of a table that was read.
+
+        Raises:
+            InputError: An argument is unknown or can't be used.
+        """
+        from ._tables.replacing import replaced
+
+        known = ["durations", *TERMS]
+        for name in arguments:
+            if name not in known:
+                raise InputError(f"replace: {no_such('argument of Problem', name, known)}")
+        old = self._arguments._replace(work=self._arguments.work._replace(reading=self._reading))
+        result = object.__new__(Problem)
+        with public_call():
+            result._build(replaced(old, arguments))
+        return with_stem(result, self._stem)
+
+    def __replace__(self, /, **arguments: Any) -> "Problem":
+        """For `copy.replace`."""
+        return self.replace(**arguments)
 
     @property
     def durations(self) -> Sequence[tuple[Number, ...]]:
@@ -217,13 +256,18 @@ class Problem(Immutable):
 
     def __reduce__(self) -> tuple[Any, ...]:
         saved = self._saved(self._terms() | as_asked(self))
+        state = {"_given": self._arguments.saved()}  # An earlier release opens it all the same.
         if not (self._reading or self._stem):
-            return saved
+            return *saved, state
         reading = None
         if self._reading:
             shape, unit, is_transposed, sides, rooms, labels, _ = self._reading
             reading = shape, unit, is_transposed, sides, dict(rooms), dict(labels)
-        return _restore_problem_4, (*saved[1], reading, self._stem)
+        return _restore_problem_4, (*saved[1], reading, self._stem), state
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        with public_call(), collected():
+            vars(self)["_arguments"] = self._arguments.restored(state["_given"])
 
     def _saved(self, terms: dict[str, Any]) -> tuple[Any, ...]:
         operations = self._instance.operations
@@ -239,6 +283,12 @@ class Problem(Immutable):
             if items:
                 size.append(counted(len(items), noun))
         return f"<Problem: {', '.join(size)}, budget {plain(self.budget)}>"
+
+    def _repr_html_(self) -> str:
+        from ._wording.notebook import problem_html
+
+        with public_call():
+            return problem_html(self._instance, self.budget, title_of(self), self.date)
 
 
 # Every argument but the durations. Copying, comparing, pickling and reading JSON all go by this.

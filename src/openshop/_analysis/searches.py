@@ -7,7 +7,7 @@ search, and every figure is the best of all plans found, so that none contradict
 from collections.abc import Callable, Sequence
 
 from .._base.numbers import Number, public_call
-from .._curve import Point, points_of, unproven
+from .._curve import Curve, Point, unproven
 from .._model.instance import Instance
 from .._model.solution import NoSolution, Sketch
 from .._plan import Plan, solution_of
@@ -108,7 +108,7 @@ class SideSearches:
 
     def _exact(self) -> Findings:
         offers = list(choice.offers(self.instance, self.effort))
-        curve = points_of(self.plan.problem, offers)
+        curve = Curve(self.plan.problem, offers)
         later = sum(offer.makespan >= self.makespan for offer in offers)
         sooner = Trial(curve[later] if later < len(offers) else None, True)
         return Findings(self._unrented() if any(self.plan.rented) else None, sooner, {}, curve)
@@ -139,7 +139,7 @@ class SideSearches:
         """None if the search was stopped."""
         if instance.rules is None:  # The curve knows the makespan without a timetable.
             offers = list(choice.offers(instance, self.effort))
-            return Trial(points_of(self.plan.problem, offers)[0], True)
+            return Trial(Curve(self.plan.problem, offers)[0], True)
         if self.effort.is_stopped:
             return None
         try:
@@ -163,7 +163,7 @@ class SideSearches:
             offers = list(choice.offers_once(self.instance, self.effort.scaled(EACH_POINT)))
         except NoSolution:
             return None
-        for point, offer in zip(points_of(self.plan.problem, offers), offers, strict=True):
+        for point, offer in zip(Curve(self.plan.problem, offers), offers, strict=True):
             if offer.sketch:
                 self.found[point] = offer.sketch
         return self.instance.time(offers[-1].makespan) if offers[-1].is_proven else None

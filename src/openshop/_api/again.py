@@ -10,6 +10,7 @@ from .._model.previous import GONE, Issued, Previous
 from .._parse.previous import matched
 from .._plan import Plan, issued_of, solution_of
 from .._problem import Problem, changed, instance_of
+from .._tables.objects import is_frame
 from .past import with_past
 
 Question = tuple[Problem, Previous | None]
@@ -65,8 +66,13 @@ def _issued(previous: object, problem: Problem) -> Issued:
         return previous
     if isinstance(previous, Plan):
         return issued_of(previous)
+    if is_frame(previous):
+        from .._read.answers.from_frame import issued_in_frame
+
+        return issued_in_frame(previous, problem)
     if not isinstance(previous, str | os.PathLike):
-        raise InputError(f"previous must be a Plan or a file, not {type(previous).__name__}")
+        kind = type(previous).__name__
+        raise InputError(f"previous must be a Plan, a file or a frame, not {kind}")
     from .._read.answers.issued import read_issued
 
     return read_issued(previous, problem)

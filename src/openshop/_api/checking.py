@@ -17,7 +17,7 @@ from .._parse.terms import no_such
 from .._plan import Plan, Segment, solution_of
 from .._problem import Moment, Problem, instance_of
 from .._read.answers.named import claimed_visits, stated_rests, stated_visits
-from .._read.source import uncollected
+from .._read.source import Frame, uncollected
 from .again import Question, as_planned, questions
 
 TOTALS = "makespan", "rented", "cost", "interruptions"
@@ -31,7 +31,7 @@ def check(
     plan: object,
     *,
     deadline: SupportsFloat | str | None = None,
-    previous: Plan | str | os.PathLike[str] | None = None,
+    previous: Plan | str | os.PathLike[str] | Frame | None = None,
     now: Moment | None = None,
     missed: Iterable[str | Sequence[str]] | str | None = None,
 ) -> Verdict:

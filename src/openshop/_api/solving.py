@@ -8,6 +8,7 @@ from .._base.errors import InputError, quoted
 from .._base.numbers import public_call
 from .._plan import Plan
 from .._problem import Moment, Problem
+from .._read.source import Frame
 from .._solve import effort_from, plan_for
 from .._solvers.choice import Goal
 from .again import with_previous
@@ -20,7 +21,7 @@ def solve(
     effort: float | None = None,
     seed: int = 0,
     rounds: bool = False,
-    previous: Plan | str | os.PathLike[str] | None = None,
+    previous: Plan | str | os.PathLike[str] | Frame | None = None,
     now: Moment | None = None,
     time_limit: float | None = None,
     workers: int | None = None,
@@ -39,7 +40,8 @@ def solve(
         seed: The same problem, effort and seed give the same plan. Across platforms that
             holds only where CP-SAT has no part in it.
         rounds: Aim at few rounds, and not at few interruptions. Not with whole visits.
-        previous: The plan that has gone out, or a file that it was saved to.
+        previous: The plan that has gone out, a file that it was saved to, or a frame of its
+            segments or its visits.
         now: Visits of the previous plan that began before this stay as they were, and nothing
             else starts before it. By default it is that of the previous plan.
         missed: Visits before `now` that didn't take place, and are planned again. Each item is

@@ -1,9 +1,11 @@
-"""A sequence whose items become objects only when they are asked for."""
+"""Long sequences. They print briefly, and a lazy one makes an item only when it is asked for."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
 from typing import Any, TypeVar, overload
 
 T = TypeVar("T")
+MAX_ITEMS, MAX_ITEM, MAX_TEXT = 10, 250, 1000  # Of a repr. The last two are characters.
 
 
 class Lazy(Sequence[T]):
@@ -37,5 +39,30 @@ class Lazy(Sequence[T]):
         return list, (list(self),)
 
     def __repr__(self) -> str:
-        more = [f"... {len(self) - 10:,} more"] if len(self) > 10 else []
-        return f"[{', '.join([*map(repr, self[:10]), *more])}]"
+        return f"[{first_items(self)}]"
+
+
+class Brief(tuple[T, ...]):
+    def __reduce__(self) -> tuple[Any, ...]:
+        return tuple, (tuple(self),)
+
+    def __repr__(self) -> str:
+        return brief_tuple(self)
+
+
+def brief_tuple(items: Sequence[object]) -> str:
+    return f"({first_items(items)}{',' if len(items) == 1 else ''})"
+
+
+def first_items(items: Sequence[object]) -> str:
+    shown: list[str] = []
+    for item in islice(items, MAX_ITEMS):
+        text = repr(item)
+        if len(text) > MAX_ITEM:
+            text = text[:MAX_ITEM].rsplit(", ", 1)[0] + ", ...)"
+        if sum(map(len, shown)) + len(text) > MAX_TEXT:
+            break
+        shown.append(text)
+    if len(items) > len(shown):
+        shown.append(f"... {len(items) - len(shown):,} more")
+    return ", ".join(shown)

@@ -4,12 +4,15 @@ import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from sys import _getframe
 
 from .messages import Message, Place, Where, message
 from .remedies import Remedy
 
 _collector: ContextVar[list[Message] | None] = ContextVar("collector", default=None)
 _kept: ContextVar[list[Message] | None] = ContextVar("kept", default=None)
+# Ours, and those that stand between a caller and us: decorators, cached properties and copies.
+_NOT_THE_CALLER = {"openshop", "contextlib", "functools", "copy"}
 
 
 class Note(UserWarning):
@@ -31,9 +34,17 @@ def note(
     if changes_plan and kept is not None and said not in kept:
         kept.append(said)
     if collector is None:
-        warnings.warn(str(said), Note, stacklevel=2)
+        warnings.warn(str(said), Note, stacklevel=_callers_level())
     elif said not in collector:
         collector.append(said)
+
+
+def _callers_level() -> int:
+    """The `stacklevel`, counted from `note`, of the line that called the library."""
+    level, frame = 1, _getframe(1)
+    while frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] in _NOT_THE_CALLER:
+        level, frame = level + 1, frame.f_back
+    return level
 
 
 @contextmanager

@@ -20,14 +20,17 @@ def columns_of(timetable: Timetable) -> list[NDArray[Any]]:
     return [jobs, machines, np.asarray(timetable.copy), start, np.asarray(timetable.end) - start]
 
 
-def records_of(timetable: Timetable, step: Number, fields: tuple[str, ...]) -> NDArray[Any]:
-    """Times are floats unless they are whole and fit."""
-    *indices, starts, durations = columns_of(timetable)
+def as_times(steps: NDArray[Any], step: Number, makespan: int) -> NDArray[Any]:
+    """Floats, unless they are whole and fit."""
     top, bottom = step.as_integer_ratio()
-    if bottom == 1 and max(1, timetable.makespan) * top < 2**63:
-        times = [starts * top, durations * top]
-    else:
-        times = [starts * float(top) / bottom, durations * float(top) / bottom]
+    if bottom == 1 and max(1, makespan) * top < 2**63:
+        return np.asarray(steps * top)
+    return np.asarray(steps * float(top) / bottom)
+
+
+def records_of(timetable: Timetable, step: Number, fields: tuple[str, ...]) -> NDArray[Any]:
+    *indices, starts, durations = columns_of(timetable)
+    times = [as_times(steps, step, timetable.makespan) for steps in (starts, durations)]
     columns = [*indices, *times]
     kinds = [np.dtype(np.int64)] * len(indices) + [column.dtype for column in times]
     result = np.empty(len(starts), list(zip(fields, kinds, strict=True)))
@@ -45,6 +48,11 @@ class Rounds:
         firsts = np.flatnonzero(np.diff(starts, prepend=-1))
         self.moments = np.append(starts[firsts], timetable.makespan)
         self.firsts, self.count = np.append(firsts, len(starts)), len(firsts)
+
+    def spans(self) -> tuple[NDArray[Any], NDArray[Any]]:
+        """For each segment, its first round and the number of rounds in which it is at work."""
+        first = np.repeat(np.arange(self.count, dtype=np.int64), np.diff(self.firsts))
+        return first, np.searchsorted(self.moments, self.ends) - first
 
     def at(self, index: int) -> tuple[int, int, Pairs]:
         """O(segments)."""

@@ -53,15 +53,17 @@ def from_entries(
     shape: tuple[int, int], job_of: Values, machine_of: Values, values: Values, step: Number | None
 ) -> Durations:
     """Valid durations in order of job and machine, as floats, integers or exact objects."""
-    steps, unit = _count_steps(as_printed(values), step)
+    values = as_printed(values)
+    steps, unit = _count_steps(values, step)
     if not steps.all():
+        values = values[steps > 0]
         job_of, machine_of, steps = job_of[steps > 0], machine_of[steps > 0], steps[steps > 0]
     require_total((int((steps >> 31).sum()) << 31) + int((steps & 0x7FFFFFFF).sum()))
     operations = Operations(*map(int, shape))
     operations.job_of = array("i", job_of.astype(np.intc).tobytes())
     operations.machine_of = array("i", machine_of.astype(np.intc).tobytes())
     operations.durations = array("q", steps.tobytes())
-    return Durations(operations, unit)
+    return Durations(operations, unit, unrounded=None if step is None else values)
 
 
 def _entries(sparse: Any, place: Place) -> tuple[Values, Values, Values]:

@@ -13,7 +13,16 @@ from .._base.errors import InputError, counted, quoted
 from .._base.limits import require_size, require_total
 from .._base.messages import Message, Sources
 from .._base.notes import note
-from .._base.numbers import Number, divided, exact_at, in_finest_unit, plain, rounded_up, times
+from .._base.numbers import (
+    Number,
+    divided,
+    exact,
+    exact_at,
+    in_finest_unit,
+    plain,
+    rounded_up,
+    times,
+)
 from .._model.operations import Operations
 
 if TYPE_CHECKING:
@@ -48,6 +57,17 @@ class Durations(NamedTuple):
     reading: Reading | None = None
     sources: Mapping[str, Sources] = {}  # The tables that other arguments of `Problem` came from.
     listing: Listing | None = None
+    unrounded: Any = None  # A list or an array of the durations, where a step was given for them.
+
+    def lengths(self) -> list[Number]:
+        """Of each operation as it was given, before any step rounded it up."""
+        if self.listing:
+            return [exact(visit.duration) for visit in self.listing.stated]
+        if self.unrounded is None:
+            return [times(count, self.step) for count in self.operations.durations]
+        values = self.unrounded if isinstance(self.unrounded, list) else self.unrounded.tolist()
+        numbers = {value: exact(value) for value in set(values)}
+        return list(map(numbers.__getitem__, values))
 
     def named(self, jobs: object, machines: object) -> Durations:
         result = self
@@ -132,6 +152,7 @@ def in_steps(
     """Fill empty operations with positive durations."""
     require_shape(operations.jobs, operations.machines)
     distinct = set(values)
+    unrounded = None if step is None else list(values)
     if step is None and all(type(value) is int for value in distinct):
         steps, step = list(map(int, values)), 1
     else:
@@ -146,4 +167,4 @@ def in_steps(
         for job, machine, count in zip(job_of, machine_of, steps, strict=True):
             if count:
                 operations.add(job, machine, count)
-    return Durations(operations, step)
+    return Durations(operations, step, unrounded=unrounded)

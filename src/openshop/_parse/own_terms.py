@@ -6,6 +6,7 @@ from types import MappingProxyType
 from typing import Any
 
 from .._base.errors import InputError, quoted
+from .._base.lazy import Brief
 from .._base.messages import input_error
 from .._base.numbers import Number
 from .._model.instance import Instance
@@ -117,4 +118,4 @@ class OwnTerms:
         )
         name = instance.machines.__getitem__
         pools = {pool.name: tuple(map(name, pool.members)) for pool in instance.pools}
-        return {"visits": visits, "pools": MappingProxyType(pools)}
+        return {"visits": Brief(visits), "pools": MappingProxyType(pools)}

@@ -69,6 +69,15 @@ def count_visits(
     return result._replace(jobs=job_names, machines=machine_names, listing=listing)
 
 
+def names_in(given: object, pools: object) -> tuple[list[str], list[str]]:
+    """The jobs and the machines that some visits and pools name, each as often as they do."""
+    visits = [_visit(each, index) for index, each in enumerate(_items(given))]
+    members = _members(pools)
+    machines = [name for visit in visits for name in visit.needs if name not in members]
+    machines += [name for each in members.values() for name in each]
+    return [str(visit.job) for visit in visits], machines
+
+
 def _items(given: Any) -> list[object]:
     if isinstance(given, Visit | Mapping | str) or not isinstance(given, Iterable):
         raise InputError(f"visits must be a list of visits, not {quoted(given)}")

@@ -114,10 +114,12 @@ class Statement:
     def cancel(self, visits: Set[tuple[str, str]]) -> None:
         old = self.durations.operations
         kept = Operations(old.jobs, old.machines)
+        lengths, unrounded = self.durations.lengths(), []
         for at, pair in enumerate(self.pairs()):
             if pair not in visits:
                 kept.add(old.job_of[at], old.machine_of[at], old.durations[at])
-        self.durations = self.durations._replace(operations=kept)
+                unrounded.append(lengths[at])
+        self.durations = self.durations._replace(operations=kept, unrounded=unrounded)
         self.cancelled = visits
 
     def problem(self) -> Problem:

@@ -10,7 +10,7 @@ from .._base.notes import note
 from .._base.remedies import Option, option, remedy
 from .._parse.days import REPLACED_BY_DAYS
 from .._problem import TERMS
-from .source import Path, decode
+from .source import Frame, Path, decode
 
 if TYPE_CHECKING:
     from .._tables.roles import Roles
@@ -25,8 +25,8 @@ DECIMAL_MARKS = {"point": ".", ".": ".", "comma": ",", ",": ",", None: None}
 class Options(NamedTuple):
     """How to read a file. `overrides` has the arguments of `Problem` that outrank the file's."""
 
-    machines: Path | None = None
-    jobs: Path | None = None
+    machines: Path | Frame | None = None
+    jobs: Path | Frame | None = None
     format: str | None = None
     select: int | str | None = None
     columns: Sequence[str] | str | None = None

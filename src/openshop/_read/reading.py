@@ -1,11 +1,11 @@
-"""read(): from a file in any format to a `Problem`."""
+"""read(): from a file in any format, or a frame, to a `Problem`."""
 
 from __future__ import annotations
 
 import datetime
 from collections.abc import Iterable, Mapping, Sequence
 from os.path import basename, splitext
-from typing import TYPE_CHECKING, Any, SupportsFloat
+from typing import TYPE_CHECKING, Any, SupportsFloat, cast
 
 from .._base.errors import InputError, quoted
 from .._base.limits import MAX_OPERATIONS, MAX_PROBLEM_BYTES
@@ -16,10 +16,11 @@ from .._base.phrases import in_words
 from .._base.remedies import given, leave_out, option, remedy
 from .._parse.counting import Durations, step_from
 from .._problem import ByVisit, Moment, Problem, with_notes, with_stem
+from .._tables.objects import is_frame
 from .contest import parse_contest
 from .detect import BARE_MATRIX, detect
 from .options import DECIMAL_MARKS, FORMATS, WORKBOOKS, Options, selected
-from .source import LARGE, Path, is_workbook, load, source_name, uncollected
+from .source import LARGE, Frame, Path, is_workbook, load, source_name, uncollected
 
 if TYPE_CHECKING:
     from .sheets import Book
@@ -30,9 +31,9 @@ TABLES_ONLY = "ignore", "keep", "transpose", "duration"
 
 
 def read(
-    path: Path,
+    path: Path | Frame,
     *,
-    machines: Path | None = None,
+    machines: Path | Frame | None = None,
     budget: SupportsFloat | str | None = None,
     format: str | None = None,
     select: int | str | None = None,
@@ -40,7 +41,7 @@ def read(
     columns: Sequence[str] | str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
-    jobs: Path | None = None,
+    jobs: Path | Frame | None = None,
     ignore: Iterable[str | int] | str | int | None = None,
     keep: Iterable[str | int] | str | int | None = None,
     transpose: bool = False,
@@ -71,14 +72,14 @@ def read(
     title: str | None = None,
     time_zone: str | datetime.tzinfo | None = None,
 ) -> Problem:
-    """Read a problem from a file, whose format is told from its content.
+    """Read a problem from a file, whose format is told from its content, or from a frame.
 
     Whatever is skipped, merged or rounded gives a `Note` warning.
 
     Args:
-        path: The file. "-" is standard input.
-        machines: A table of each machine's price, copies, pools and rules.
-        jobs: A table of each job's hours, rules and details.
+        path: The file, or a pandas, Polars or Arrow table. "-" is standard input.
+        machines: A file or a frame with each machine's price, copies, pools and rules.
+        jobs: A file or a frame with each job's hours, rules and details.
         budget, step, interruptible, changeover, travel, order, start, breaks, end, min_visits,
             max_visits, max_visitors, travel_between, date, min_visitors, compact, days,
             max_days, title, time_zone: As in `Problem`. They override the file's. Without a
@@ -106,7 +107,23 @@ def read(
     Raises:
         InputError: The file can't be read, or is wrong. The message has the place and the cause.
     """
-    return read_with_format(path, Options.among(locals()))[0]
+    options = Options.among(locals())
+    if is_frame(path):
+        return _read_frame(cast(Frame, path), options)
+    return read_with_format(cast(Path, path), options)[0]
+
+
+@uncollected()
+@public_call()
+def _read_frame(frame: Frame, options: Options) -> Problem:
+    from .site import Site
+
+    _require_known(options)
+    with given(options.settings()), kept_for_result() as notes:
+        site = Site(options)
+        with within("the frame"):
+            problem = site.problem({"durations": site.from_frame(frame)})
+    return with_notes(problem, notes)
 
 
 @uncollected()

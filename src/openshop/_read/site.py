@@ -1,6 +1,7 @@
 """A site's tables, of visits, machines, jobs and travel, from files or from a workbook's sheets."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from .._base.errors import InputError, quoted
@@ -20,9 +21,11 @@ from .._parse.counting import Durations
 from .._problem import Problem
 from .._tables.asked import Asked
 from .._tables.choices import VISITS
+from .._tables.frames import bare_matrix, table_in, tidied
+from .._tables.objects import is_frame
 from .._tables.reader import read_table
 from .._tables.roles import Roles
-from .._tables.table import Table
+from .._tables.table import Table, objects
 from .._tables.terms import Terms
 from .._tables.travel import travel_times
 from .choosing import choices_from, with_hosts
@@ -34,7 +37,7 @@ from .large_table import large_table
 from .merging import Statement
 from .options import SHAPES, WORKBOOKS, Options, selected, texts_in
 from .sheets import Book, input_sheets, sheet_for, source_of, table_of
-from .source import LARGE, Path, is_workbook, load, source_name
+from .source import LARGE, Frame, is_workbook, load, source_name
 from .workbook import Workbook
 
 
@@ -52,12 +55,16 @@ class Site:
         self.travel: Mapping[str, Any] = {}
         self.edit_sources: Sources = ()
         self.travel_sources: Sources = ()
-        for kind, path in (("machine", options.machines), ("job", options.jobs)):
-            if path is not None:
-                with within(source_name(path)):
-                    self._add(kind, source_name(path), self._table_in(path, kind))
+        for kind, given in (("machine", options.machines), ("job", options.jobs)):
+            if given is not None:
+                source = f"the {kind}s frame" if is_frame(given) else source_name(given)
+                with within(source):
+                    self._add(kind, source, self._table_in(given, kind))
 
-    def _table_in(self, path: Path, kind: str) -> Table:
+    def _table_in(self, path: Any, kind: str) -> Table:
+        if is_frame(path):
+            table = tidied(table_in(path))
+            return table.with_columns([replace(k, body=objects(k.cells())) for k in table.columns])
         data = load(path, MAX_PROBLEM_BYTES)
         if not is_workbook(data):
             return table_of(delimited_grid(self.options.decoded(data)))
@@ -79,6 +86,18 @@ class Site:
         selected(["1"], self.options.select, "instance")
         table = large_table(text, self.choices) if len(text) > LARGE else None
         return self._visits(table or table_of(delimited_grid(text)), "")
+
+    def from_frame(self, frame: Frame) -> Durations:
+        selected(["1"], self.options.select, "instance")
+        if self.options.format not in (None, *SHAPES):
+            raise input_error(f"this is a frame, not {self.options.format}", leave_out("from"))
+        table = table_in(frame)
+        if not table.is_bare:
+            return self._visits(tidied(table), "")
+        if not any(self.options.settings()) and not (self.options.ignore or self.options.keep):
+            return bare_matrix(table, self.choices.step)
+        columns = [replace(k, heading=k.cells(1)[0], body=k.body[1:]) for k in table.columns]
+        return self._visits(Table(columns, table.rows[1:]), "")
 
     def from_book(self, book: Book) -> Durations:
         if self.options.format not in (None, *WORKBOOKS, *SHAPES):

@@ -8,7 +8,7 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import BinaryIO
+from typing import Any, BinaryIO, Protocol
 
 from .._base.errors import InputError, quoted
 from .._base.messages import input_error, place_here
@@ -16,6 +16,14 @@ from .._base.notes import note
 from .._base.remedies import option, remedy
 
 Path = str | os.PathLike[str]
+
+
+class Frame(Protocol):
+    """A table of pandas, Polars or Arrow."""
+
+    @property
+    def columns(self) -> Any: ...
+
 
 LARGE = 200_000  # Characters, from which a parser of whole files repays its import.
 
@@ -37,7 +45,7 @@ UNLIKELY = (
 WIDE_CODE_PAGES = ["gb18030", "cp932", "cp949", "cp950"]
 
 
-def source_name(path: Path) -> str:
+def source_name(path: object) -> str:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"expected the path of a file, not {type(path).__name__}")
     return "standard input" if path == "-" else os.fspath(path)

@@ -31,6 +31,8 @@ from .units import unit_among, unit_in
 from .values import Values
 from .words import is_blank, is_no_answer, is_total, rank_in, side_word, words
 
+FROM_MACHINES = remedy("give durations in the machines table")
+
 
 def melt_list(survey: Survey) -> Melted:
     roles, has_lists = survey.roles, bool(survey.having("list", "choice"))
@@ -172,7 +174,7 @@ def _lengths(melted: Melted, survey: Survey) -> tuple[NDArray[Any], str | None]:
             raise input_error(
                 "this pair has no duration",
                 remedy("say how long each visit takes, such as ", option("duration", "10")),
-                "give durations in the machines table",
+                FROM_MACHINES,
                 at=first,
                 kind="no-duration",
             )

@@ -9,6 +9,11 @@ from .._parse.counting import Durations
 from .._parse.nested import from_mapping, from_rows
 
 
+def is_frame(given: object) -> bool:
+    """Of pandas, Polars or Arrow. A lazy one of Polars warns if it is asked for its columns."""
+    return any(hasattr(given, name) for name in ("collect_schema", "column_names", "columns"))
+
+
 def work_in(given: Mapping[str, Any], step: Number | None, has_clock: bool) -> Durations:
     """From the arguments of `Problem`, which have either durations or visits."""
     durations, visits = given.get("durations"), given.get("visits")
@@ -28,11 +33,9 @@ def count_durations(
     durations: object, step: Number | None, jobs: object, machines: object, has_clock: bool
 ) -> Durations:
     """Names that are given label the rows and columns, or put a mapping's keys in order."""
-    if hasattr(durations, "collect_schema") and hasattr(durations, "collect"):
-        durations = durations.collect()  # A lazy frame of Polars.
     if isinstance(durations, Durations):
         result = durations if step is None else durations.with_step(step)
-    elif hasattr(durations, "columns") or hasattr(durations, "column_names"):
+    elif is_frame(durations):
         from .frames import from_frame
 
         result = from_frame(durations, step, has_clock)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
@@ -55,8 +55,9 @@ class Table:
     separator: str = ""  # A worksheet has none.
     title: str = ""  # What stood above and below.
     is_transposed: bool = False
-    index: Sequence[str] | None = None  # A frame's names for its rows, by number.
+    index: Sequence[str] | Mapping[int, str] | None = None  # A frame's names for its rows.
     kind: str = "visits"  # Or "machines" or "jobs".
+    is_bare: bool = False  # A frame of numbers whose columns are only counted.
 
     @classmethod
     def of(cls, grid: Grid) -> Table:
@@ -99,15 +100,20 @@ class Table:
         first, *others = self.columns
         cells = objects([objects([k.heading, *k.cells()]) for k in others], len(self.rows) + 1)
         numbers, headings = [self.top, *self.rows.tolist()], [first.heading, *first.cells()]
+        if self.index is not None:  # A frame counts its rows from 0, the number of its headings.
+            numbers = [0, *(self.rows + 1).tolist()]
         columns = [Column(numbers[at], headings[at], cells[:, at]) for at in range(len(numbers))]
         rows = np.array([column.number for column in others], np.int64)
-        return replace(self, columns=columns, rows=rows, top=first.number, is_transposed=True)
+        index = None if self.index is None else {k.number: text(k.heading) for k in self.columns}
+        table = replace(self, columns=columns, rows=rows, top=first.number, index=index)
+        return replace(table, is_transposed=True)
 
     def line(self, row: int | None = None) -> Place:
         """A row of the body, or the first row."""
         number = self._number(row)
         if self.index is not None:
-            words = "the headings" if row is None else f"row {quoted(self.index[number])}"
+            kind = "column" if self.is_transposed else "row"
+            words = "the headings" if row is None else f"{kind} {quoted(self.index[number])}"
         else:
             words = self._column(number) if self.is_transposed else self._line(number)
         return self._in_file(words, number, None)
@@ -121,7 +127,8 @@ class Table:
         if self.is_transposed:
             down, across = across, down
         if self.index is not None:
-            words = f"{self.line(row)}, column {quoted(text(column.heading))}"
+            kind = "row" if self.is_transposed else "column"
+            words = f"{self.line(row)}, {kind} {quoted(text(column.heading))}"
         elif self.separator:
             words = f"{self._line(down)}, {self._column(across)}"
         else:

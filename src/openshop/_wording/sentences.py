@@ -51,11 +51,13 @@ class Wording:
         return self
 
     @staticmethod
-    def up_to(instance: Instance, makespan: int, budget: Number | None = None) -> "Wording":
+    def up_to(
+        instance: Instance, makespan: int, budget: Number | None = None, day: date | None = None
+    ) -> "Wording":
         """On the problem's own clock, for times up to a makespan."""
         clock = instance.clock
         has_days = clock is not None and clock.passes_midnight(instance.time(makespan))
-        return Wording(instance, budget, clock, has_days)
+        return Wording(instance, budget, clock, has_days, day)
 
     def time(self, moment: Number, is_end: bool = False) -> str:
         if self.clock is None:
@@ -227,6 +229,8 @@ class Wording:
         parts = counted(count, "whole visit" if self.instance.rules else "segment")
         if not self.instance.rules:
             parts += f" with {counted(timetable.interruptions, 'interruption')}"
+        if solution.is_in_rounds:
+            parts = f"{counted(len(set(timetable.start)), 'round')}, and {parts}"
         if solution.left_out:
             parts += f"; {counted(len(solution.left_out), 'request is', 'requests are')} left out"
         lines = [f"Finish at {self.finish(timetable.makespan)}, in {parts}."]

@@ -3,10 +3,10 @@
 from bisect import bisect_left
 from itertools import pairwise
 
+from .._base.colours import COLOURS, RESTING, ink_on
 from .._base.numbers import Number
 from .._wording.sentences import labelled
 from .cells import Styled, width, write_row
-from .colours import COLOURS, RESTING, ink_on
 from .layout import Layout
 from .rows import Rest, Visit
 

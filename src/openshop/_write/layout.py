@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
+from .._base.colours import ACCENT
 from .._base.errors import printable
 from .._base.numbers import Number
 from .._model.clock import DAY
 from .._model.people import EMAIL, ID, Details, fields_of
 from .cells import Styled, width, write_row
-from .colours import ACCENT
 from .overview import Overview
 
 MAX_ROWS = 1_048_575  # Excel's limit, less the headings. The rest go on a further sheet.

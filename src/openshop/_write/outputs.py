@@ -12,7 +12,7 @@ from .._analysis.findings import Findings
 from .._base.errors import InputError, printable
 from .._base.messages import input_error
 from .._base.remedies import option, remedy
-from .._curve import points_of
+from .._curve import Curve
 from .._model.clock import Clock
 from .._model.solution import Offer
 from .._plan import Plan, solution_of
@@ -120,7 +120,7 @@ def curve_lines(problem: Problem, offers: Sequence[Offer], form: str) -> Iterabl
         from . import plan_csv, plan_json
 
         return (plan_json.curve_lines if form == "json" else plan_csv.curve_lines)(
-            problem, points_of(problem, offers)
+            problem, Curve(problem, offers)
         )
     from .text import curve_text
 
@@ -131,7 +131,7 @@ def save_curve(problem: Problem, offers: Sequence[Offer], path: Path, form: str)
     if form in IMAGES:
         from .charts.figures import curve_image
 
-        save(path, [curve_image(points_of(problem, offers), form)])
+        save(path, [curve_image(Curve(problem, offers), form)])
     else:
         save(path, _encoded(problem, form, curve_lines(problem, offers, form)))
 

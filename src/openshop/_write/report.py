@@ -6,9 +6,9 @@ from xml.etree import ElementTree
 from jinja2 import BaseLoader, ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from .._base.colours import COLOURS
 from .._base.numbers import money, plain
 from .._curve import Point
-from .colours import COLOURS
 from .handouts import Handouts
 from .overview import Overview
 from .rows import Rest, Visit

@@ -25,7 +25,15 @@ from .contest import read_contest
 from .dates import dates_in
 from .fields import FIELDS
 from .from_json import json_columns
-from .from_rows import Columns, apart_from_rests, csv_rows, is_csv, plan_columns, workbook_columns
+from .from_rows import (
+    Columns,
+    Rows,
+    apart_from_rests,
+    csv_rows,
+    is_csv,
+    plan_columns,
+    workbook_columns,
+)
 
 
 def read_issued(path: Path, problem: Problem) -> Issued:
@@ -42,10 +50,14 @@ def issued_in(data: bytes, problem: Problem) -> Issued:
             record=record_in(document["record"]) if "record" in document else None
         )
     if is_csv(text):
-        segments, rests = apart_from_rests(plan_columns(*csv_rows(text), problem))
-        issued = _issued(problem, segments, rests, {})
-        return issued._replace(record=_record_in_columns(segments, issued))
+        return issued_in_rows(*csv_rows(text), problem)
     return _from_contest(text, problem)
+
+
+def issued_in_rows(rows: Rows, separator: str, problem: Problem) -> Issued:
+    segments, rests = apart_from_rests(plan_columns(rows, separator, problem))
+    issued = _issued(problem, segments, rests, {})
+    return issued._replace(record=_record_in_columns(segments, issued))
 
 
 def issued_in_book(book: Workbook, problem: Problem) -> Issued:

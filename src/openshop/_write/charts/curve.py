@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
+from ..._base.colours import ACCENT, COLOURS, FAINT, INK
 from ..._base.numbers import plain
 from ..._curve import Point
-from ..colours import ACCENT, COLOURS, FAINT, INK
 from ..overview import Overview
 from .style import dress
 

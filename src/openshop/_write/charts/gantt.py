@@ -14,8 +14,8 @@ from matplotlib.text import Text
 from matplotlib.transforms import offset_copy
 from numpy.typing import NDArray
 
+from ..._base.colours import ACCENT, BUSY, COLOURS, INK, RENTED, ink_on
 from ..._base.errors import printable
-from ..colours import ACCENT, BUSY, COLOURS, INK, RENTED, ink_on
 from ..overview import Overview
 from .shades import BAR, drawn_rests, job_shades, machine_shades, rectangles
 from .style import abbreviations, dress, lettering, shortened

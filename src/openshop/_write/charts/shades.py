@@ -8,7 +8,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.patches import Patch
 from numpy.typing import NDArray
 
-from ..colours import FAINT, RESTING
+from ..._base.colours import FAINT, RESTING
 from ..overview import Overview
 from ..rows import Rest
 

@@ -10,9 +10,9 @@ from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.ft2font import FT2Font
 
+from ..._base.colours import FAINT, INK, RULE
 from ..._base.errors import quoted
 from ..._base.notes import note
-from ..colours import FAINT, INK, RULE
 
 FONT = "DejaVu Sans"
 

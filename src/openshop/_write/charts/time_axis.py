@@ -5,9 +5,9 @@ from itertools import islice, pairwise
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
+from ..._base.colours import FAINT, INK
 from ..._base.numbers import Number
 from ..._model.clock import DAY, Clock
-from ..colours import FAINT, INK
 from ..overview import Overview
 
 MAX_TICKS = 12
