@@ -60,7 +60,7 @@ def test_the_past_stays_whatever_the_rules_now_say():
     [
         ({"previous": solve(Problem({"Zed": {"Fir": 1}}))}, "of another event"),
         ({"now": "9:10"}, "`now` needs the plan"),
-        ({"previous": 3}, "must be a Plan or a file"),
+        ({"previous": 3}, "must be a Plan, a file or a frame"),
     ],
 )
 def test_a_wrong_previous_plan(options, said):

@@ -15,7 +15,7 @@ from scipy import sparse
 
 from openshop import InputError, Problem, Visit, read
 from openshop._problem import reading_of, title_of
-from tests.support import EXAMPLES
+from tests.support import DATA, EXAMPLES
 
 PANEL = [Visit("1", ["P", "1"], 7, "Talk"), Visit("2", "P", 2.5, hours="9:30-11:00")]
 VALUES = {
@@ -136,6 +136,12 @@ def test_names_of_any_type_still_pickle():
     assert pickle.loads(pickle.dumps(problem)).replace() == problem
 
 
+def test_a_pickle_of_1_3_keeps_its_arguments():
+    problem = pickle.loads((DATA / "problem-1.3.pickle").read_bytes())
+    expected = Problem({"Zoë": {"x": 7}}, start="8:00", job_hours={"Zoë": "10:00-"})
+    assert problem.replace(start="8:00", step=None, prices=None) == expected
+
+
 def test_refusals_name_the_way_out():
     problem = Problem([[3]], days=["2027-03-09 09:00-15:00"])
     with pytest.raises(InputError, match="'budjet'; the nearest is 'budget'"):
@@ -150,6 +156,7 @@ def test_refusals_name_the_way_out():
     [
         ("school.xlsx", {}, {"travel": 2}),
         ("fair.xlsx", {}, {"changeover": 0.5}),
+        ("fair.xlsx", {"step": 7}, {"step": 1}),
         ("interviews.json", {}, {"budget": 5}),
         ("party.csv", {"machines": "party-machines.csv", "step": 20}, {"step": None}),
         ("clinic.csv", {"machines": "clinic-machines.csv", "start": "8:00"}, {"start": "7:30"}),

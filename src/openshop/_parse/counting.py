@@ -61,8 +61,6 @@ class Durations(NamedTuple):
 
     def lengths(self) -> list[Number]:
         """Of each operation as it was given, before any step rounded it up."""
-        if self.listing:
-            return [exact(visit.duration) for visit in self.listing.stated]
         if self.unrounded is None:
             return [times(count, self.step) for count in self.operations.durations]
         values = self.unrounded if isinstance(self.unrounded, list) else self.unrounded.tolist()
