@@ -13,6 +13,7 @@ from datetime import timedelta
 from decimal import Decimal
 from typing import Any
 
+from .._base.children import child_options
 from .._base.errors import InputError, printable
 from .._base.failures import child_failure, failure, loading_failure
 from .._base.messages import place_here
@@ -76,10 +77,8 @@ class Workbook:
         if python is None:  # Then there is no guard against a sheet that asks for too much memory.
             return self._ask_here(*sheet)
         command = [python, "-P", "-m", f"{__package__}.workbook_child", *map(json.dumps, sheet)]
-        paths = os.pathsep.join(map(str, filter(None, sys.path)))
-        environment = {**os.environ, "PYTHONPATH": paths}
         try:
-            child = subprocess.run(command, input=self.data, capture_output=True, env=environment)
+            child = subprocess.run(command, input=self.data, capture_output=True, **child_options())
         except OSError as error:
             raise failure(TASK, str(error)) from None
         if child.returncode == 0:

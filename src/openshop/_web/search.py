@@ -18,6 +18,7 @@ from typing import NamedTuple
 
 from .._analysis.findings import Findings
 from .._analysis.searches import planned
+from .._base.children import child_options
 from .._base.errors import OpenShopError
 from .._base.failures import child_failure, for_terminal
 from .._base.messages import Message, message_of
@@ -39,7 +40,7 @@ class Outcome(NamedTuple):
     solution: Solution
     findings: Findings
     was_stopped: bool
-    notes: list[Message]  # On how the previous plan was matched, such as whose name was corrected.
+    notes: list[Message]  # Such as whose name was corrected, to match the previous plan.
 
 
 class Search:
@@ -48,11 +49,10 @@ class Search:
     def __init__(self, order: Order, on_end: Callable[[Outcome | Message], None]) -> None:
         self.status, self.began, self.order = "Getting ready", monotonic(), order
         command = [sys.executable, "-P", "-c", f"from {__name__} import main; main()"]
-        environment = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
         pipe = subprocess.PIPE
         self.errors = TemporaryFile()  # noqa: SIM115 (The thread closes it.)
         self.child = subprocess.Popen(
-            command, stdin=pipe, stdout=pipe, stderr=self.errors, env=environment
+            command, stdin=pipe, stdout=pipe, stderr=self.errors, **child_options()
         )
         self.is_sent, self.is_abandoned = Signal(), False
         self.thread = Thread(target=self._follow, args=[on_end], daemon=True)
@@ -95,9 +95,13 @@ class Search:
 
 def main() -> None:
     order, is_stopped = pickle.load(sys.stdin.buffer), Signal()
+    # On Windows, loading a library may ask about standard input, and hang while that is being read.
+    pipe = os.dup(0)
+    with open(os.devnull) as nothing:
+        os.dup2(nothing.fileno(), 0)
 
     def listen() -> None:
-        os.read(0, 1)
+        os.read(pipe, 1)
         is_stopped.set()
 
     Thread(target=listen, daemon=True).start()
@@ -126,11 +130,12 @@ def _search(order: Order, is_stopped: Signal, report: Callable[[str], None]) -> 
         return is_stopped.is_set()
 
     effort = effort_from(None, 0, progress, order.time_limit)
-    plan, findings = planned(
-        problem, None, Goal(previous=previous), effort, True, is_aside.set, order.known
-    )
+    with collected() as later_notes:
+        plan, findings = planned(
+            problem, None, Goal(previous=previous), effort, True, is_aside.set, order.known
+        )
     findings = findings._replace(curve=list(findings.curve[:50]))
-    return Outcome(solution_of(plan), findings, is_stopped.is_set(), notes)
+    return Outcome(solution_of(plan), findings, is_stopped.is_set(), notes + later_notes)
 
 
 def _send(report: str | Outcome | Message) -> None:
