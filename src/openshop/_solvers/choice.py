@@ -10,6 +10,7 @@ from .._model.previous import Previous
 from .._model.solution import Offer, Sketch, Solution
 from .effort import Effort
 from .options import DEFAULT_EFFORT
+from .or_tools import note_any_missing_library
 from .preemptive import solver as preemptive
 
 
@@ -23,6 +24,8 @@ class Goal(NamedTuple):
 
 
 def solve(instance: Instance, goal: Goal, effort: Effort, known: Sketch | None = None) -> Solution:
+    if instance.rules:
+        note_any_missing_library()
     if effort.scale <= DEFAULT_EFFORT and effort.ends == inf:
         return solve_once(instance, goal, effort, known)
     from .passes import Passes
@@ -57,6 +60,8 @@ def solve_once(
 
 def offers(instance: Instance, effort: Effort) -> Iterable[Offer]:
     is_searched = instance.rules and instance.operations.durations
+    if is_searched:
+        note_any_missing_library()
     if not is_searched or (effort.scale <= DEFAULT_EFFORT and effort.ends == inf):
         return offers_once(instance, effort)
     from .passes import best_offers
