@@ -4,7 +4,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
 ENGINE := $(foreach types,$(shell find src -name '*.pxd'),$(types) $(types:.pxd=.py))
 
-.PHONY: demo test test-bounds lint bench clean
+.PHONY: demo test test-bounds test-windows lint bench clean
 
 demo: .venv/built
 	mkdir -p build
@@ -19,10 +19,14 @@ test: .venv/built .venv/with-test
 # The solvers' tests, on a copy that is compiled to check every index.
 test-bounds: .venv/built .venv/with-test
 	rm -rf build/checked && mkdir -p build/checked
-	cp -R src setup.py pyproject.toml README.md LICENSE build/checked
+	cp -R src compiling setup.py pyproject.toml README.md LICENSE build/checked
 	cd build/checked && OPENSHOP_BOUNDS_CHECKS=1 CFLAGS=-O0 \
 		../../$(BIN)/python setup.py --quiet build_ext --inplace --force
 	PYTHONPATH=build/checked/src $(BIN)/python -m pytest tests/solvers $(ARGS)
+
+# The tests under Wine, on a wheel for Windows. It needs wine and micromamba.
+test-windows: .venv/built .venv/with-test
+	$(BIN)/python -m tests.windows $(ARGS)
 
 lint: .venv/built .venv/with-lint
 	$(BIN)/ruff check .
@@ -40,7 +44,7 @@ clean:
 	$(PYTHON) -m venv .venv
 
 # pip would also byte-compile the packages' tests, which nothing here imports.
-.venv/built: .venv/pyvenv.cfg pyproject.toml setup.py $(ENGINE)
+.venv/built: .venv/pyvenv.cfg pyproject.toml setup.py $(wildcard compiling/*.py) $(ENGINE)
 	$(INSTALL) --editable .
 	$(BIN)/python -m compileall -qq -x '/(tests|fontTools|pip|setuptools)/' src .venv/lib
 	touch $@

@@ -37,7 +37,7 @@ def windows(home: Path, version: str, processor: str = "x86_64") -> Target:
     """`home` is the folder of python.exe, and `version` is such as "312"."""
     options = [str(home / "libs" / f"python{version}.lib")]
     if processor != "x86":
-        options.append("-DMS_WIN64")  # Python's headers work this out only for MSVC.
+        options.append("-DMS_WIN64=")  # Older headers work this out only for MSVC.
     return Target(f"{processor}-windows-gnu", home / "include", options)
 
 
@@ -65,11 +65,14 @@ def compile_all(zig: Path, target: Target, sources: dict[Path, str], scratch: Pa
     """`sources` has the C file of each module. Zig's own files stay in `scratch`."""
     cache = str(scratch / "cache")
     environment = {**os.environ, "ZIG_GLOBAL_CACHE_DIR": cache, "ZIG_LOCAL_CACHE_DIR": cache}
+    # Zig builds the C library anew for each working folder, and leaves by-products there.
+    folder = scratch / "modules"
+    folder.mkdir(exist_ok=True)
 
     def compile_one(module: Path) -> None:
-        made = scratch / module.name  # For Windows, Zig leaves an import library beside it.
-        arguments = command(target, sources[module], made)
-        subprocess.run([zig, *arguments], env=environment, check=True)
+        made = folder / module.name
+        arguments = command(target, os.path.abspath(sources[module]), made)
+        subprocess.run([zig, *arguments], cwd=folder, env=environment, check=True)
         module.parent.mkdir(parents=True, exist_ok=True)
         module.unlink(missing_ok=True)  # A running program may have the old one loaded.
         shutil.copy(made, module)

@@ -7,7 +7,6 @@ import matplotlib
 import platformdirs
 import pytest
 from hypothesis import HealthCheck, settings
-from playwright.sync_api import sync_playwright
 
 from openshop._base.remedies import COMMAND, speaking
 from openshop._cli import main
@@ -89,6 +88,8 @@ def as_the_command(monkeypatch):
 
 @pytest.fixture(scope="module")
 def browser():
+    from playwright.sync_api import sync_playwright  # The tests under Wine do without it.
+
     path = program("chromium")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])

@@ -15,6 +15,7 @@ ROOT = Path(__file__).parents[1]
 DATA, EXAMPLES = ROOT / "tests" / "data", ROOT / "examples"
 COMMAND = [sys.executable, "-m", "openshop"]
 PARTY = [EXAMPLES / "party.csv", "--machines", EXAMPLES / "party-machines.csv"]
+posix_only = pytest.mark.skipif(sys.platform == "win32", reason="it needs a POSIX system")
 AWKWARD_NAMES = ["Smith, J", "=1+1", "<b>x</b>", "$5 or $6", "[red]", "塔尼娅", "{{ 7 * 7 }}", "_a"]
 
 

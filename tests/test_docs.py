@@ -4,6 +4,7 @@ import csv
 import doctest
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -13,7 +14,7 @@ from matplotlib import pyplot
 
 import openshop
 from tests.read.books import xlsx
-from tests.support import EXAMPLES, ROOT
+from tests.support import EXAMPLES, ROOT, posix_only
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 NO_PLAN = 1  # The exit code of every refusal that the docs show.
@@ -30,12 +31,13 @@ def pages_with(kind):
 
 @pytest.fixture(autouse=True)
 def in_a_scratch_checkout(tmp_path, monkeypatch):
-    for folder in ("examples", "tests"):
-        (tmp_path / folder).symlink_to(ROOT / folder)
+    for folder in ("examples", "tests/data"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
 
 
+@posix_only
 @pages_with("console")
 def test_commands(page):
     for example in re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))[1:]:

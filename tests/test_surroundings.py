@@ -12,7 +12,7 @@ import pytest
 
 from openshop import Problem, check, curve, read, solve, write
 from tests.read.books import xlsx
-from tests.support import COMMAND, DATA, PARTY, party
+from tests.support import COMMAND, DATA, PARTY, party, posix_only
 
 
 @pytest.mark.parametrize("backend", ["inline", "module://matplotlib_inline.backend_inline"])
@@ -75,6 +75,7 @@ def test_check_takes_a_report_file_and_options_between_the_files(run, tmp_path):
     assert run("check", problem, answer, answer, problem).code == 3
 
 
+@posix_only
 def test_says_when_memory_runs_out_in_the_engine(run, monkeypatch):
     def mmap(*_, **__):
         raise OSError(errno.ENOMEM, "Cannot allocate memory")

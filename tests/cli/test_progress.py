@@ -1,7 +1,6 @@
 """Ctrl-C and closed pipes, in real processes."""
 
 import os
-import pty
 import signal
 import subprocess
 import sys
@@ -12,15 +11,16 @@ from openshop import Problem, solve, write
 from openshop._analysis import searches
 from openshop._base.progress import watcher
 from openshop._cli import commands
-from tests.support import COMMAND
+from tests.support import COMMAND, posix_only
 
 # Three jobs on two copies can't do without an interruption, so the search never stops early.
 UNSOLVABLE = '{"durations": [[2], [2], [2]], "copies": 2}'
 
 
+@posix_only
 def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best_plan(run, file, tmp_path):
     problem, plan = file(UNSOLVABLE), tmp_path / "plan.json"
-    screen, terminal = pty.openpty()
+    screen, terminal = os.openpty()
     with subprocess.Popen(
         [*COMMAND, "solve", problem, "--effort", "1e9", "-o", plan],
         stdout=subprocess.DEVNULL,
@@ -38,6 +38,7 @@ def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best_plan(run, file, tmp
     assert run("check", problem, plan).code == 0
 
 
+@posix_only
 def test_a_library_call_can_be_interrupted():
     program = (
         "import signal, openshop; signal.signal(signal.SIGALRM, signal.default_int_handler); "
@@ -67,8 +68,9 @@ def test_a_closed_pipe_is_quiet(command):
     assert (child.returncode, child.stderr) == (141, b"")
 
 
+@posix_only
 def test_a_terminal_shows_a_slow_read():
-    screen, terminal = pty.openpty()
+    screen, terminal = os.openpty()
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.DEVNULL, "stderr": terminal}
     with subprocess.Popen(
         [*COMMAND, "curve"], env={**os.environ, "TERM": "xterm"}, **pipes

@@ -1,14 +1,10 @@
-"""A server that a test starts, and a browser on it."""
+"""A browser on the page."""
 
 import re
-import subprocess
 from contextlib import contextmanager
-from urllib.parse import urlsplit
 
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
-
-from tests.support import COMMAND
 
 expect.set_options(timeout=60_000)
 DROP = """([name, text]) => {
@@ -17,25 +13,6 @@ DROP = """([name, text]) => {
     const options = { dataTransfer, bubbles: true, cancelable: true };
     document.querySelector(".drop").dispatchEvent(new DragEvent("drop", options));
 }"""
-
-
-class Server:
-    def __init__(self, folder):
-        self.folder, self.port = folder, 0
-        self.start()
-
-    def start(self):
-        """At the same address as before."""
-        options = ["--port", str(self.port), "--no-browser", "--data", self.folder]
-        command = [*COMMAND, "serve", *options]
-        self.process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
-        self.process.stdout.readline()
-        self.address = self.process.stdout.readline().strip()
-        self.port = urlsplit(self.address).port
-
-    def kill(self):
-        with self.process:
-            self.process.kill()
 
 
 @contextmanager

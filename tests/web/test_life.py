@@ -6,7 +6,8 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from tests.web.browsing import Server, assert_accessible, downloaded, settle, tab_at, visits
+from tests.web.browsing import assert_accessible, downloaded, settle, tab_at, visits
+from tests.web.serving import Server
 
 PEOPLE, HOSTS = ["Ann", "Bo", "Zoë Müller"], ["Oak", "Elm"]
 

@@ -1,9 +1,7 @@
-"""The page in a real browser, and its guards, on a server that the test starts."""
+"""The page in a real browser, on a server that the test starts."""
 
 import csv
-import http.client
 import io
-import json
 import re
 import signal
 import zipfile
@@ -14,14 +12,11 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.sites import signup_form
-from openshop import Problem
 from openshop._base.errors import printable
-from openshop._web import steps, uploads
-from openshop._web.app import SCREENS, Page
+from openshop._web import uploads
 from tests.support import AWKWARD_NAMES, EXAMPLES, ROOT
 from tests.web.browsing import (
     DROP,
-    Server,
     assert_accessible,
     downloaded,
     follow,
@@ -31,6 +26,7 @@ from tests.web.browsing import (
     tab_at,
     visits,
 )
+from tests.web.serving import Server
 
 
 @pytest.fixture(scope="module")
@@ -258,77 +254,3 @@ def test_a_name_or_an_address_adds_nothing_to_a_mail(page):
     assert unquote(link.path) == "a?cc=c&x@example.org"
     assert parse_qs(link.query).keys() == {"subject", "body"}
     assert parse_qs(link.query)["body"][0].startswith("Dear A&bcc=b@example.org,")
-
-
-def ask(address, path="/", method="GET", body=None, **headers):
-    connection = http.client.HTTPConnection(urlsplit(address).netloc, timeout=60)
-    try:
-        connection.request(method, path, body, {k.replace("_", "-"): v for k, v in headers.items()})
-        response = connection.getresponse()
-        return response.status, response.headers, response.read().decode()
-    finally:
-        connection.close()
-
-
-def test_the_guards(address):
-    token = "?" + urlsplit(address).query
-    form = {
-        "method": "POST",
-        "body": "example=party",
-        "Content_Type": "application/x-www-form-urlencoded",
-    }
-    status, headers, _ = ask(address, "/" + token)
-    cookie = {"Cookie": headers["Set-Cookie"].partition(";")[0]}
-    assert (status, urlsplit(address).hostname) == (200, "127.0.0.1")
-    assert "unsafe" not in headers["Content-Security-Policy"]
-    event = ask(address, "/new", **form, **cookie)[1]["Location"]
-    for path in ("/", "/?token=wrong", "/?token=%C3%A9", "/static/page.js", event):
-        assert ask(address, path)[0] == 403
-    assert ask(address, "/" + token, Host="example.org")[0] == 403
-    for origin in ("http://example.org", "http://127.0.0.1:1", "null"):
-        assert ask(address, "/new", **form, **cookie, Origin=origin)[0] == 403
-    base = event.removesuffix("/plan")
-    for path in (*SCREENS, "progress", "places?visit=0", "download/xlsx"):
-        assert ask(address, f"{base}/{path}")[0] == 403
-        assert ask(address, f"{base}/{path}", **cookie, Host="example.org")[0] == 403
-    for step in (*steps.STEPS, "stop", "copy", "delete"):
-        assert ask(address, f"{base}/{step}", **form)[0] == 403
-        assert ask(address, f"{base}/{step}", **form, **cookie, Origin="null")[0] == 403
-    assert ask(address, "/quit", **form)[0] == 403
-    assert ask(address, "/quit", **form, **cookie, Origin="null")[0] == 403
-    too_much = form | {"body": "cells=" + "a" * (uploads.MAX_BYTES + (1 << 17))}
-    status, _, text = ask(address, "/new", **too_much, **cookie)
-    assert (status, "up to 20 MB" in text) == (413, True)
-    assert "Trampoline" in ask(address, event, **cookie)[2]
-
-
-def test_a_search_that_dies_leaves_the_page_working():
-    site = Page()
-    client = site.app.test_client()
-    event = client.post("/new", data={"example": "clinic"}).location
-    [workspace] = site.workspaces.values()
-    client.post(event, data={"version": 0})
-    running = workspace.search
-    running.child.kill()
-    running.thread.join()
-    text = client.get(event).text
-    assert "ended by signal 9" in text and "Ready to plan" in text
-
-
-def test_a_problem_in_json_becomes_tables():
-    arguments = {
-        "durations": {"Ann": {"Oak": 10, "Elm": 20}, "Bo": {"Oak": 10}},
-        "ranks": {"Ann": {"Oak": 2}},
-        "fixed": {"Bo": {"Oak": 30}},
-        "start": "9:00",
-        "end": 90,
-        "job_hours": {"Ann": [[0, 40], [50, None]]},
-        "max_visits": 2,
-        "order": [["Oak", "Elm"]],
-        "places": ["N", "S"],
-        "travel_between": {"N": {"S": 5}},
-        "prices": [3, None],
-        "budget": 3,
-    }
-    event, _ = uploads.opened(json.dumps(arguments).encode(), "event.json")
-    assert event.reading.problem == Problem(**arguments)

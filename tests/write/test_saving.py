@@ -4,6 +4,7 @@ import pytest
 
 from openshop import InputError
 from openshop._write.saving import save
+from tests.support import posix_only
 
 
 def test_a_failure_leaves_the_old_file_and_no_litter(file, tmp_path):
@@ -17,6 +18,7 @@ def test_a_failure_leaves_the_old_file_and_no_litter(file, tmp_path):
     assert [each.read_text() for each in tmp_path.iterdir()] == ["old"]
 
 
+@posix_only
 def test_an_input_is_never_overwritten_under_any_name(run, file, tmp_path):
     table, terms = file("Job,A\nx,1\n", "table.csv"), file("Machine,Price\nA,1\n", "terms.csv")
     (tmp_path / "link.csv").symlink_to(table)
