@@ -11,6 +11,7 @@ from hypothesis import HealthCheck, settings
 from openshop._base.remedies import COMMAND, speaking
 from openshop._cli import main
 from openshop._read.options import Options
+from openshop._solvers.or_tools import HAS_OR_TOOLS
 from tests.support import program
 
 matplotlib.use("agg")
@@ -23,6 +24,16 @@ settings.register_profile(
 )
 settings.register_profile("thorough", settings.get_profile("seeded"), max_examples=3000)
 settings.load_profile("seeded")
+collect_ignore = [] if HAS_OR_TOOLS else ["solvers/test_requests.py", "solvers/test_whole.py"]
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "or_tools: it expects a proof that needs OR-Tools")
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("or_tools") and not HAS_OR_TOOLS:
+        pytest.skip("OR-Tools is not installed")
 
 
 @pytest.hookimpl(wrapper=True)

@@ -166,6 +166,7 @@ def test_the_checker_on_whole_visits():
     assert not cut and "interrupted at 3" in cut.message
 
 
+@pytest.mark.or_tools
 def test_outputs_use_the_problems_clock(tmp_path):
     plan = solve(Problem(VISITS, travel=5, start="9:00", breaks=["9:20-9:30"]))
     write(plan, tmp_path / "plan.json")

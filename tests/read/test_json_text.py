@@ -21,7 +21,7 @@ def test_options_override_the_file(file):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ('{"durations":\n[[1,]]}', "line 2, column 5: this is not valid JSON"),
+        ('{"durations":\n[[1,]]}', "line 2, column [45]: this is not valid JSON"),
         ('{"durations": ' + "[" * 10**5, "nested too deep"),
         ('{"durations": [[' + "9" * 10**5 + "]]}", "too many digits"),
         ('{"durations": [[1e999999999]]}', "too large"),

@@ -152,6 +152,7 @@ def assert_reasons_hold(site, plan):
 
 
 @given(sites(), EFFORTS)
+@pytest.mark.or_tools
 def test_each_aim_in_its_order(arguments, effort):
     problem, site = accepted(arguments), Site(arguments)
     plans = site.plans(arguments.get("budget", 0))
@@ -174,6 +175,7 @@ def test_every_reason_on_the_waiting_list_is_true(arguments):
 
 @FEWER
 @given(sites(has_requests=False), st.integers(2, OPEN_END))
+@pytest.mark.or_tools
 def test_a_deadline_gets_the_least_cost(arguments, deadline):
     problem, site = accepted(arguments), Site(arguments)
     every = site.plans()
@@ -188,6 +190,7 @@ def test_a_deadline_gets_the_least_cost(arguments, deadline):
 
 @FEWER
 @given(sites(has_requests=False, has_end=True))
+@pytest.mark.or_tools
 def test_the_curve_has_every_point(arguments):
     arguments = {key: value for key, value in arguments.items() if key != "min_visitors"}
     problem, site, expected = accepted(arguments), Site(arguments), []
@@ -225,6 +228,7 @@ def change(random, problem):
 
 
 @given(sites(has_end=True), st.sampled_from([None, None, 1, 2, 4]), EFFORTS, RANDOMS)
+@pytest.mark.or_tools
 def test_the_fewest_changes(arguments, now, effort, random):
     """A visit may be new, and some rules have changed. Labels tell the visits apart."""
     visits = [visit | {"about": f"No. {at}"} for at, visit in enumerate(arguments["visits"])]

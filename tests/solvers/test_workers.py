@@ -121,6 +121,7 @@ def test_a_time_limit_ends_the_search_with_a_valid_plan(name):
     assert check(problem, solve(problem, time_limit=1.5, effort=1e6))
 
 
+@pytest.mark.or_tools
 def test_with_every_aim_proven_a_time_limit_is_not_used_up():
     problem = Problem([[2, 3], [4, 1], [1, 1]], job_hours={"1": [(0, 2), (6, None)]}, prices=[1, 2])
     assert solve(problem, time_limit=1e9).waiting == 4
@@ -135,6 +136,7 @@ def test_wrong_limits(limits):
         solve(Problem([[1]]), **limits)
 
 
+@pytest.mark.or_tools
 def test_a_crowd_is_named_without_the_others():
     others = {f"P{k}": {f"T{k % 40}": 5, f"T{40 + k % 7}": 5} for k in range(150)}
     few = {name: {"T1": 5} for name in ("Ann", "Bo", "Cy")}
@@ -144,6 +146,7 @@ def test_a_crowd_is_named_without_the_others():
     assert caught.value.proven and "T1" in str(caught.value) and "P" not in str(caught.value)
 
 
+@pytest.mark.or_tools
 def test_a_day_without_a_gap_is_planned():
     """Made from a timetable in which everyone is busy in every slot of their hours."""
     durations = {

@@ -54,6 +54,7 @@ def test_what_is_said_to_be_proven_is_true(arguments, effort, is_again):
     assert not plan.left_out or "more requests," in proven or "A better plan might" in doubts
 
 
+@pytest.mark.or_tools
 def test_an_unproven_finish_or_cost_is_named_beside_a_proven_choice():
     problem = Problem(EVENING, ranks=1, end=20, start="9:00", prices=3, budget=3)
     solution = solution_of(solve(problem))._replace(lower_bound=10, is_cheapest=False)
@@ -78,6 +79,7 @@ def test_an_unproven_finish_or_cost_is_named_beside_a_proven_choice():
         (Gap("rank", 3, 2), ["of rank 1,"], "fit up to 3 more requests of rank 2."),
     ],
 )
+@pytest.mark.or_tools
 def test_a_gap_ends_the_claims_about_the_choice(gap, proven, doubt):
     problem = Problem({"Ann": {"Oak": 5, "Elm": 5}}, ranks={"Ann": {"Oak": 1, "Elm": 2}}, end=5)
     said = facts(Plan(problem, solution_of(solve(problem))._replace(gap=gap), None))
@@ -144,6 +146,7 @@ def test_each_rank_and_every_request_that_is_left_out_is_counted():
     assert said["Left out"].endswith(" and 1 other request.")
 
 
+@pytest.mark.or_tools
 def test_a_claim_after_planning_again_is_about_plans_that_change_as_little():
     ranks = {"Ann": {"Oak": 2}, "Bo": {"Oak": 1}}
     first = solve(Problem({"Ann": {"Oak": 10}}, end=10))

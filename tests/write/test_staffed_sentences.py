@@ -44,6 +44,7 @@ def lessons(names, needs="Tutors", duration=30, **terms):
         ),
     ],
 )
+@pytest.mark.or_tools
 def test_a_refusal_names_what_is_in_the_way(visits, terms, cause):
     with pytest.raises(InfeasibleError) as caught:
         solve(Problem(visits=visits, pools=TUTORS, **terms))

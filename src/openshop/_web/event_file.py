@@ -59,7 +59,9 @@ class EventFile:
         address = f"{self.path.absolute().as_uri()}?mode=rw"
         with (
             reporting(self.path.parent),
-            closing(sqlite3.connect(address, WAIT_SECONDS, isolation_level=None, uri=True)) as base,
+            closing(
+                sqlite3.connect(address, timeout=WAIT_SECONDS, isolation_level=None, uri=True)
+            ) as base,
         ):
             base.execute(f"BEGIN {kind}")
             if (version := base.execute("PRAGMA user_version").fetchone()[0]) > VERSION:
