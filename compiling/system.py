@@ -8,7 +8,7 @@ import sys
 import sysconfig
 from pathlib import Path
 
-from setuptools.errors import PlatformError
+from setuptools.errors import CCompilerError, PlatformError
 
 # The first two shorten the build. The last keeps floats as the interpreter has them.
 FLAGS = ["-g0", "-O2", "-ffp-contract=off"]
@@ -35,7 +35,7 @@ def _has_msvc() -> bool:
 
     try:
         new_compiler(compiler="msvc").initialize()
-    except (PlatformError, OSError):
+    except (CCompilerError, PlatformError, OSError):  # Which, depends on setuptools' version.
         return False
     return True
 

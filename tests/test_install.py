@@ -121,3 +121,8 @@ def test_the_command_for_windows_is_the_one_that_wine_tests(monkeypatch):
     monkeypatch.setattr("sysconfig.get_platform", lambda: "win-amd64")
     monkeypatch.setattr("sysconfig.get_config_var", lambda _: wine.VERSION.replace(".", ""))
     assert zig.this_python() == wine.TARGET
+
+
+def test_a_windows_without_msvc_has_no_compiler(monkeypatch):
+    monkeypatch.setattr(sys, "platform", "win32")
+    assert not system.has_compiler()
