@@ -22,8 +22,9 @@ ONLY_ON_WINDOWS = ["colorama", "tzdata"]
 ENVIRONMENT = {
     "WINEPREFIX": str(PREFIX),
     "WINEDEBUG": "-all",
-    # NumPy needs Microsoft's C library, which that Python has. Mono and Gecko are not wanted.
-    "WINEDLLOVERRIDES": "ucrtbase=n,b;mscoree,mshtml,winemenubuilder.exe=d",
+    # NumPy needs Microsoft's C library, which that Python has.
+    # The others would ask for a download, add to the desktop's menu, or wait after a crash.
+    "WINEDLLOVERRIDES": "ucrtbase=n,b;mscoree,mshtml,winemenubuilder.exe,winedbg.exe=d",
     "LC_ALL": "C.UTF-8",  # For file names. Windows programs still get code page 1252.
     "PYTHONDONTWRITEBYTECODE": "",  # Without it, each new process takes seconds to start.
 }
@@ -83,7 +84,11 @@ def _install(requirements: list[str]) -> None:
 def _fill_gaps(compiler: Path) -> None:
     """Those of Wine 8."""
     (HOME / "DLLs" / "_wmi.pyd").unlink()  # Python does without it.
-    source = Path(__file__).with_name("bcryptprimitives.c")
+    copying = HOME / "Lib" / "shutil.py"  # Wine has only a stub of this function, which crashes.
+    source = copying.read_bytes()
+    copying.unlink()  # It is a link to micromamba's own copy.
+    copying.write_bytes(source.replace(b'hasattr(_winapi, "CopyFile2")', b"False"))
+    stand_in = Path(__file__).with_name("bcryptprimitives.c")
     library = PREFIX / "drive_c" / "windows" / "system32" / "bcryptprimitives.dll"
     if not library.exists():
-        zig.compile_all(compiler, TARGET, {library: str(source)}, FOLDER)
+        zig.compile_all(compiler, TARGET, {library: str(stand_in)}, FOLDER)
