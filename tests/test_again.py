@@ -140,12 +140,12 @@ def test_every_output_has_the_waiting_list_and_the_changes(run, file, tmp_path):
     code, out, _ = run("solve", problem, "--previous", first, *(f"-o{path}" for path in outputs))
     reason, saved = (
         "Oak is full during the hours when Di can come",
-        json.loads(outputs[0].read_text()),
+        json.loads(outputs[0].read_text("utf-8")),
     )
     assert (code, out.partition(".")[0]) == (0, "4 of 5 requests fit")
     assert saved["left_out"] == [{"job": "Di", "machine": "Oak", "rank": 1, "reason": reason}]
     assert (saved["granted"], saved["shortfall"], saved["changes"]) == ([4], 1, [])
-    for text in (" ".join(out.split()), outputs[2].read_text()):
+    for text in (" ".join(out.split()), outputs[2].read_text("utf-8")):
         for said in (
             reason,
             "cancelled, was at",
@@ -234,7 +234,7 @@ def test_who_is_told_what_during_the_day(tmp_path):
     problem = Problem(later, **DAY, job_hours={"Bo": "9:20-", "Di": "9:10-", "Ed": "9:00-9:10"})
     plan = solve(problem, previous=first, now="9:05")
     write(plan, path := tmp_path / "plan.txt")
-    text = " ".join(path.read_text().split())
+    text = " ".join(path.read_text("utf-8").split())
     assert "1 visit is moved, 1 visit is cancelled and 1 visit is new. Tell Bo, Cy and Di." in text
     assert "Bo Oak moved from 09:10 to 09:20 Cy Oak cancelled, was at 09:20 Di Oak new" in text
     assert plan.left_out[0].reason.endswith("long enough, from now on")

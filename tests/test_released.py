@@ -106,7 +106,7 @@ def test_the_arguments_of_1_0(file, tmp_path):
     assert list(openshop.curve(problem=problem)) == [(0, 6, (0, 0)), (3, 4, (1, 0))]
     clock = {"start": "9:00", "breaks": ["9:02-9:10"]}
     openshop.write(plan=plan, path=tmp_path / "plan.json", **clock)
-    assert json.loads((tmp_path / "plan.json").read_text())["clock_finish"] == "09:12"
+    assert json.loads((tmp_path / "plan.json").read_text("utf-8"))["clock_finish"] == "09:12"
     ax = Figure().add_subplot()
     assert openshop.plot_machines(plan=plan, ax=ax, **clock) is ax
     assert openshop.plot_jobs(plan=plan, ax=ax, **clock) is ax

@@ -53,7 +53,7 @@ def test_the_callers_decimal_context_has_no_effect(file, tmp_path):
         plans = [solve(problem, effort=0.5), solve(Problem([[1234.5, 0.1]], prices=10.255))]
         for name in ("a.html", "a.txt", "a.csv"):
             write(plans[0], tmp_path / name, start="9:00", breaks=["12:00-13:00"])
-        texts = [(tmp_path / name).read_text() for name in ("a.html", "a.txt", "a.csv")]
+        texts = [(tmp_path / name).read_text("utf-8") for name in ("a.html", "a.txt", "a.csv")]
         return texts, list(map(str, plans)), check(problem, plans[0]), list(curve(problem))
 
     expected = everything()
@@ -71,7 +71,7 @@ def test_a_workbook_is_read_wherever_python_runs(executable, file, monkeypatch, 
 def test_check_takes_a_report_file_and_options_between_the_files(run, tmp_path):
     problem, answer, report = DATA / "sample2.in", DATA / "sample2.ans", tmp_path / "report.txt"
     assert run("check", problem, answer, "--from", "contest", answer, report).code == 0
-    assert report.read_text().startswith("ok: makespan 20")
+    assert report.read_text("utf-8").startswith("ok: makespan 20")
     assert run("check", problem, answer, answer, problem).code == 3
 
 

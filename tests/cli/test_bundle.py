@@ -34,7 +34,7 @@ def test_no_name_means_two_things():
 def test_solves_without_the_package(python, run, file):
     command = [program(python), "-I", "-S", file(run("bundle").out, "bundle.py")]
     random = np.random.default_rng(0)
-    texts = [(DATA / "sample2.in").read_text(), "1 1 1\n1\n0\n"]
+    texts = [(DATA / "sample2.in").read_text("utf-8"), "1 1 1\n1\n0\n"]
     for text in [*texts, *(contest_text(make(random)) for make in (full_contest, tight_contest))]:
         answer = subprocess.run(command, input=text, capture_output=True, text=True).stdout
         assert run("check", file(text), file(answer, "answer")).code == 0

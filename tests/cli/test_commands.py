@@ -17,7 +17,7 @@ SAMPLE, ANSWER = DATA / "sample2.in", DATA / "sample2.ans"
 @pytest.mark.parametrize(("name", "makespan"), [("sample1", "4"), ("sample2", "20")])
 def test_the_samples(name, makespan, run, file):
     problem, jury = DATA / f"{name}.in", DATA / f"{name}.ans"
-    code, out, err = run("solve", stdin=problem.read_text())
+    code, out, err = run("solve", stdin=problem.read_text("utf-8"))
     assert (code, out.split()[0], err) == (0, makespan, "")
     assert run("check", problem, file(out), jury).code == 0
     assert run("check", problem, jury).code == 0
@@ -40,7 +40,10 @@ def test_the_contest_and_a_small_problem_need_only_the_standard_library(work):
         "print(*{name.split('.')[0] for name in set(sys.modules) - before}, file=sys.stderr)"
     )
     child = subprocess.run(
-        [sys.executable, "-c", program], input=SAMPLE.read_text(), capture_output=True, text=True
+        [sys.executable, "-c", program],
+        input=SAMPLE.read_text("utf-8"),
+        capture_output=True,
+        text=True,
     )
     foreign = set(child.stderr.split()) - sys.stdlib_module_names
     assert {name for name in foreign if "cython" not in name} == {"openshop"}
@@ -58,7 +61,7 @@ def test_the_contest_and_a_small_problem_need_only_the_standard_library(work):
     ],
 )
 def test_check_has_testlibs_exit_codes(change, code, message, run, file):
-    answer = file(change(ANSWER.read_text()))
+    answer = file(change(ANSWER.read_text("utf-8")))
     result = run("check", SAMPLE, answer)
     assert (result.code, message in result.out + result.err) == (code, True)
     assert run("check", SAMPLE, ANSWER, answer).code == 3

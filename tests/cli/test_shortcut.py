@@ -25,7 +25,9 @@ def test_other_options_take_the_long_way(options):
     assert quick_answer(["solve", str(DATA / "sample1.in"), *options]) is None
 
 
-@pytest.mark.parametrize("text", [(DATA / "sample2.in").read_text(), "2 1 0\n5\n1 1 3\n", "1 2\n"])
+@pytest.mark.parametrize(
+    "text", [(DATA / "sample2.in").read_text("utf-8"), "2 1 0\n5\n1 1 3\n", "1 2\n"]
+)
 def test_standard_input_is_not_lost(text, run):
     child = subprocess.run([*COMMAND, "solve"], input=text, capture_output=True, text=True)
     assert (child.returncode, child.stdout, child.stderr) == run("solve", stdin=text)

@@ -170,7 +170,7 @@ def test_the_checker_on_whole_visits():
 def test_outputs_use_the_problems_clock(tmp_path):
     plan = solve(Problem(VISITS, travel=5, start="9:00", breaks=["9:20-9:30"]))
     write(plan, tmp_path / "plan.json")
-    saved = json.loads((tmp_path / "plan.json").read_text())
+    saved = json.loads((tmp_path / "plan.json").read_text("utf-8"))
     assert saved["clock_finish"] == "09:55"
     assert (saved["waiting"], saved["lower_bound"], saved["optimal"]) == (10, 45, True)
 

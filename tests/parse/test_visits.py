@@ -257,7 +257,7 @@ def test_a_visit_is_refused_just_where_no_choice_of_members_works(members, needs
 
 def test_json_with_options_and_a_machines_table(file):
     path = EXAMPLES / "interviews.json"
-    assert read(path) == Problem(**json.loads(path.read_text()))
+    assert read(path) == Problem(**json.loads(path.read_text("utf-8")))
     table = file("Machine,Copies,Hours\nOak,2,Thu 10:00-12:00\n")
     problem = read(path, machines=table, min_visitors=2, compact=["Managers"], max_days=2)
     assert (problem.copies[-2], problem.machine_hours["Oak"]) == (2, ((240, 360),))

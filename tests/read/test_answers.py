@@ -38,7 +38,7 @@ def test_round_trip(tmp_path, problem, names, scale, start):
 def test_json_has_names_and_counts_copies_from_1(tmp_path):
     plan = solve(Problem({"a": {"x": 0.1, "y": 0}, "b": {"x": 0.1}}, prices=3, budget=3))
     write(plan, tmp_path / "plan.json", start="9:00")
-    document = json.loads((tmp_path / "plan.json").read_text(), parse_float=Decimal)
+    document = json.loads((tmp_path / "plan.json").read_text("utf-8"), parse_float=Decimal)
     assert (document["format"], document["makespan"]) == ("openshop-plan/1", Decimal("0.1"))
     assert (document["cost"], document["rented"], document["interruptions"]) == (3, {"x": 1}, 0)
     assert (document["proof"]["kind"], document["proof"]["job"]) == ("job", "a")
@@ -137,13 +137,13 @@ def test_labels_stay_text_and_tell_visits_apart(form, tmp_path):
 
 @pytest.mark.parametrize("without", [["visits"], ["segments"], ["rests"], ["visits", "rests"]])
 def test_json_needs_only_the_visits_or_the_segments(without, file):
-    document = json.loads(VERSION_2[0].read_text())
+    document = json.loads(VERSION_2[0].read_text("utf-8"))
     kept = {key: value for key, value in document.items() if key not in without}
     assert judge_file(interviews(), file(json.dumps(kept)), None)
 
 
 def test_a_visit_that_is_edited_in_one_place_only_is_wrong(file):
-    document = json.loads(VERSION_2[0].read_text())
+    document = json.loads(VERSION_2[0].read_text("utf-8"))
     document["visits"][-1]["start"] += 5
     verdict = judge_file(interviews(), file(json.dumps(document)), None)
     assert not verdict and "the segments don't have that" in verdict.message

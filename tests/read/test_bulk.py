@@ -124,7 +124,7 @@ def test_an_answer(file, tmp_path, table, form, scale, data):
     problem = Problem([[scale * time for time in row] for row in [[1] * len(table[0]), *table]])
     plan = solve(problem, effort=0, rounds=data.draw(st.booleans()))
     write(plan, tmp_path / f"plan.{form}", start=data.draw(st.sampled_from([None, "9:00"])))
-    text = data.draw(changed_number((tmp_path / f"plan.{form}").read_text()))
+    text = data.draw(changed_number((tmp_path / f"plan.{form}").read_text("utf-8")))
     require_agreement(judge_file, problem, file(text), None)
 
 

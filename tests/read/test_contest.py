@@ -5,7 +5,7 @@ import pytest
 from openshop import InputError, Problem, read
 from tests.support import DATA
 
-SAMPLE = (DATA / "sample2.in").read_text()
+SAMPLE = (DATA / "sample2.in").read_text("utf-8")
 
 
 @pytest.mark.parametrize(

@@ -101,7 +101,7 @@ def test_a_rest_stays_though_that_costs_waiting():
 def test_a_damaged_rest_is_named(tmp_path):
     plan = resting_at(20, Visit("Ann", "Oak", 10))
     path = saved(plan, "json", tmp_path)
-    document = json.loads(path.read_text())
+    document = json.loads(path.read_text("utf-8"))
     document["rests"][0]["start"] = -1
     path.write_text(json.dumps(document))
     with pytest.raises(InputError, match="the start of a rest of 'Oak'"):

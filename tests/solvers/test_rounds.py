@@ -98,7 +98,7 @@ def test_the_command_lists_the_rounds(run, file, tmp_path):
     problem = file('{"durations": {"a": {"x": 3, "y": 1}, "b": {"x": 1, "y": 3}}}')
     text = " ".join(run("solve", problem, "--rounds", "-o", tmp_path / "plan.json").out.split())
     assert "in 2 rounds" in text and text.endswith("1 0 3 a->x, b->y 2 3 1 a->y, b->x")
-    rounds = json.loads((tmp_path / "plan.json").read_text())["rounds"]
+    rounds = json.loads((tmp_path / "plan.json").read_text("utf-8"))["rounds"]
     assert rounds[1] == {"start": 3, "duration": 1, "pairs": [["a", "y"], ["b", "x"]]}
     assert run("check", problem, tmp_path / "plan.json").code == 0
     assert "rounds" not in json.loads(run("solve", problem, "--to", "json").out)

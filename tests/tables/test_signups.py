@@ -309,7 +309,7 @@ def test_limits_places_and_rooms(reading, run, file, tmp_path):
     assert (problem.min_visits, problem.max_visits, notes) == ((1, 2), (None, 2), "")
     options = ["--machines", tmp_path / "machines", "--duration", 10, "--optional"]
     assert run("solve", tmp_path / "input", *options, "-o", tmp_path / "plan.html").code == 0
-    assert "Room 101, North" in (tmp_path / "plan.html").read_text()
+    assert "Room 101, North" in (tmp_path / "plan.html").read_text("utf-8")
 
 
 def rows(table):

@@ -51,7 +51,7 @@ def paste(page, cells):
 
 def test_from_an_export_to_the_calendars(page, run, tmp_path):
     assert_accessible(page)
-    paste(page, (EXAMPLES / "signup.csv").read_text())
+    paste(page, (EXAMPLES / "signup.csv").read_text("utf-8"))
     expect(page.get_by_text("How many minutes does a visit take?")).to_be_visible()
     assert_accessible(page)
     press(page, "Use this")

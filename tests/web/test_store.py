@@ -266,7 +266,7 @@ def test_a_new_name_is_listed_with_the_date_and_can_be_undone(one):
 def test_the_token_lasts_and_replaces_no_file(tmp_path):
     (tmp_path / "token").write_text("mine")
     assert store.Store(tmp_path).token() == store.Store(tmp_path).token()
-    assert (tmp_path / "token").read_text() == "mine"
+    assert (tmp_path / "token").read_text("utf-8") == "mine"
 
 
 def test_the_command_and_the_library_know_nothing_of_the_store(tmp_path):

@@ -14,7 +14,7 @@ def test_both_systems_give_the_same_plans(tmp_path, monkeypatch):
     with subprocess.Popen([sys.executable, "-m", program, paths[0]]) as child:
         assert wine.python("-m", program, paths[1]) == 0
     assert child.returncode == 0
-    here, there = (json.loads(path.read_text()) for path in paths)
+    here, there = (json.loads(path.read_text("utf-8")) for path in paths)
     assert (here["system"], there["system"]) == ("linux", "win32")
     pairs = list(zip(here["plans"], there["plans"], strict=True))
     assert pairs and [at for at, (ours, theirs) in enumerate(pairs) if ours != theirs] == []

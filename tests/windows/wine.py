@@ -53,7 +53,7 @@ def python(*arguments: object) -> int:
 def set_up(compiler: Path) -> None:
     """Once for each list of requirements."""
     wanted, done = _requirements(), FOLDER / "requirements.txt"
-    if done.exists() and done.read_text().splitlines() == wanted:
+    if done.exists() and done.read_text("utf-8").splitlines() == wanted:
         return
     for folder in (HOME, PREFIX):
         shutil.rmtree(folder, ignore_errors=True)

@@ -37,7 +37,7 @@ def rows_of(plan, tmp_path, sheet="Letters"):
 
 def papers(plan, tmp_path, pattern):
     write(plan, tmp_path / "plan.html")
-    found = re.findall(pattern, (tmp_path / "plan.html").read_text(), re.S)
+    found = re.findall(pattern, (tmp_path / "plan.html").read_text("utf-8"), re.S)
     return [" ".join(unescape(re.sub("<[^>]*>", " ", each)).split()) for each in found]
 
 
@@ -51,7 +51,7 @@ def doors(plan, tmp_path):
 
 def said(plan, tmp_path):
     write(plan, tmp_path / "plan.txt")
-    return " ".join((tmp_path / "plan.txt").read_text().split())
+    return " ".join((tmp_path / "plan.txt").read_text("utf-8").split())
 
 
 def test_everyone_has_a_letter_with_their_visits(tmp_path):

@@ -38,7 +38,9 @@ def test_an_event_without_words_has_no_jobs_or_machines(file, tmp_path):
     plan = solve(read(table, machines=terms, duration=5, start="9:00", date="2027-03-09"))
     for extension in ("txt", "html", "svg", "xlsx", "zip"):
         write(plan, tmp_path / f"plan.{extension}")
-    text, report, chart = ((tmp_path / f"plan.{k}").read_text() for k in ("txt", "html", "svg"))
+    text, report, chart = (
+        (tmp_path / f"plan.{k}").read_text("utf-8") for k in ("txt", "html", "svg")
+    )
     assert "2 people and 2 hosts" in text and "Who comes to each host" in report
     assert "By host" in chart and "By person" in chart
     assert not any(word in text.lower() for word in ("job", "machine", "cop"))
@@ -73,4 +75,4 @@ def test_a_length_in_a_sentence_has_a_unit(heading, time, options, length, file)
 )
 def test_the_headline(rows, end, headline, tmp_path):
     write(solve(Problem(rows, ranks=1, end=end)), path := tmp_path / "plan.txt")
-    assert path.read_text().startswith(f"{headline}.")
+    assert path.read_text("utf-8").startswith(f"{headline}.")

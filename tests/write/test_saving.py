@@ -15,7 +15,7 @@ def test_a_failure_leaves_the_old_file_and_no_litter(file, tmp_path):
     path = file("old")
     with pytest.raises(InputError, match="input: can't be written: the disk is full"):
         save(path, chunks())
-    assert [each.read_text() for each in tmp_path.iterdir()] == ["old"]
+    assert [each.read_text("utf-8") for each in tmp_path.iterdir()] == ["old"]
 
 
 @posix_only
@@ -25,7 +25,7 @@ def test_an_input_is_never_overwritten_under_any_name(run, file, tmp_path):
     for target in (table, terms, tmp_path / "link.csv"):
         result = run("solve", table, "--machines", terms, "-o", target)
         assert (result.code, "is one of the inputs" in result.err) == (2, True)
-    assert table.read_text() == "Job,A\nx,1\n"
+    assert table.read_text("utf-8") == "Job,A\nx,1\n"
 
 
 @pytest.mark.parametrize(

@@ -226,7 +226,7 @@ def test_an_unproven_plan_claims_nothing(tmp_path):
     doubts = {"lower_bound": 1, "reason": Reason("bound"), "is_cheapest": False}
     plan = Plan(problem, solution._replace(**doubts, is_waiting_least=False), None, (0, 0))
     write(plan, tmp_path / "plan.txt")
-    text = " ".join((tmp_path / "plan.txt").read_text().split())
+    text = " ".join((tmp_path / "plan.txt").read_text("utf-8").split())
     assert not plan.optimal and f"but not before {plan.lower_bound}." in text
     assert not re.search("optimal|cheapest|Proven|Why not sooner", text)
 
@@ -303,7 +303,7 @@ def test_breaks_that_the_search_never_saw_leave_the_waiting_unproven(tmp_path):
     plan = Plan(problem, solution_of(solve(problem))._replace(is_waiting_least=True), None)
     for breaks, is_doubted in (([], False), (["9:02-9:10"], True)):
         write(plan, path := tmp_path / "plan.txt", start="9:00", breaks=breaks)
-        assert ("might be a plan with less waiting" in path.read_text()) == is_doubted
+        assert ("might be a plan with less waiting" in path.read_text("utf-8")) == is_doubted
 
 
 def test_a_machine_is_said_to_be_too_slow_by_its_total_only_where_that_is_enough():
