@@ -8,14 +8,13 @@ from .._base.notes import note
 
 def _lacks_cpp_library() -> bool:
     """On Windows OR-Tools needs this one, which neither it nor python.org's Python brings."""
-    if sys.platform != "win32":
-        return False
-    from ctypes import WinDLL
+    if sys.platform == "win32":
+        from ctypes import WinDLL
 
-    try:
-        WinDLL("msvcp140.dll")
-    except OSError:
-        return True
+        try:
+            WinDLL("msvcp140.dll")
+        except OSError:
+            return True
     return False
 
 
