@@ -60,7 +60,7 @@ def test_an_event_is_planned_kept_through_a_kill_and_deleted(example, server):
     assert visits_on(get(server, f"{event}/plan")) == visits
     assert re.search(r"DTSTART:\w+Z", get(server, f"{event}/download/ics"))
     assert get(server, f"{event}/download/xlsx").startswith("PK")
-    assert get(server, f"{event}/download/pdf").startswith("%PDF")
+    assert "</html>" in get(server, f"{event}/download/html")
     post(server, f"{event}/delete")
     assert [path.name for path in server.folder.iterdir()] == ["openshop.token"]
     post(server, "/quit")

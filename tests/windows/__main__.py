@@ -16,14 +16,12 @@ NEEDS = {"wine": "Debian's packages wine and wine64", "micromamba": "conda-forge
 LEFT_OUT = ["web/test_page.py", "web/test_life.py", "write/test_report.py", "test_install.py"]
 QUICK = [
     "cli",
-    "read/test_workbook.py",
     "solvers/test_workers.py",
-    "test_released.py",
     "test_surroundings.py",
     "web/test_server.py",
-    "web/test_steps.py",
     "web/test_store.py",
     "write/test_calendars.py",
+    "write/test_handouts.py",
     "write/test_saving.py",
 ]
 
