@@ -2,7 +2,7 @@
 # Double-click this file to open openshop's page. The first time, it sets openshop up.
 PATH="$PATH:/usr/local/bin:/opt/homebrew/bin"
 
-# The libraries that openshop needs come late for the newest Python, so that is tried last.
+# OR-Tools comes late for the newest Python, so that is tried last.
 for name in python3.14 python3.13 python3.12 python3.11 python3; do
     python=$(command -v "$name") || continue
     # Apple's own is too old, and asking it may open a dialog.

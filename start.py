@@ -20,7 +20,7 @@ def fingerprint() -> str:
     """It changes with the source, with the folder's place, and with the Python that runs this."""
     digest = hashlib.sha256(ascii([str(HERE), sys.version]).encode())
     files = sorted(path for path in (HERE / "src").rglob("*") if path.suffix in SOURCES)
-    for path in (HERE / "pyproject.toml", *files):
+    for path in (HERE / "pyproject.toml", *sorted(HERE.glob("compiling/*.py")), *files):
         digest.update(path.read_bytes())
     return digest.hexdigest()
 
