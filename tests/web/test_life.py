@@ -1,5 +1,6 @@
 """One event's whole life in a real browser, by mouse and by keyboard."""
 
+import signal
 import zipfile
 from urllib.parse import parse_qs, urlsplit
 
@@ -7,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.web.browsing import assert_accessible, downloaded, settle, tab_at, visits
-from tests.web.serving import Server
+from tests.web.serving import Server, ask
 
 PEOPLE, HOSTS = ["Ann", "Bo", "Zoë Müller"], ["Oak", "Elm"]
 
@@ -210,3 +211,15 @@ def test_quit_ends_the_program_and_keeps_the_work(browser, server):
         server.start()
         page.reload()
         expect(page.locator("#events")).to_contain_text("A clinic day")
+
+
+def test_ctrl_c_ends_the_program(tmp_path):
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell may ignore it.
+    server = Server(tmp_path)
+    signal.signal(signal.SIGINT, usual)
+    try:
+        ask(server.address)
+        server.process.send_signal(signal.SIGINT)
+        assert server.process.wait(30) == 0
+    finally:
+        server.kill()

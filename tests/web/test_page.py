@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-import signal
 import zipfile
 from urllib.parse import parse_qs, unquote, urlsplit
 
@@ -33,9 +32,7 @@ from tests.web.serving import Server
 def address(tmp_path_factory):
     server = Server(tmp_path_factory.mktemp("data"))
     yield server.address
-    with server.process:
-        server.process.send_signal(signal.SIGINT)
-    assert server.process.returncode == 0
+    server.kill()
 
 
 @pytest.fixture
