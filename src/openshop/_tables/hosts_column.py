@@ -100,7 +100,8 @@ def numbers_in_lists(survey: Survey) -> list[Profile]:
     found = [
         k
         for k in survey.free()[1:]
-        if any(re.fullmatch(r"\d+(?:(?:, |; ?)\d+)+;?", t) for t in k.texts)
+        if not k.column.is_parsed
+        and any(re.fullmatch(r"\d+(?:(?:, |; ?)\d+)+;?", t) for t in k.texts)
     ]
     return found if len(found) == 1 and len(work_columns(survey)) < 2 else []
 

@@ -131,9 +131,10 @@ class Roles:
 
 def _is_no_work(column: Column, role: Role) -> bool:
     """Nobody would take addresses, classes or schools for visits, so those need no note."""
+    if role.name not in ("timestamp", "id", "detail"):
+        return False
     has_addresses = any("@" in text(cell) for cell in column.cells(LOOKAHEAD))
-    is_plain = has_addresses or text(column.heading).lower() in ("class", "school")
-    return role.name in ("timestamp", "id", "detail") and not is_plain
+    return not has_addresses and text(column.heading).lower() not in ("class", "school")
 
 
 def _listing(lines: Sequence[tuple[Place, str]]) -> str:

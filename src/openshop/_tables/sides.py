@@ -17,7 +17,8 @@ def sides_of(survey: Survey) -> list[Profile]:
     """The columns of names. A room or a class is a side only where it is needed as one."""
     names = [k for k in candidates(survey)[:LOOKAHEAD] if is_name_column(k, survey)]
     names = [k for k in names if not is_of_a_visit(k, survey)]
-    return [k for k in names if k not in _spare(survey, names)]
+    spare = _spare(survey, names)
+    return [k for k in names if k not in spare]
 
 
 def _spare(survey: Survey, names: list[Profile]) -> list[Profile]:
@@ -36,7 +37,8 @@ def main_columns(survey: Survey) -> list[Profile]:
     columns = candidates(survey)
     rest = [column for column in columns if not is_of_a_visit(column, survey)]
     names = [column for column in rest[:LOOKAHEAD] if is_name_column(column, survey)]
-    rest = [column for column in rest if column not in _spare(survey, names)]
+    spare = _spare(survey, names)
+    rest = [column for column in rest if column not in spare]
     is_a_list = len([k for k in rest if k not in names and k.sample]) < 2 and len(rest) > 1
     return rest if is_a_list else columns
 
@@ -44,7 +46,8 @@ def main_columns(survey: Survey) -> list[Profile]:
 def work_columns(survey: Survey) -> list[Profile]:
     """The columns that would be machines in a grid."""
     rest = [k for k in main_columns(survey) if k.sample and not is_name_column(k, survey)]
-    return [column for column in rest if column not in lengths(survey)]
+    timed = lengths(survey)
+    return [column for column in rest if column not in timed]
 
 
 def listed_headings(columns: Sequence[Profile]) -> str:
